@@ -1,1 +1,18 @@
 //! A pull parser for reStructuredText.
+
+mod diagnostic;
+mod event;
+mod options;
+mod text;
+
+pub use diagnostic::{Code, Diagnostic, Level};
+pub use event::{
+    AdmonitionKind, Align, Attributes, Backlinks, BibliographicKind, BodyKind, CowStr, Destination,
+    Directive, DirectiveOption, EnumeratorFormat, Event, FootnoteKind, Image, Loading, Meta,
+    Pending, Sequence, SourceId, Span, Spanned, Tag, TagEnd,
+};
+pub use options::{
+    Dialect, DirectiveSpec, Expansion, Extensions, Limits, LinkFallback, Loader, Options, Request,
+    Resource, RoleUse, SmartQuotes,
+};
+pub use text::{Language, normalize_name};

@@ -5,11 +5,7 @@ use super::tables::search::lookup;
 
 /// Returns reStructuredText that defines what the standard file of this name defines.
 pub(crate) fn standard_include(name: &str) -> Option<String> {
-    let words = |table| {
-        lookup(table, &[name])
-            .unwrap_or_default()
-            .split_whitespace()
-    };
+    let words = |table| lookup(table, &[name]).unwrap_or_default().split_whitespace();
     let mut out = String::new();
     for (entity, points) in words(ENTITIES).filter_map(|word| word.split_once('=')) {
         out.extend([".. |", entity, "| unicode::"]);

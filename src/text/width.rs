@@ -29,9 +29,7 @@ pub(crate) fn width(text: &str) -> usize {
     if text.is_ascii() {
         return text.len();
     }
-    text.chars()
-        .map(|c| 1 + usize::from(is_wide(c)) - usize::from(is_combining(c)))
-        .sum()
+    text.chars().map(|c| 1 + usize::from(is_wide(c)) - usize::from(is_combining(c))).sum()
 }
 
 #[cfg(test)]

@@ -91,21 +91,15 @@ mod tests {
 
     #[test]
     fn near_misses_are_not_found() {
-        for keys in [
-            ["", ""],
-            ["en", "not"],
-            ["en", "note\tnote"],
-            ["zz", "note"],
-        ] {
+        for keys in [["", ""], ["en", "not"], ["en", "note\tnote"], ["zz", "note"]] {
             assert_eq!(lookup(DIRECTIVES, &keys), None);
         }
     }
 
     #[test]
     fn ranges_include_both_ends() {
-        let found: String = ('a'..='h')
-            .filter(|&c| in_ranges(&[(98, 100), (103, 103)], c))
-            .collect();
+        let found: String =
+            ('a'..='h').filter(|&c| in_ranges(&[(98, 100), (103, 103)], c)).collect();
         assert_eq!(found, "bcdg");
     }
 }

@@ -1,0 +1,230 @@
+//! Mistakes in a document: their codes, levels and messages.
+
+use std::fmt;
+
+use crate::event::Span;
+
+/// How serious a mistake is. These are docutils' levels 1 to 4.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub enum Level {
+    /// Perhaps not what the author meant. It is hidden by default.
+    Info = 1,
+    /// A small mistake that hardly affects the output.
+    Warning = 2,
+    /// A mistake that spoils a part of the output.
+    Error = 3,
+    /// A mistake that leaves a part of the output missing.
+    Severe = 4,
+}
+
+impl Level {
+    /// The level's name in lower case.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Level::Info => "info",
+            Level::Warning => "warning",
+            Level::Error => "error",
+            Level::Severe => "severe",
+        }
+    }
+}
+
+impl fmt::Display for Level {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.as_str())
+    }
+}
+
+macro_rules! codes {
+    ($($(#[$doc:meta])* $code:ident = $name:literal, $level:ident;)*) => {
+        /// The kind of a mistake. Codes and their names are stable; the words of messages are not.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+        #[non_exhaustive]
+        pub enum Code {
+            $($(#[$doc])* $code,)*
+        }
+
+        impl Code {
+            /// Every code.
+            pub const ALL: &[Code] = &[$(Code::$code,)*];
+
+            /// The name that the program shows, such as `unknown-target`.
+            pub fn as_str(self) -> &'static str {
+                match self {
+                    $(Code::$code => $name,)*
+                }
+            }
+
+            fn usual_level(self) -> Level {
+                match self {
+                    $(Code::$code => Level::$level,)*
+                }
+            }
+        }
+    };
+}
+
+codes! {
+    /// A title's underline or overline is shorter than its text.
+    ShortUnderline = "short-underline", Warning;
+    /// A line of punctuation is too short to be an adornment, so it is read as text.
+    PossibleTitle = "possible-title", Info;
+    /// An overline has no title or no matching underline.
+    MalformedTitle = "malformed-title", Error;
+    /// A title or transition stands inside a body element.
+    UnexpectedTitle = "unexpected-title", Error;
+    /// A title's style is more than one level below the section around it.
+    SkippedTitleLevel = "skipped-title-level", Error;
+    /// A transition opens or ends the document, opens a section, or follows another.
+    MisplacedTransition = "misplaced-transition", Warning;
+    /// A line is indented further than the paragraph above it.
+    UnexpectedIndent = "unexpected-indent", Error;
+    /// A list or other block runs into the next text.
+    MissingBlankLine = "missing-blank-line", Warning;
+    /// An enumerated list doesn't start at its first enumerator.
+    ListStart = "list-start", Info;
+    /// No literal block follows a `::`.
+    MissingLiteralBlock = "missing-literal-block", Warning;
+    /// A term ends with `::`, so a blank line may be missing after it.
+    PossibleLiteralBlock = "possible-literal-block", Info;
+    /// A line of a quoted literal block begins with another character.
+    InconsistentQuoting = "inconsistent-quoting", Error;
+    /// A table's borders or columns don't line up.
+    MalformedTable = "malformed-table", Error;
+    /// A hyperlink target can't be read.
+    MalformedTarget = "malformed-target", Warning;
+    /// A substitution definition can't be read, or is empty.
+    MalformedSubstitution = "malformed-substitution", Warning;
+    /// A substitution definition holds something that can't be used twice.
+    IllegalSubstitutionContent = "illegal-substitution-content", Error;
+    /// A footnote or citation has no content.
+    EmptyNote = "empty-note", Warning;
+    /// An inline start-string has no end-string.
+    UnclosedMarkup = "unclosed-markup", Warning;
+    /// Interpreted text has two roles, or a role and a reference's underscore.
+    AmbiguousRole = "ambiguous-role", Warning;
+    /// A role is neither standard, nor defined, nor registered.
+    UnknownRole = "unknown-role", Error;
+    /// A role can't use the text that it is given.
+    InvalidRoleContent = "invalid-role-content", Error;
+    /// A directive is neither standard nor registered.
+    UnknownDirective = "unknown-directive", Error;
+    /// A directive or role has its English name in a document of another language.
+    UntranslatedName = "untranslated-name", Info;
+    /// A directive has too few, too many or unusable arguments.
+    InvalidArgument = "invalid-argument", Error;
+    /// A directive's option is unknown, repeated or has an unusable value.
+    InvalidOption = "invalid-option", Error;
+    /// A directive's content is missing, not allowed or of the wrong form.
+    InvalidContent = "invalid-content", Error;
+    /// A directive isn't allowed where it stands.
+    MisplacedDirective = "misplaced-directive", Error;
+    /// The document uses `restructuredtext-test-directive`.
+    TestDirective = "test-directive", Info;
+    /// A file that a directive names can't be read, or lacks the wanted part.
+    UnreadableFile = "unreadable-file", Severe;
+    /// A file includes itself.
+    CircularInclude = "circular-include", Warning;
+    /// An image is to be scaled, but its own size isn't known.
+    UnknownImageSize = "unknown-image-size", Info;
+    /// A directive names a file, and reading files is off.
+    FileAccessDisabled = "file-access-disabled", Warning;
+    /// The document has raw content, which is off.
+    RawDisabled = "raw-disabled", Warning;
+    /// A link, image or `meta` field could run a script or redirect the page.
+    UnsafeUri = "unsafe-uri", Warning;
+    /// Two explicit targets have the same name.
+    DuplicateTarget = "duplicate-target", Warning;
+    /// A title or other implicit target shares its name, which is harmless until the name is used.
+    DuplicateName = "duplicate-name", Info;
+    /// A reference names a target that doesn't exist.
+    UnknownTarget = "unknown-target", Error;
+    /// A reference names a target that exists more than once.
+    AmbiguousTarget = "ambiguous-target", Error;
+    /// Indirect targets refer to each other.
+    CircularTarget = "circular-target", Error;
+    /// Nothing refers to a target.
+    UnusedTarget = "unused-target", Info;
+    /// The numbers of anonymous references and targets differ.
+    AnonymousMismatch = "anonymous-mismatch", Error;
+    /// There are more automatic footnote references than footnotes.
+    MissingFootnote = "missing-footnote", Error;
+    /// A substitution isn't defined.
+    UnknownSubstitution = "unknown-substitution", Error;
+    /// A substitution is defined twice.
+    DuplicateSubstitution = "duplicate-substitution", Error;
+    /// A substitution is defined through itself.
+    CircularSubstitution = "circular-substitution", Error;
+    /// A bibliographic field is empty, repeated or of the wrong form.
+    InvalidBibliographicField = "invalid-bibliographic-field", Warning;
+    /// No element follows a `class` directive.
+    UnusedClass = "unused-class", Error;
+    /// There are no smart quotes for a language.
+    UnknownQuoteLanguage = "unknown-quote-language", Warning;
+    /// A formula can't be converted to MathML.
+    InvalidMath = "invalid-math", Warning;
+    /// The document goes past one of the [`Limits`](crate::Limits).
+    LimitExceeded = "limit-exceeded", Severe;
+}
+
+impl fmt::Display for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.as_str())
+    }
+}
+
+/// A mistake in a document. Parsing goes on after it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// What kind of mistake it is.
+    pub code: Code,
+    /// How serious it is.
+    pub level: Level,
+    /// The exact place.
+    pub span: Span,
+    /// What is wrong. It may quote the document, control characters included.
+    pub message: String,
+    /// How to mend it.
+    pub hint: Option<String>,
+    /// The author's text, where the diagnostic stands in for a block that couldn't be read.
+    pub text: Option<String>,
+    /// The number by which [`Tag::Problematic`](crate::Tag::Problematic) refers to it.
+    pub number: Option<u32>,
+}
+
+impl Diagnostic {
+    /// A diagnostic at the level that is usual for `code`.
+    pub fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
+        let (level, message) = (code.usual_level(), message.into());
+        Diagnostic { code, level, span, message, hint: None, text: None, number: None }
+    }
+
+    /// This diagnostic with a hint.
+    #[must_use]
+    pub fn with_hint(mut self, hint: impl Into<String>) -> Self {
+        self.hint = Some(hint.into());
+        self
+    }
+
+    pub(crate) fn with_level(mut self, level: Level) -> Self {
+        self.level = level;
+        self
+    }
+
+    pub(crate) fn with_text(mut self, text: impl Into<String>) -> Self {
+        self.text = Some(text.into());
+        self
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {} [{}]", self.level, self.message, self.code)
+    }
+}
+
+impl std::error::Error for Diagnostic {}

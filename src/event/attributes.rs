@@ -1,0 +1,157 @@
+//! The attributes that any element may have. Few do, so they sit behind one pointer.
+
+use std::fmt;
+
+use super::CowStr;
+
+/// The ids, names, classes and back-references of an element.
+#[derive(Clone, Default)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct Attributes<'a>(Option<Box<Values<'a>>>);
+
+/// All values in one list, in the order of their kinds, so that one allocation holds them.
+#[derive(Clone, Default)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+struct Values<'a> {
+    values: Vec<CowStr<'a>>,
+    /// Where each kind ends.
+    ends: [u32; 5],
+}
+
+#[derive(Clone, Copy)]
+enum Kind {
+    Id,
+    Name,
+    DuplicateName,
+    Class,
+    Backref,
+}
+
+const KINDS: [(Kind, &str); 5] = [
+    (Kind::Id, "ids"),
+    (Kind::Name, "names"),
+    (Kind::DuplicateName, "duplicate_names"),
+    (Kind::Class, "classes"),
+    (Kind::Backref, "backrefs"),
+];
+
+impl<'a> Attributes<'a> {
+    /// No attributes. This doesn't allocate.
+    #[inline]
+    pub const fn new() -> Self {
+        Attributes(None)
+    }
+
+    /// Whether there are no attributes at all.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.0.as_ref().is_none_or(|all| all.values.is_empty())
+    }
+
+    /// The identifiers that links can point at. The deferred pass makes them.
+    #[inline]
+    pub fn ids(&self) -> &[CowStr<'a>] {
+        self.get(Kind::Id)
+    }
+
+    /// The reference names, such as the value of a directive's `:name:` option.
+    #[inline]
+    pub fn names(&self) -> &[CowStr<'a>] {
+        self.get(Kind::Name)
+    }
+
+    /// The names that the element lost because another has them too.
+    #[inline]
+    pub fn duplicate_names(&self) -> &[CowStr<'a>] {
+        self.get(Kind::DuplicateName)
+    }
+
+    /// The class names.
+    #[inline]
+    pub fn classes(&self) -> &[CowStr<'a>] {
+        self.get(Kind::Class)
+    }
+
+    /// The ids of the references to a footnote or citation.
+    #[inline]
+    pub fn backrefs(&self) -> &[CowStr<'a>] {
+        self.get(Kind::Backref)
+    }
+
+    /// Adds an identifier.
+    pub fn push_id(&mut self, id: impl Into<CowStr<'a>>) {
+        self.push(Kind::Id, id.into());
+    }
+
+    /// Adds a reference name.
+    pub fn push_name(&mut self, name: impl Into<CowStr<'a>>) {
+        self.push(Kind::Name, name.into());
+    }
+
+    /// Adds a class name.
+    pub fn push_class(&mut self, class: impl Into<CowStr<'a>>) {
+        self.push(Kind::Class, class.into());
+    }
+
+    /// These attributes with one more class name.
+    #[must_use]
+    pub fn with_class(mut self, class: impl Into<CowStr<'a>>) -> Self {
+        self.push_class(class);
+        self
+    }
+
+    pub(crate) fn push_duplicate_name(&mut self, name: impl Into<CowStr<'a>>) {
+        self.push(Kind::DuplicateName, name.into());
+    }
+
+    pub(crate) fn push_backref(&mut self, id: impl Into<CowStr<'a>>) {
+        self.push(Kind::Backref, id.into());
+    }
+
+    /// Adds every value of `other` after those of its kind.
+    pub(crate) fn extend(&mut self, other: &Self) {
+        for (kind, _) in KINDS {
+            other.get(kind).iter().for_each(|value| self.push(kind, value.clone()));
+        }
+    }
+
+    /// A copy that keeps the classes alone.
+    pub(crate) fn only_classes(&self) -> Self {
+        self.classes().iter().cloned().fold(Self::new(), Self::with_class)
+    }
+
+    /// Copies whatever the attributes borrow.
+    pub fn into_owned(self) -> Attributes<'static> {
+        Attributes(self.0.map(|all| {
+            let values = all.values.into_iter().map(CowStr::into_owned).collect();
+            Box::new(Values { values, ends: all.ends })
+        }))
+    }
+
+    #[inline]
+    fn get(&self, kind: Kind) -> &[CowStr<'a>] {
+        let Some(all) = &self.0 else { return &[] };
+        let start = (kind as usize).checked_sub(1).map_or(0, |before| all.ends[before]);
+        all.values.get(start as usize..all.ends[kind as usize] as usize).unwrap_or_default()
+    }
+
+    fn push(&mut self, kind: Kind, value: CowStr<'a>) {
+        let all = self.0.get_or_insert_default();
+        let place = all.values.len().min(all.ends[kind as usize] as usize);
+        all.values.insert(place, value);
+        all.ends[kind as usize..].iter_mut().for_each(|end| *end = end.saturating_add(1));
+    }
+}
+
+impl PartialEq for Attributes<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        KINDS.iter().all(|&(kind, _)| self.get(kind) == other.get(kind))
+    }
+}
+
+impl fmt::Debug for Attributes<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let lists = KINDS.iter().map(|&(kind, name)| (name, self.get(kind)));
+        f.debug_map().entries(lists.filter(|(_, values)| !values.is_empty())).finish()
+    }
+}

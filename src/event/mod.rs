@@ -1,0 +1,79 @@
+//! The vocabulary that every stage shares.
+
+mod attributes;
+mod cow_str;
+mod details;
+mod directive;
+mod span;
+mod tag;
+mod tag_end;
+
+pub use attributes::Attributes;
+pub use cow_str::CowStr;
+pub use details::{
+    AdmonitionKind, Align, Backlinks, BibliographicKind, Destination, EnumeratorFormat,
+    FootnoteKind, Image, Loading, Meta, Pending, Sequence,
+};
+pub use directive::{BodyKind, Directive, DirectiveOption, Spanned};
+pub use span::{SourceId, Span};
+pub use tag::Tag;
+pub use tag_end::TagEnd;
+
+use crate::diagnostic::Diagnostic;
+
+/// One step through a document. Every `Start` is matched by an `End`.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub enum Event<'a> {
+    /// An element opens. Most elements have no [`Attributes`].
+    Start(Tag<'a>, Attributes<'a>),
+    /// The innermost open element closes.
+    End(TagEnd),
+    /// A piece of text. Indentation and escapes split a text, so pieces may be adjacent.
+    ///
+    /// In literal blocks, comments and other verbatim elements, line ends are part of the text.
+    Text(CowStr<'a>),
+    /// A line end in text that is parsed for inline markup.
+    SoftBreak,
+    /// A mistake in the markup, at the place where docutils puts its system message.
+    Diagnostic(Box<Diagnostic>),
+    /// Markup that the HTML writer copies unchanged, to replace how an element is written.
+    ///
+    /// No document gives this event: an author's raw content is a [`Tag::Raw`].
+    Html(CowStr<'a>),
+}
+
+impl<'a> Event<'a> {
+    /// A `Start` event without attributes.
+    pub fn start(tag: Tag<'a>) -> Self {
+        Event::Start(tag, Attributes::new())
+    }
+
+    /// Copies whatever the event borrows, so that it can outlive the input.
+    pub fn into_owned(self) -> Event<'static> {
+        match self {
+            Event::Start(tag, attributes) => {
+                Event::Start(tag.into_owned(), attributes.into_owned())
+            }
+            Event::End(end) => Event::End(end),
+            Event::Text(text) => Event::Text(text.into_owned()),
+            Event::SoftBreak => Event::SoftBreak,
+            Event::Diagnostic(diagnostic) => Event::Diagnostic(diagnostic),
+            Event::Html(html) => Event::Html(html.into_owned()),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    #[cfg(target_pointer_width = "64")]
+    fn an_event_fits_a_cache_line() {
+        assert_eq!(size_of::<Event>(), 64);
+        assert_eq!(size_of::<CowStr>(), 16);
+        assert_eq!(size_of::<TagEnd>(), 1);
+    }
+}

@@ -1,0 +1,233 @@
+//! Directives and roles that the caller adds.
+
+use std::collections::HashMap;
+use std::fmt;
+use std::sync::Arc;
+
+use crate::diagnostic::Diagnostic;
+use crate::event::{Attributes, BodyKind, CowStr, Directive, Span, Spanned, Tag};
+
+type Outcome = Result<(), Box<Diagnostic>>;
+type DirectiveHandler = dyn for<'a> Fn(&Directive<'a>, &mut Expansion<'a>) -> Outcome + Send + Sync;
+pub(crate) type RoleHandler =
+    dyn for<'a> Fn(&RoleUse<'a>, &mut Expansion<'a>) -> Outcome + Send + Sync;
+
+/// The caller's directives and roles, by name. They take the place of standard ones.
+///
+/// Cloning is cheap, so one table can serve every page of a site.
+#[derive(Clone, Default)]
+pub struct Extensions(Option<Arc<Tables>>);
+
+#[derive(Clone, Default)]
+struct Tables {
+    directives: HashMap<String, Arc<DirectiveSpec>>,
+    roles: HashMap<String, Option<Arc<RoleHandler>>>,
+}
+
+impl Extensions {
+    /// Registers a directive. Without a handler it arrives as a [`Tag::Directive`].
+    pub fn add_directive(&mut self, name: &str, spec: DirectiveSpec) {
+        self.tables().directives.insert(name.to_lowercase(), Arc::new(spec));
+    }
+
+    /// Registers a role that arrives as a [`Tag::Role`].
+    pub fn add_role(&mut self, name: &str) {
+        self.tables().roles.insert(name.to_lowercase(), None);
+    }
+
+    /// Registers a role that `handler` expands into inline elements.
+    ///
+    /// If the handler returns a diagnostic, the role's text stays as it was typed.
+    pub fn add_role_handler(
+        &mut self,
+        name: &str,
+        handler: impl for<'a> Fn(&RoleUse<'a>, &mut Expansion<'a>) -> Outcome + Send + Sync + 'static,
+    ) {
+        self.tables().roles.insert(name.to_lowercase(), Some(Arc::new(handler)));
+    }
+
+    pub(crate) fn directive(&self, name: &str) -> Option<&Arc<DirectiveSpec>> {
+        self.0.as_ref()?.directives.get(name)
+    }
+
+    pub(crate) fn role(&self, name: &str) -> Option<&Option<Arc<RoleHandler>>> {
+        self.0.as_ref()?.roles.get(name)
+    }
+
+    pub(crate) fn directive_names(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().flat_map(|tables| tables.directives.keys()).map(String::as_str)
+    }
+
+    pub(crate) fn role_names(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().flat_map(|tables| tables.roles.keys()).map(String::as_str)
+    }
+
+    fn tables(&mut self) -> &mut Tables {
+        Arc::make_mut(self.0.get_or_insert_default())
+    }
+}
+
+impl fmt::Debug for Extensions {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Extensions")
+            .field("directives", &self.directive_names().collect::<Vec<_>>())
+            .field("roles", &self.role_names().collect::<Vec<_>>())
+            .finish()
+    }
+}
+
+/// What a directive takes, and what becomes of it.
+#[derive(Clone)]
+pub struct DirectiveSpec {
+    pub(crate) body: BodyKind,
+    pub(crate) required: u8,
+    pub(crate) optional: u8,
+    pub(crate) spaces_in_last: bool,
+    /// `None` allows any option.
+    pub(crate) options: Option<Vec<String>>,
+    pub(crate) reads_file: bool,
+    pub(crate) handler: Option<Arc<DirectiveHandler>>,
+}
+
+impl DirectiveSpec {
+    /// A directive with this kind of content, and neither arguments nor options.
+    pub fn new(body: BodyKind) -> Self {
+        DirectiveSpec {
+            body,
+            required: 0,
+            optional: 0,
+            spaces_in_last: false,
+            options: Some(Vec::new()),
+            reads_file: false,
+            handler: None,
+        }
+    }
+
+    /// It takes this many arguments, separated by white space.
+    #[must_use]
+    pub fn arguments(mut self, required: u8, optional: u8) -> Self {
+        (self.required, self.optional) = (required, optional);
+        self
+    }
+
+    /// Its last argument may hold white space, as a title does.
+    #[must_use]
+    pub fn spaces_in_last_argument(mut self) -> Self {
+        self.spaces_in_last = true;
+        self
+    }
+
+    /// It takes these options.
+    #[must_use]
+    pub fn options(mut self, names: &[&str]) -> Self {
+        self.options = Some(names.iter().map(|name| name.to_lowercase()).collect());
+        self
+    }
+
+    /// It takes options of any name.
+    #[must_use]
+    pub fn any_options(mut self) -> Self {
+        self.options = None;
+        self
+    }
+
+    /// Its first argument names a file, which the [`Loader`](super::Loader) reads as its content.
+    #[must_use]
+    pub fn content_from_file(mut self) -> Self {
+        self.reads_file = true;
+        self
+    }
+
+    /// `handler` expands it into standard elements.
+    ///
+    /// If the handler returns a diagnostic, that stands in for the directive and keeps its text.
+    /// A huge document is parsed twice, so the handler must give the same result each time.
+    #[must_use]
+    pub fn handler(
+        mut self,
+        handler: impl for<'a> Fn(&Directive<'a>, &mut Expansion<'a>) -> Outcome + Send + Sync + 'static,
+    ) -> Self {
+        self.handler = Some(Arc::new(handler));
+        self
+    }
+}
+
+impl fmt::Debug for DirectiveSpec {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("DirectiveSpec")
+            .field("body", &self.body)
+            .field("arguments", &(self.required, self.optional))
+            .field("options", &self.options)
+            .finish_non_exhaustive()
+    }
+}
+
+/// One use of a role, as its handler sees it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct RoleUse<'a> {
+    /// The role's name, in lower case.
+    pub name: Spanned<'a>,
+    /// The text between the backquotes, with its escapes carried out.
+    pub content: Spanned<'a>,
+    /// The same text as it was typed.
+    pub raw_content: CowStr<'a>,
+}
+
+/// What a handler builds. Elements that it leaves open are closed at the end.
+#[derive(Debug, Default)]
+pub struct Expansion<'a> {
+    pub(crate) steps: Vec<Step<'a>>,
+    pub(crate) content: Option<Spanned<'a>>,
+}
+
+#[derive(Debug)]
+pub(crate) enum Step<'a> {
+    Start(Tag<'a>, Attributes<'a>),
+    End,
+    Text(CowStr<'a>),
+    Markup(Span),
+    Body,
+}
+
+impl<'a> Expansion<'a> {
+    /// Opens an element.
+    pub fn start(&mut self, tag: Tag<'a>) -> &mut Self {
+        self.start_with(tag, Attributes::new())
+    }
+
+    /// Opens an element with classes or names. A name makes it a target.
+    pub fn start_with(&mut self, tag: Tag<'a>, attributes: Attributes<'a>) -> &mut Self {
+        self.push(Step::Start(tag, attributes))
+    }
+
+    /// Closes the innermost element that the handler opened.
+    pub fn end(&mut self) -> &mut Self {
+        self.push(Step::End)
+    }
+
+    /// Adds text.
+    pub fn text(&mut self, text: impl Into<CowStr<'a>>) -> &mut Self {
+        self.push(Step::Text(text.into()))
+    }
+
+    /// Adds an argument or an option's value of the directive, parsed for inline markup.
+    pub fn markup(&mut self, part: &Spanned<'a>) -> &mut Self {
+        self.push(Step::Markup(part.span))
+    }
+
+    /// Adds the directive's content: its body elements, or its text if it is literal.
+    pub fn body(&mut self) -> &mut Self {
+        self.push(Step::Body)
+    }
+
+    /// The text of a directive's literal content, for a handler that reads it.
+    pub fn content(&self) -> Option<Spanned<'a>> {
+        self.content.clone()
+    }
+
+    fn push(&mut self, step: Step<'a>) -> &mut Self {
+        self.steps.push(step);
+        self
+    }
+}

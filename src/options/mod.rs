@@ -1,0 +1,194 @@
+//! What a caller can choose about parsing and resolving.
+
+mod extension;
+mod loader;
+
+pub use extension::{DirectiveSpec, Expansion, Extensions, RoleUse};
+pub(crate) use extension::{RoleHandler, Step};
+pub use loader::{Loader, Request, Resource};
+
+use std::fmt;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use crate::diagnostic::Level;
+use crate::event::Backlinks;
+use crate::text::Language;
+
+/// How a document is read. The defaults are docutils', except that input isn't trusted.
+///
+/// ```
+/// use pulldown_rst::{Document, Options};
+///
+/// let mut options = Options::default();
+/// options.doc_title = false;
+/// let document = Document::with_options("Title\n=====\n", &options);
+/// assert_eq!(document.title(), None);
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The variant of reStructuredText.
+    pub dialect: Dialect,
+    /// The language of directive names, role names, bibliographic fields and generated titles.
+    pub language: Language,
+    /// The distance between tab stops: 8.
+    pub tab_width: u8,
+    /// Recognize inline markup inside words, as languages without spaces need.
+    pub character_level_inline_markup: bool,
+    /// Link mentions such as "PEP 8".
+    pub pep_references: bool,
+    /// Link mentions such as "RFC 2822".
+    pub rfc_references: bool,
+    /// Read an opening block of `Name: value` lines as a field list.
+    pub rfc2822_header: bool,
+    /// Remove the space before a footnote reference.
+    pub trim_footnote_reference_space: bool,
+    /// The caller's own directives and roles.
+    pub extensions: Extensions,
+    /// Let a directive or role that is neither standard nor registered pass without a diagnostic.
+    pub allow_unknown: bool,
+    /// Allow raw content, and links that can run scripts. Set it only for input that you trust.
+    pub raw_enabled: bool,
+    /// What reads the files that directives name. Without one, none is read.
+    pub loader: Option<Arc<dyn Loader>>,
+    /// The document's own path, which the loader needs for relative ones.
+    pub path: Option<PathBuf>,
+    /// Substitution definitions, roles and targets for a [`Document`](crate::Document) to begin
+    /// with, in reStructuredText. They give no events, and the document may redefine them.
+    pub prelude: Option<Arc<str>>,
+    /// Gives the URI for a reference name that the document doesn't define.
+    pub link_fallback: Option<LinkFallback>,
+    /// The lowest level of diagnostic that a [`Document`](crate::Document) yields: `Warning`.
+    /// With `None` it yields none.
+    pub report_level: Option<Level>,
+    /// Promote a lone top-level section's title to the document's title: `true`.
+    pub doc_title: bool,
+    /// Read an opening field list as bibliographic fields: `true`.
+    pub doc_info: bool,
+    /// Leave out comments.
+    pub strip_comments: bool,
+    /// Make quotes, dashes and ellipses typographic.
+    pub smart_quotes: SmartQuotes,
+    /// Where section titles link back to, unless a `contents` directive says: to their entry.
+    pub toc_backlinks: Backlinks,
+    /// What every id begins with.
+    pub id_prefix: String,
+    /// Keep digits and letters of every script in ids. docutils keeps only `a` to `z` at the start.
+    pub unicode_ids: bool,
+    /// The bounds on what a document may ask for.
+    pub limits: Limits,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Options {
+            dialect: Dialect::Standard,
+            language: Language::ENGLISH,
+            tab_width: 8,
+            character_level_inline_markup: false,
+            pep_references: false,
+            rfc_references: false,
+            rfc2822_header: false,
+            trim_footnote_reference_space: false,
+            extensions: Extensions::default(),
+            allow_unknown: false,
+            raw_enabled: false,
+            loader: None,
+            path: None,
+            prelude: None,
+            link_fallback: None,
+            report_level: Some(Level::Warning),
+            doc_title: true,
+            doc_info: true,
+            strip_comments: false,
+            smart_quotes: SmartQuotes::Off,
+            toc_backlinks: Backlinks::Entry,
+            id_prefix: String::new(),
+            unicode_ids: false,
+            limits: Limits::default(),
+        }
+    }
+}
+
+/// A variant of reStructuredText's syntax.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// What docutils reads.
+    #[default]
+    Standard,
+    /// The draft of the specification from May 2001.
+    Draft2001,
+}
+
+/// Whether quotes, dashes and ellipses are made typographic.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum SmartQuotes {
+    /// They stay as typed.
+    #[default]
+    Off,
+    /// They become those of the language.
+    On,
+    /// They become the language's alternative set, if it has one.
+    Alternative,
+}
+
+/// A function from a normalized reference name to a URI.
+#[derive(Clone)]
+pub struct LinkFallback(pub(crate) Arc<Lookup>);
+
+type Lookup = dyn Fn(&str) -> Option<String> + Send + Sync;
+
+impl LinkFallback {
+    /// Wraps `lookup`, which returns `None` for a name that it doesn't know either.
+    pub fn new(lookup: impl Fn(&str) -> Option<String> + Send + Sync + 'static) -> Self {
+        LinkFallback(Arc::new(lookup))
+    }
+}
+
+impl fmt::Debug for LinkFallback {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("LinkFallback")
+    }
+}
+
+/// Bounds that keep a hostile document from using much time or memory.
+///
+/// Past one, the result is a diagnostic with [`Code::LimitExceeded`](crate::Code::LimitExceeded).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// How deeply body elements, includes and substitutions may nest: 100.
+    pub nesting_depth: u32,
+    /// How many cells one table may have: 1,000,000.
+    pub table_cells: u32,
+    /// How many bytes the included files may have together: 64 MiB.
+    pub included_bytes: usize,
+    /// How many bytes one substitution may expand to: 1 MiB.
+    pub substitution_bytes: usize,
+    /// How many bytes substitutions, links and tables of contents may repeat, besides
+    /// `repetition_factor` for each byte of input: 16 MiB.
+    pub repeated_bytes: usize,
+    /// See `repeated_bytes`: 8.
+    pub repetition_factor: usize,
+}
+
+impl Limits {
+    /// The length of the longest input, 2 GiB less a byte. A longer one gives just a diagnostic.
+    pub const INPUT_BYTES: usize = i32::MAX as usize;
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Limits {
+            nesting_depth: 100,
+            table_cells: 1_000_000,
+            included_bytes: 64 << 20,
+            substitution_bytes: 1 << 20,
+            repeated_bytes: 16 << 20,
+            repetition_factor: 8,
+        }
+    }
+}

@@ -1,0 +1,11 @@
+//! Facts about characters, lines and names that every stage shares.
+
+pub(crate) mod class;
+mod language;
+pub(crate) mod name;
+pub(crate) mod standard_include;
+mod tables;
+pub(crate) mod width;
+
+pub use language::Language;
+pub use name::normalize_name;
