@@ -36,11 +36,8 @@ pub(crate) struct Quotes {
 
 impl Quotes {
     /// For a language without known marks: quotes stay straight, and the other rules still apply.
-    pub(crate) const STRAIGHT: Self = Self {
-        primary: ["\"", "\""],
-        secondary: ["'", "'"],
-        english: false,
-    };
+    pub(crate) const STRAIGHT: Self =
+        Self { primary: ["\"", "\""], secondary: ["'", "'"], english: false };
 
     /// Finds the marks for a BCP 47 tag.
     ///
@@ -139,9 +136,7 @@ fn set_quotes(text: &mut String, quotes: Quotes) {
     replace(text, "'", open_inner, |_, _| true);
 
     replace(text, "\"", open, opens);
-    replace(text, "\"", close, |before, rest| {
-        !is_space(before) || rest.starts_with(is_space)
-    });
+    replace(text, "\"", close, |before, rest| !is_space(before) || rest.starts_with(is_space));
     replace(text, "\"", open, |_, _| true);
 }
 
