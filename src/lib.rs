@@ -2,6 +2,7 @@
 
 mod diagnostic;
 mod event;
+mod input;
 mod options;
 mod text;
 
@@ -11,8 +12,11 @@ pub use event::{
     Directive, DirectiveOption, EnumeratorFormat, Event, FootnoteKind, Image, Loading, Meta,
     Pending, Sequence, SourceId, Span, Spanned, Tag, TagEnd,
 };
+#[cfg(feature = "mmap")]
+pub use input::SourceFile;
+pub use input::{DecodeError, FileLoader, decode};
 pub use options::{
     Dialect, DirectiveSpec, Expansion, Extensions, Limits, LinkFallback, Loader, Options, Request,
     Resource, RoleUse, SmartQuotes,
 };
-pub use text::{Language, normalize_name};
+pub use text::{Language, Locator, Position, normalize_name};

@@ -3,9 +3,11 @@
 pub(crate) mod class;
 mod language;
 pub(crate) mod name;
+mod position;
 pub(crate) mod standard_include;
 mod tables;
 pub(crate) mod width;
 
 pub use language::Language;
 pub use name::normalize_name;
+pub use position::{Locator, Position};

@@ -1,0 +1,14 @@
+//! From files and bytes to the text that the parser reads. All of the crate's input happens here.
+
+mod decode;
+mod encoding;
+mod file_loader;
+#[cfg(feature = "mmap")]
+mod mapping;
+#[cfg(feature = "mmap")]
+mod source_file;
+
+pub use decode::{DecodeError, decode};
+pub use file_loader::FileLoader;
+#[cfg(feature = "mmap")]
+pub use source_file::SourceFile;
