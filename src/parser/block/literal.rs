@@ -1,0 +1,126 @@
+//! Literal blocks and doctest blocks, and the streaming of any verbatim text.
+
+use super::{Body, Run};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::event::{Attributes, Tag, TagEnd};
+use crate::parser::input::{Block, Line, Nesting};
+use crate::parser::machine::{Frame, Machine};
+use crate::parser::passage::emit_indent;
+use crate::parser::tape::Kind;
+
+/// Verbatim text is passed on this many lines at a time, so that a long block takes no memory.
+const LINES_PER_STEP: usize = 128;
+
+#[derive(Clone, Copy)]
+pub(in crate::parser) struct Verbatim {
+    pub block: Block,
+    pub numbers: Option<LineNumbers>,
+}
+
+#[derive(Clone, Copy)]
+pub(in crate::parser) struct LineNumbers {
+    pub next: i64,
+    pub width: u8,
+}
+
+impl Machine<'_> {
+    /// Parses what follows a `::`.
+    pub(super) fn literal_block(&mut self, body: &mut Body) {
+        let marker = self.input.span(body.block.passed.saturating_sub(2), body.block.passed);
+        self.input.skip_blank(&mut body.block);
+        if body.block.is_indented() {
+            let block = self.input.nested(&mut body.block, Nesting::Indented);
+            body.run = Run::Literal;
+            return self.verbatim_element(TagEnd::LiteralBlock, block, body.block.passed);
+        }
+        let quote = |line| self.input.content(line).bytes().next().filter(u8::is_ascii_punctuation);
+        let first = body.block;
+        if quote(first.line).is_none() {
+            self.tape.report(
+                Diagnostic::new(Code::MissingLiteralBlock, marker, "no literal block follows this `::`")
+                    .with_hint("indent the block, or write one colon"),
+            );
+            return;
+        }
+        while body.block.is_flush() && quote(body.block.line) == quote(first.line) {
+            self.input.advance(&mut body.block);
+        }
+        if body.block.is_indented() {
+            self.push(Frame::Report(vec![self.unexpected_indent(&body.block)]));
+        } else if body.block.is_flush() {
+            let message = "this line doesn't begin with the quoting character of the block above it";
+            let span = self.input.line_span(body.block.line);
+            let diagnostic = Diagnostic::new(Code::InconsistentQuoting, span, message)
+                .with_hint("put a blank line before it, or indent the whole literal block");
+            self.push(Frame::Report(vec![diagnostic]));
+        }
+        self.verbatim_element(TagEnd::LiteralBlock, first.until(&body.block), body.block.passed);
+    }
+
+    pub(super) fn doctest_block(&mut self, body: &mut Body) {
+        let first = body.block;
+        self.input.skip_text(&mut body.block);
+        self.verbatim_element(TagEnd::DoctestBlock, first.until(&body.block), body.block.passed);
+    }
+
+    fn verbatim_element(&mut self, element: TagEnd, block: Block, end: u32) {
+        self.open(element, self.input.span(self.margin_offset(&block), end));
+        self.push_verbatim(block);
+    }
+
+    /// Where the text of the line at the cursor begins, with the spaces right of the margin.
+    pub(in crate::parser) fn margin_offset(&self, block: &Block) -> u32 {
+        let extra = block.line.indent.saturating_sub(block.margin);
+        let before = self.input.slice(0, block.line.start).bytes().rev().take(extra as usize);
+        block.line.start - before.take_while(|&byte| byte == b' ').count() as u32
+    }
+
+    #[inline]
+    pub(in crate::parser) fn push_verbatim(&mut self, block: Block) {
+        self.verbatim_step(Verbatim { block, numbers: None });
+    }
+
+    pub(in crate::parser) fn verbatim_step(&mut self, Verbatim { mut block, mut numbers }: Verbatim) {
+        for _ in 0..LINES_PER_STEP {
+            if block.is_done() {
+                return;
+            }
+            let line = block.line;
+            if let Some(numbers) = &mut numbers {
+                self.line_number(numbers, self.margin_offset(&block));
+            }
+            self.input.advance(&mut block);
+            self.verbatim_line(line, block.margin, !block.is_done());
+        }
+        self.push(Frame::Verbatim(Verbatim { block, numbers }));
+    }
+
+    #[inline]
+    fn verbatim_line(&mut self, line: Line, margin: u32, with_line_end: bool) {
+        let extra = if line.is_blank() { 0 } else { line.indent.saturating_sub(margin) };
+        let has_line_feed = self.input.text.as_bytes().get(line.end as usize) == Some(&b'\n');
+        if line.has(Line::IRREGULAR | Line::CELL) {
+            if extra > 0 {
+                emit_indent(line.start, extra, &self.input, &mut self.tape);
+            }
+            self.passage.clear();
+            self.passage.push(line, u32::MAX, &self.input);
+            self.passage.emit_all(&self.input, &mut self.tape);
+        } else if with_line_end && has_line_feed {
+            return self.tape.push(Kind::Text, self.input.span(line.start - extra, line.end + 1));
+        } else if !line.is_blank() {
+            self.tape.push(Kind::Text, self.input.span(line.start - extra, line.end));
+        }
+        if with_line_end {
+            self.tape.push(Kind::Newline, self.input.span(line.end, line.end));
+        }
+    }
+
+    fn line_number(&mut self, numbers: &mut LineNumbers, at: u32) {
+        let span = self.input.span(at, at);
+        self.tape.start_with(Tag::Inline, Attributes::new().with_class("ln"), span);
+        self.tape.text(format!("{:1$} ", numbers.next, usize::from(numbers.width)), span);
+        self.tape.end(TagEnd::Inline, span);
+        numbers.next = numbers.next.saturating_add(1);
+    }
+}

@@ -1,0 +1,27 @@
+//! What the parser asks of the world outside the text. It does no I/O itself.
+
+use crate::event::SourceId;
+
+/// A text that a directive names.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Wanted {
+    File { location: String, is_url: bool, encoding: Option<String>, from: SourceId },
+    /// One of the standard definition files, such as `isonum.txt`.
+    Standard(String),
+    /// The present time in this `strftime` format.
+    Date(String),
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct ImageFile<'a> {
+    pub bytes: &'a [u8],
+    pub size: Option<(u32, u32)>,
+}
+
+/// Answers must not change, since a huge document is parsed twice.
+pub(crate) trait Host<'a> {
+    /// Returns the text, or why there is none.
+    fn text(&self, wanted: Wanted) -> Result<(SourceId, &'a str), String>;
+
+    fn image(&self, location: &str, from: SourceId) -> Option<ImageFile<'a>>;
+}

@@ -1,0 +1,392 @@
+//! The text that is being parsed, as lines and blocks of lines.
+//!
+//! Nothing is dedented into a copy: a nested block is a margin and a range of lines. The lines of
+//! a short block are listed as its end is sought, so the levels inside it don't scan them again.
+//! A long block is scanned anew, which keeps memory flat. Table cells are listed lines too.
+
+use std::cell::Cell;
+
+use crate::event::{SourceId, Span};
+use crate::text::class::is_space;
+use crate::text::scan;
+
+/// The most lines that one block may have listed.
+const LISTED_LINES: usize = 1024;
+
+/// A line without the white space around it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Line {
+    pub start: u32,
+    pub end: u32,
+    /// The column of `start`, counted from 0.
+    pub indent: u32,
+    /// In a CSV cell, the character that protects the next one and isn't text itself.
+    pub escape: u16,
+    pub flags: u8,
+}
+
+impl Line {
+    /// It may hold inline markup.
+    pub const MARKUP: u8 = 1;
+    /// It holds tabs or the like, so its text isn't just a slice of the source.
+    pub const IRREGULAR: u8 = 2;
+    /// It is cut from a table's row, so other text lies between it and the next line.
+    pub const CELL: u8 = 4;
+
+    #[inline]
+    pub fn is_blank(self) -> bool {
+        self.start >= self.end
+    }
+
+    #[inline]
+    pub fn has(self, flag: u8) -> bool {
+        self.flags & flag != 0
+    }
+}
+
+/// A cursor over some lines that share a left margin.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Block {
+    /// The line at the cursor. It is blank at the block's end.
+    pub line: Line,
+    pub margin: u32,
+    /// Where the last text before the cursor ends.
+    pub passed: u32,
+    /// The place of `line`, of the next line and of the block's end: indices if the lines are
+    /// listed, and offsets if not.
+    place: u32,
+    next: u32,
+    end: u32,
+    listed: bool,
+    after_blank: bool,
+}
+
+impl Block {
+    #[inline]
+    pub fn is_done(&self) -> bool {
+        self.place >= self.end
+    }
+
+    /// Whether the line has text that begins right of the margin.
+    #[inline]
+    pub fn is_indented(&self) -> bool {
+        self.line.indent > self.margin && !self.line.is_blank()
+    }
+
+    /// Whether the line has text that begins at the margin.
+    #[inline]
+    pub fn is_flush(&self) -> bool {
+        self.line.indent <= self.margin && !self.line.is_blank()
+    }
+
+    /// Whether text follows what was passed, with no blank line between.
+    #[inline]
+    pub fn runs_on(&self) -> bool {
+        !self.after_blank && !self.line.is_blank()
+    }
+
+    /// The lines from this cursor up to `later`, a cursor over the same block.
+    pub fn until(mut self, later: &Block) -> Block {
+        self.end = later.place;
+        if self.is_done() {
+            self.line.end = self.line.start;
+        }
+        self
+    }
+}
+
+/// How a nested block begins and what belongs to it.
+#[derive(Clone, Copy)]
+pub(super) enum Nesting {
+    /// The indented lines from the cursor on.
+    Indented,
+    /// The rest of the line from this offset, and the indented lines after it.
+    After(u32),
+    /// As `After`, but only up to a blank line.
+    AfterUntilBlank(u32),
+    /// The rest of the line from this offset, and the lines that are indented at least as far.
+    AlignedWith(u32),
+}
+
+#[derive(Debug)]
+pub(super) struct Input<'a> {
+    pub text: &'a str,
+    pub source: SourceId,
+    pub tab_width: u32,
+    pub listed: Vec<Line>,
+    /// The last answer of `column`, so that a line with many tabs is walked once.
+    known_column: Cell<(u32, u32)>,
+}
+
+impl<'a> Input<'a> {
+    pub fn new(text: &'a str, tab_width: u32) -> Self {
+        let listed = Vec::with_capacity(LISTED_LINES.min(text.len() / 32));
+        Input { text, source: SourceId::MAIN, tab_width, listed, known_column: Cell::default() }
+    }
+
+    /// Turns to another source, and returns what is needed to turn back.
+    pub fn switch(&mut self, to: Origin<'a>) -> Origin<'a> {
+        let from = Origin { text: self.text, source: self.source, tab_width: self.tab_width };
+        (self.text, self.source, self.tab_width) = (to.text, to.source, to.tab_width);
+        self.known_column.take();
+        from
+    }
+
+    #[inline]
+    pub fn span(&self, start: u32, end: u32) -> Span {
+        Span { source: self.source, start, end: end.max(start) }
+    }
+
+    #[inline]
+    pub fn line_span(&self, line: Line) -> Span {
+        self.span(line.start, line.end)
+    }
+
+    #[inline]
+    pub fn slice(&self, start: u32, end: u32) -> &'a str {
+        self.text.get(start as usize..end as usize).unwrap_or_default()
+    }
+
+    #[inline]
+    pub fn content(&self, line: Line) -> &'a str {
+        self.slice(line.start, line.end)
+    }
+
+    /// The lines from `start` to the end of the text.
+    pub fn block_from(&self, start: usize) -> Block {
+        let has_mark = start == 0 && self.text.starts_with('\u{feff}');
+        let start = if has_mark { '\u{feff}'.len_utf8() } else { start } as u32;
+        let end = self.text.len() as u32;
+        let mut block = Block { next: start, end, passed: start, ..Block::default() };
+        self.advance(&mut block);
+        block
+    }
+
+    /// The lines that were listed from `first` on, with the margin of the least indented.
+    pub fn listed_block(&self, first: usize) -> Block {
+        let lines = self.listed.get(first..).unwrap_or_default();
+        let count = lines.iter().rposition(|line| !line.is_blank()).map_or(0, |last| last + 1);
+        let indents = lines.iter().filter(|line| !line.is_blank()).map(|line| line.indent);
+        let mut block = Block {
+            margin: indents.min().unwrap_or(0),
+            next: first as u32,
+            end: (first + count) as u32,
+            listed: true,
+            ..Block::default()
+        };
+        self.advance(&mut block);
+        block
+    }
+
+    #[inline(always)]
+    pub fn advance(&self, block: &mut Block) {
+        block.after_blank = block.line.is_blank();
+        if !block.after_blank {
+            block.passed = block.line.end;
+        }
+        block.place = block.next;
+        if block.is_done() {
+            block.line = Line { start: block.passed, end: block.passed, ..Line::default() };
+        } else if block.listed {
+            block.line = self.listed.get(block.place as usize).copied().unwrap_or_default();
+            block.next += 1;
+        } else {
+            (block.line, block.next) = self.line_at(block.place as usize);
+        }
+    }
+
+    /// The cursor one line further on.
+    pub fn after(&self, mut block: Block) -> Block {
+        self.advance(&mut block);
+        block
+    }
+
+    #[inline]
+    pub fn skip_blank(&self, block: &mut Block) {
+        while block.line.is_blank() && !block.is_done() {
+            self.advance(block);
+        }
+    }
+
+    /// Moves to the next blank line.
+    pub fn skip_text(&self, block: &mut Block) {
+        while !block.line.is_blank() {
+            self.advance(block);
+        }
+    }
+
+    pub fn lines(&self, mut block: Block) -> impl Iterator<Item = Line> {
+        std::iter::from_fn(move || {
+            let line = (!block.is_done()).then_some(block.line)?;
+            self.advance(&mut block);
+            Some(line)
+        })
+    }
+
+    /// The span from the block's first text to its last.
+    pub fn block_span(&self, mut block: Block) -> Span {
+        self.skip_blank(&mut block);
+        let start = block.line.start;
+        let end = self.lines(block).filter(|line| !line.is_blank()).last();
+        self.span(start, end.map_or(start, |line| line.end))
+    }
+
+    /// Cuts a nested block from `outer`, which moves past it. Blank lines at its end are left out.
+    pub fn nested(&mut self, outer: &mut Block, nesting: Nesting) -> Block {
+        let mut inner = *outer;
+        let (mut least, mut margin) = (outer.margin + 1, u32::MAX);
+        match nesting {
+            Nesting::Indented if outer.is_indented() => margin = outer.line.indent,
+            Nesting::Indented => return inner.until(outer),
+            Nesting::After(start) | Nesting::AfterUntilBlank(start) => inner.line.start = start,
+            Nesting::AlignedWith(start) => {
+                inner.line.start = start;
+                least = outer.margin + self.columns(outer.line, start);
+                margin = least;
+            }
+        }
+        let first = self.listed.len();
+        let (mut listing, mut listed_end) = (!outer.listed, first + 1);
+        if listing {
+            self.listed.push(inner.line);
+        }
+        inner.end = outer.next;
+        self.advance(outer);
+        while !outer.is_done() {
+            if !outer.line.is_blank() {
+                if outer.line.indent < least {
+                    break;
+                }
+                margin = margin.min(outer.line.indent);
+                (inner.end, listed_end) = (outer.next, self.listed.len() + 1);
+            } else if matches!(nesting, Nesting::AfterUntilBlank(_)) {
+                break;
+            }
+            if listing {
+                self.listed.push(outer.line);
+                listing = self.listed.len() - first < LISTED_LINES;
+            }
+            self.advance(outer);
+        }
+        if listing {
+            inner.listed = true;
+            (inner.place, inner.next) = (first as u32, first as u32 + 1);
+            inner.end = listed_end as u32;
+        } else {
+            self.listed.truncate(first);
+        }
+        inner.margin = if margin == u32::MAX { least } else { margin };
+        if !matches!(nesting, Nesting::Indented) {
+            inner.line.indent = inner.margin;
+        }
+        inner
+    }
+
+    /// The number of columns from the start of `line` to `offset`, with one for each character.
+    #[inline]
+    pub fn columns(&self, line: Line, offset: u32) -> u32 {
+        if line.has(Line::IRREGULAR) {
+            let start = self.column(line.start);
+            return self.column(offset).saturating_sub(start);
+        }
+        self.slice(line.start, offset).bytes().filter(|&byte| byte as i8 >= -0x40).count() as u32
+    }
+
+    /// How many spaces the tab at `offset` stands for.
+    pub fn tab_spaces(&self, offset: u32) -> u32 {
+        let column = self.column(offset);
+        self.next_tab_stop(column) - column
+    }
+
+    fn next_tab_stop(&self, column: u32) -> u32 {
+        let width = self.tab_width.max(1);
+        column.saturating_add(width - column % width)
+    }
+
+    /// The column of `offset` in its line of the source.
+    fn column(&self, offset: u32) -> u32 {
+        let (mut from, mut column) = self.known_column.get();
+        if from > offset {
+            (from, column) = (0, 0);
+        }
+        let mut walked = self.slice(from, offset);
+        if let Some(line) = walked.rsplit(is_line_end).next().filter(|l| l.len() < walked.len()) {
+            (walked, column) = (line, 0);
+        } else if from == 0 {
+            walked = walked.strip_prefix('\u{feff}').unwrap_or(walked);
+        }
+        let step = |column, c| if c == '\t' { self.next_tab_stop(column) } else { column + 1 };
+        column = walked.chars().fold(column, step);
+        self.known_column.set((offset, column));
+        column
+    }
+
+    /// Returns the line that begins at `at`, and the offset of the next.
+    #[inline(always)]
+    fn line_at(&self, at: usize) -> (Line, u32) {
+        let bytes = self.text.as_bytes();
+        let start = match bytes.get(at) {
+            Some(b'\n') => {
+                return (Line { start: at as u32, end: at as u32, ..Line::default() }, at as u32 + 1);
+            }
+            Some(b' ') => scan::skip_spaces(bytes, at),
+            _ => at,
+        };
+        let (end, markup) = scan::find_stop(bytes, start);
+        if let Some([b'!'..=b'~', b'\n']) = bytes.get(end.wrapping_sub(1)..end + 1) {
+            let (indent, flags) = ((start - at) as u32, u8::from(markup));
+            let line = Line { start: start as u32, end: end as u32, indent, escape: 0, flags };
+            return (line, end as u32 + 1);
+        }
+        self.unusual_line(at, end, markup)
+    }
+
+    /// Finishes a line that has tabs, trailing white space, an unusual end or non-ASCII text.
+    #[inline(never)]
+    fn unusual_line(&self, at: usize, mut stop: usize, markup: bool) -> (Line, u32) {
+        let mut flags = u8::from(markup);
+        let next = loop {
+            match self.text.get(stop..).and_then(|rest| rest.chars().next()) {
+                None => break stop,
+                Some('\r') if self.text[stop..].starts_with("\r\n") => break stop + 2,
+                Some(c) if is_line_end(c) => break stop + c.len_utf8(),
+                Some(c) => {
+                    if is_blank_control(c) {
+                        flags |= Line::IRREGULAR;
+                    }
+                    let (found, markup) = scan::find_stop(self.text.as_bytes(), stop + c.len_utf8());
+                    stop = found;
+                    flags |= u8::from(markup);
+                }
+            }
+        };
+        let text = self.slice(at as u32, stop as u32).trim_end_matches(is_space);
+        let mut content = text.trim_start_matches(|c| c == ' ' || is_blank_control(c));
+        if content.len() < text.len() && content.starts_with(is_space) {
+            // Other white space can't begin an indent, but it can continue one.
+            content = content.trim_start_matches(is_space);
+            flags |= Line::IRREGULAR;
+        }
+        let margin = &text[..text.len() - content.len()];
+        let step = |column, c| if c == '\t' { self.next_tab_stop(column) } else { column + 1 };
+        let (start, end) = ((at + margin.len()) as u32, (at + text.len()) as u32);
+        (Line { start, end, indent: margin.chars().fold(0, step), escape: 0, flags }, next as u32)
+    }
+}
+
+/// A source, and how its tabs are read.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Origin<'a> {
+    pub text: &'a str,
+    pub source: SourceId,
+    pub tab_width: u32,
+}
+
+pub(super) fn is_line_end(c: char) -> bool {
+    matches!(c, '\n' | '\r' | '\u{1c}'..='\u{1e}' | '\u{85}' | '\u{2028}' | '\u{2029}')
+}
+
+/// A tab, vertical tab or form feed, all of which are read as spaces.
+pub(super) fn is_blank_control(c: char) -> bool {
+    matches!(c, '\t' | '\u{b}' | '\u{c}')
+}

@@ -1,0 +1,139 @@
+//! Text to events, lazily and as written.
+
+mod block;
+mod directive;
+pub(crate) mod draft;
+mod host;
+mod inline;
+mod input;
+mod machine;
+mod passage;
+mod role;
+mod syntax;
+mod table;
+pub(crate) mod tape;
+
+pub(crate) use host::{Host, ImageFile, Wanted};
+pub(crate) use machine::Machine;
+
+use std::fmt;
+use std::iter::FusedIterator;
+use std::ops::Range;
+
+use self::tape::Token;
+use crate::event::Event;
+use crate::options::Options;
+
+/// An iterator over the events of a document, as it is written.
+///
+/// It reads no further than the block that it is in, and it does no I/O. References stay names,
+/// and directives that need a file or the clock arrive as [`Tag::Directive`](crate::Tag::Directive).
+/// For the finished document, use [`Document`](crate::Document).
+///
+/// ```
+/// use pulldown_rst::{Event, Parser, Tag, TagEnd};
+///
+/// let events: Vec<Event> = Parser::new("*Hello*").collect();
+/// assert_eq!(events, [
+///     Event::start(Tag::Paragraph),
+///     Event::start(Tag::Emphasis),
+///     Event::Text("Hello".into()),
+///     Event::End(TagEnd::Emphasis),
+///     Event::End(TagEnd::Paragraph),
+/// ]);
+/// ```
+pub struct Parser<'a> {
+    source: &'a str,
+    machine: Machine<'a>,
+    /// The index of the next token on the machine's tape.
+    next: usize,
+}
+
+/// How many tokens the parser makes at a time, where blocks are shorter than that.
+const BATCH: usize = 64;
+
+impl<'a> Parser<'a> {
+    /// A parser with the default options.
+    pub fn new(source: &'a str) -> Self {
+        Self::with_options(source, &Options::default())
+    }
+
+    /// A parser with the given options. Those that concern only the deferred pass have no effect.
+    pub fn with_options(source: &'a str, options: &Options) -> Self {
+        Parser { source, machine: Machine::new(source, options, 512), next: 0 }
+    }
+
+    /// Pairs each event with its range of bytes in the source.
+    ///
+    /// Both the `Start` and the `End` of an element cover all of it, markers included. The
+    /// exceptions are sections and lists, whose end isn't known as they open: their `Start` covers
+    /// the title or the first line.
+    ///
+    /// ```
+    /// use pulldown_rst::{Event, Parser, Tag};
+    ///
+    /// let source = "Say **no**.";
+    /// let mut events = Parser::new(source).into_offset_iter();
+    /// let (_, range) = events.find(|(event, _)| *event == Event::start(Tag::Strong)).unwrap();
+    /// assert_eq!(&source[range], "**no**");
+    /// ```
+    pub fn into_offset_iter(self) -> OffsetIter<'a> {
+        OffsetIter(self)
+    }
+
+    #[inline(always)]
+    fn next_token(&mut self) -> Option<Token> {
+        if self.next >= self.machine.tape.tokens.len() {
+            self.refill();
+        }
+        let token = *self.machine.tape.tokens.get(self.next)?;
+        self.next += 1;
+        Some(token)
+    }
+
+    #[inline(never)]
+    fn refill(&mut self) {
+        self.machine.tape.clear();
+        self.machine.fill(BATCH, None);
+        self.next = 0;
+    }
+
+    #[inline(always)]
+    fn event(&mut self, token: Token) -> Event<'a> {
+        if token.is_stored() { self.machine.tape.take(token) } else { token.plain_event(self.source) }
+    }
+}
+
+impl<'a> Iterator for Parser<'a> {
+    type Item = Event<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Event<'a>> {
+        let token = self.next_token()?;
+        Some(self.event(token))
+    }
+}
+
+impl FusedIterator for Parser<'_> {}
+
+impl fmt::Debug for Parser<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Parser").finish_non_exhaustive()
+    }
+}
+
+/// The events of a [`Parser`] with their ranges. See [`Parser::into_offset_iter`].
+#[derive(Debug)]
+pub struct OffsetIter<'a>(Parser<'a>);
+
+impl<'a> Iterator for OffsetIter<'a> {
+    type Item = (Event<'a>, Range<usize>);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let token = self.0.next_token()?;
+        Some((self.0.event(token), token.span().range()))
+    }
+}
+
+impl FusedIterator for OffsetIter<'_> {}

@@ -1,0 +1,252 @@
+//! The lines of one text block, as a single string that scanners can work on.
+//!
+//! To inline markup, a line end and the indent after it are just white space, so the string is
+//! normally the source itself. Only the lines of a table cell must be copied together. Either way,
+//! offsets map back to the source, and text events borrow from there.
+
+use std::ops::Range;
+
+use super::input::{Block, Input, Line, is_blank_control};
+use super::tape::{Kind, Tape};
+use crate::event::{CowStr, Span, Spanned};
+
+/// A stretch of the passage that is one stretch of the source.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Piece {
+    pub start: u32,
+    pub end: u32,
+    source_start: u32,
+    /// How far it begins right of the margin.
+    indent: u32,
+    flags: u8,
+    /// Whether it goes on with the previous piece's line.
+    joined: bool,
+}
+
+impl Piece {
+    #[inline]
+    fn in_source(&self, offset: u32) -> u32 {
+        self.source_start + (offset.clamp(self.start, self.end) - self.start)
+    }
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Passage {
+    pub pieces: Vec<Piece>,
+    /// The text, if it can't be read from the source.
+    copy: String,
+    /// The flags of all lines together.
+    pub flags: u8,
+}
+
+impl Passage {
+    pub fn with_capacity(lines: usize) -> Self {
+        Passage { pieces: Vec::with_capacity(lines), ..Passage::default() }
+    }
+
+    #[inline]
+    pub fn clear(&mut self) {
+        self.pieces.clear();
+        self.copy.clear();
+        self.flags = 0;
+    }
+
+    #[inline]
+    pub fn push(&mut self, line: Line, margin: u32, input: &Input<'_>) {
+        let Line { start, end, flags, .. } = line;
+        let indent = if line.is_blank() { 0 } else { line.indent.saturating_sub(margin) };
+        let end = end.max(start);
+        let piece = Piece { start, end, source_start: start, indent, flags, joined: false };
+        self.flags |= flags;
+        if line.has(Line::CELL) {
+            self.push_copy(piece, line.escape, input);
+        } else {
+            self.pieces.push(piece);
+        }
+    }
+
+    fn push_copy(&mut self, mut piece: Piece, escape: u16, input: &Input<'_>) {
+        if !self.pieces.is_empty() {
+            self.copy.push('\n');
+        }
+        let escape = char::from_u32(escape.into()).filter(|&c| c != '\0');
+        let mut rest = input.slice(piece.start, piece.end);
+        loop {
+            let protected = rest.chars().next().filter(|_| piece.joined).map_or(0, char::len_utf8);
+            let cut = escape.and_then(|escape| rest[protected..].find(escape));
+            let length = cut.map_or(rest.len(), |cut| protected + cut);
+            piece.start = self.copy.len() as u32;
+            self.copy.push_str(&rest[..length]);
+            piece.end = self.copy.len() as u32;
+            self.pieces.push(piece);
+            let Some(escape) = escape.filter(|_| cut.is_some()) else { return };
+            rest = &rest[length + escape.len_utf8()..];
+            piece.source_start += (length + escape.len_utf8()) as u32;
+            (piece.indent, piece.joined) = (0, true);
+        }
+    }
+
+    /// Makes this the lines of `block`.
+    pub fn read(&mut self, block: Block, input: &Input<'_>) {
+        self.clear();
+        input.lines(block).for_each(|line| self.push(line, block.margin, input));
+    }
+
+    /// The string that the pieces' offsets point into. It may go on before and after them.
+    #[inline]
+    pub fn text<'t>(&'t self, input: &Input<'t>) -> &'t str {
+        if self.is_copy() { &self.copy } else { input.text }
+    }
+
+    #[inline]
+    fn is_copy(&self) -> bool {
+        self.flags & Line::CELL != 0
+    }
+
+    #[inline]
+    pub fn range(&self) -> Range<usize> {
+        let (first, last) = (self.pieces.first(), self.pieces.last());
+        first.map_or(0, |piece| piece.start as usize)..last.map_or(0, |piece| piece.end as usize)
+    }
+
+    /// The index of the piece that `offset` lies in, or of the last one before it.
+    fn piece_at(&self, offset: usize) -> usize {
+        self.pieces.partition_point(|piece| piece.start as usize <= offset).saturating_sub(1)
+    }
+
+    #[inline]
+    pub fn span(&self, range: Range<usize>, input: &Input<'_>) -> Span {
+        if !self.is_copy() {
+            return input.span(range.start as u32, range.end as u32);
+        }
+        let in_source = |offset: usize, inside: usize| {
+            self.pieces.get(self.piece_at(inside)).map_or(0, |piece| piece.in_source(offset as u32))
+        };
+        let last = range.end.saturating_sub(1).max(range.start);
+        input.span(in_source(range.start, range.start), in_source(range.end, last))
+    }
+
+    /// The offsets of what `span` covers.
+    pub fn range_of(&self, span: Span) -> Range<usize> {
+        let offset = |source: u32| {
+            let before = self.pieces.partition_point(|piece| piece.source_start <= source);
+            self.pieces.get(before.saturating_sub(1)).map_or(0, |piece| {
+                piece.end.min(piece.start + source.saturating_sub(piece.source_start)) as usize
+            })
+        };
+        offset(span.start)..offset(span.end)
+    }
+
+    /// The text of `range` with whatever white space lies between its lines, as will do for a name.
+    #[inline]
+    pub fn loose<'a>(&self, range: Range<usize>, input: &Input<'a>) -> CowStr<'a> {
+        if self.is_copy() {
+            return self.exact(range, input);
+        }
+        input.slice(range.start as u32, range.end as u32).into()
+    }
+
+    /// The text of `range` with its lines dedented and its tabs expanded.
+    pub fn exact<'a>(&self, range: Range<usize>, input: &Input<'a>) -> CowStr<'a> {
+        let mut index = self.piece_at(range.start);
+        if let Some(piece) = self.pieces.get(index)
+            && range.end <= piece.end as usize
+            && piece.flags & Line::IRREGULAR == 0
+        {
+            let span = self.span(range, input);
+            return input.slice(span.start, span.end).into();
+        }
+        let mut tape = Tape::default();
+        self.emit(range, &mut index, false, input, &mut tape);
+        tape.tokens.iter().map(|&token| tape.text_of(token, input.text)).collect::<String>().into()
+    }
+
+    pub fn spanned<'a>(&self, range: Range<usize>, input: &Input<'a>) -> Spanned<'a> {
+        Spanned { text: self.exact(range.clone(), input), span: self.span(range, input) }
+    }
+
+    /// Adds all the text to `tape`. The passage must hold no backslash escape.
+    #[inline]
+    pub fn emit_all(&self, input: &Input<'_>, tape: &mut Tape<'_>) {
+        self.emit(self.range(), &mut 0, false, input, tape);
+    }
+
+    /// Adds the text of `range` to `tape`. `cursor` is a piece at or before its start, and moves on.
+    #[inline]
+    pub fn emit(
+        &self,
+        range: Range<usize>,
+        cursor: &mut usize,
+        unescape: bool,
+        input: &Input<'_>,
+        tape: &mut Tape<'_>,
+    ) {
+        let (from, to) = (range.start as u32, range.end as u32);
+        while let Some(piece) = self.pieces.get(*cursor) {
+            let (start, end) = (piece.in_source(from), piece.in_source(to));
+            let mut escapes_end = false;
+            if start < end {
+                if unescape || piece.flags & Line::IRREGULAR != 0 {
+                    escapes_end = emit_split(start..end, unescape, input, tape);
+                } else {
+                    tape.push(Kind::Text, input.span(start, end));
+                }
+            }
+            let Some(next) = self.pieces.get(*cursor + 1).filter(|_| to > piece.end) else { return };
+            if from <= piece.end && !next.joined {
+                let line_end = piece.in_source(piece.end);
+                if !escapes_end {
+                    let width = u32::from(input.text.as_bytes().get(line_end as usize) == Some(&b'\n'));
+                    tape.push(Kind::SoftBreak, input.span(line_end, line_end + width));
+                }
+                if next.indent > 0 {
+                    emit_indent(next.source_start, next.indent, input, tape);
+                }
+            }
+            *cursor += 1;
+        }
+    }
+
+    /// Adds the first line's indent, which only a parsed literal block keeps.
+    pub fn emit_first_indent(&self, input: &Input<'_>, tape: &mut Tape<'_>) {
+        if let Some(first) = self.pieces.first().filter(|first| first.indent > 0) {
+            emit_indent(first.source_start, first.indent, input, tape);
+        }
+    }
+}
+
+/// Adds the `width` columns of white space that end at `end`.
+pub(super) fn emit_indent(end: u32, width: u32, input: &Input<'_>, tape: &mut Tape<'_>) {
+    let spaces = input.slice(end.saturating_sub(width), end);
+    if spaces.len() == width as usize && spaces.bytes().all(|byte| byte == b' ') {
+        tape.push(Kind::Text, input.span(end - width, end));
+    } else {
+        tape.spaces(width, input.span(end, end));
+    }
+}
+
+/// Adds a part of one line, split at its tabs and escapes. Returns whether it escapes the line end.
+#[inline(never)]
+pub(super) fn emit_split(range: Range<u32>, unescape: bool, input: &Input<'_>, tape: &mut Tape<'_>) -> bool {
+    let (mut start, mut escaped) = (range.start, false);
+    for (offset, c) in (range.start..).zip(input.slice(range.start, range.end).bytes()) {
+        let is_escape = unescape && !escaped && c == b'\\';
+        let spaces = match c {
+            b'\t' => Some(input.tab_spaces(offset)),
+            _ if is_blank_control(c.into()) || (escaped && c == b' ') => Some(1),
+            _ => is_escape.then_some(0),
+        };
+        if let Some(spaces) = spaces {
+            if start < offset {
+                tape.push(Kind::Text, input.span(start, offset));
+            }
+            tape.spaces(spaces.saturating_sub(escaped.into()), input.span(offset, offset + 1));
+            start = offset + 1;
+        }
+        escaped = is_escape;
+    }
+    if start < range.end {
+        tape.push(Kind::Text, input.span(start, range.end));
+    }
+    escaped
+}

@@ -1,0 +1,230 @@
+//! Events in a compact form, as they wait to be yielded or replayed.
+//!
+//! Nine events in ten are a piece of the source or a tag without data. Those are 16 plain bytes
+//! here, with nothing to drop or clone, and become an [`Event`] only as they leave.
+
+use std::mem;
+use std::ops::Range;
+
+use crate::diagnostic::Diagnostic;
+use crate::event::{Attributes, CowStr, Event, SourceId, Span, Tag, TagEnd};
+
+const SPACES: &str = "                                                                ";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    /// The source text of the token's span.
+    Text,
+    SoftBreak,
+    /// A tag with neither data nor attributes.
+    Start,
+    End,
+    /// As many spaces as `data` says, for a tab.
+    Spaces,
+    /// A line end in verbatim text, however the source spells it.
+    Newline,
+    /// This and the following kinds have their event in the side table, at `data`.
+    StoredStart,
+    StoredText,
+    Diagnostic,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Token {
+    pub kind: Kind,
+    /// The element that a start or end belongs to.
+    pub element: TagEnd,
+    source: SourceId,
+    start: u32,
+    end: u32,
+    data: u32,
+}
+
+impl Token {
+    #[inline]
+    pub fn new(kind: Kind, element: TagEnd, span: Span) -> Self {
+        Token { kind, element, source: span.source, start: span.start, end: span.end, data: 0 }
+    }
+
+    #[inline]
+    pub fn span(self) -> Span {
+        Span { source: self.source, start: self.start, end: self.end }
+    }
+
+    pub fn set_span(&mut self, span: Span) {
+        (self.source, self.start, self.end) = (span.source, span.start, span.end);
+    }
+
+    #[inline]
+    pub fn is_start(self) -> bool {
+        matches!(self.kind, Kind::Start | Kind::StoredStart)
+    }
+
+    pub fn starts(self, element: TagEnd) -> bool {
+        self.is_start() && self.element == element
+    }
+
+    #[inline]
+    pub fn is_stored(self) -> bool {
+        matches!(self.kind, Kind::StoredStart | Kind::StoredText | Kind::Diagnostic)
+    }
+
+    /// The event of a token that isn't stored. `source` is the text that its span points into.
+    #[inline(always)]
+    pub fn plain_event(self, source: &str) -> Event<'_> {
+        match self.kind {
+            Kind::SoftBreak => Event::SoftBreak,
+            Kind::Start => Event::start(self.element.to_plain_tag().unwrap_or(Tag::Inline)),
+            Kind::End => Event::End(self.element),
+            _ => Event::Text(self.plain_text(source).into()),
+        }
+    }
+
+    #[inline(always)]
+    fn plain_text(self, source: &str) -> &str {
+        match self.kind {
+            Kind::Text => source.get(self.span().range()).unwrap_or_default(),
+            Kind::Spaces => SPACES.get(..self.data as usize).unwrap_or(SPACES),
+            Kind::SoftBreak | Kind::Newline => "\n",
+            _ => "",
+        }
+    }
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Tape<'a> {
+    pub tokens: Vec<Token>,
+    stored: Vec<Event<'a>>,
+}
+
+impl<'a> Tape<'a> {
+    pub fn with_capacity(tokens: usize) -> Self {
+        Tape { tokens: Vec::with_capacity(tokens), stored: Vec::with_capacity(tokens / 12) }
+    }
+
+    pub fn clear(&mut self) {
+        self.tokens.clear();
+        self.stored.clear();
+    }
+
+    /// The bytes that the tape takes, apart from what its events point to.
+    pub fn size(&self) -> usize {
+        size_of_val(&*self.tokens) + size_of_val(&*self.stored)
+    }
+
+    #[inline]
+    pub fn push(&mut self, kind: Kind, span: Span) {
+        self.tokens.push(Token::new(kind, TagEnd::Inline, span));
+    }
+
+    pub fn spaces(&mut self, mut count: u32, span: Span) {
+        let mut span = span;
+        while count > 0 {
+            let data = count.min(SPACES.len() as u32);
+            self.tokens.push(Token { data, ..Token::new(Kind::Spaces, TagEnd::Inline, span) });
+            count -= data;
+            span.start = span.end;
+        }
+    }
+
+    /// Opens an element whose tag has no data.
+    #[inline]
+    pub fn start(&mut self, element: TagEnd, span: Span) {
+        self.tokens.push(Token::new(Kind::Start, element, span));
+    }
+
+    #[inline]
+    pub fn start_tag(&mut self, tag: Tag<'a>, span: Span) {
+        self.start_with(tag, Attributes::new(), span);
+    }
+
+    #[inline]
+    pub fn start_with(&mut self, tag: Tag<'a>, attributes: Attributes<'a>, span: Span) {
+        let token = Token::new(Kind::StoredStart, tag.to_end(), span);
+        self.store(token, Event::Start(tag, attributes));
+    }
+
+    #[inline]
+    pub fn end(&mut self, element: TagEnd, span: Span) {
+        self.tokens.push(Token::new(Kind::End, element, span));
+    }
+
+    /// Adds an element without children.
+    pub fn leaf(&mut self, tag: Tag<'a>, attributes: Attributes<'a>, span: Span) {
+        let element = tag.to_end();
+        self.start_with(tag, attributes, span);
+        self.end(element, span);
+    }
+
+    /// Adds text that isn't the source text of `span`.
+    pub fn text(&mut self, text: impl Into<CowStr<'a>>, span: Span) {
+        self.store(Token::new(Kind::StoredText, TagEnd::Inline, span), Event::Text(text.into()));
+    }
+
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        let token = Token::new(Kind::Diagnostic, TagEnd::Inline, diagnostic.span);
+        self.store(token, Event::Diagnostic(Box::new(diagnostic)));
+    }
+
+    #[inline]
+    fn store(&mut self, token: Token, event: Event<'a>) {
+        self.tokens.push(Token { data: self.stored.len() as u32, ..token });
+        self.stored.push(event);
+    }
+
+    /// Adds a token of another tape.
+    pub fn copy(&mut self, token: Token, from: &Tape<'a>) {
+        match from.stored(token) {
+            Some(event) => self.store(token, event.clone()),
+            None => self.tokens.push(token),
+        }
+    }
+
+    #[inline]
+    pub fn stored(&self, token: Token) -> Option<&Event<'a>> {
+        if token.is_stored() { self.stored.get(token.data as usize) } else { None }
+    }
+
+    /// Moves a stored event out of the tape.
+    #[inline]
+    pub fn take(&mut self, token: Token) -> Event<'a> {
+        let stored = self.stored.get_mut(token.data as usize);
+        stored.map_or(Event::SoftBreak, |event| mem::replace(event, Event::SoftBreak))
+    }
+
+    /// What the token adds to the plain text of its element.
+    pub fn text_of<'t>(&'t self, token: Token, source: &'t str) -> &'t str {
+        match self.stored(token) {
+            Some(Event::Text(text)) => text,
+            _ => token.plain_text(source),
+        }
+    }
+
+    /// Lets `change` edit the attributes of the start at `index`.
+    pub fn edit_attributes(&mut self, index: usize, change: impl FnOnce(&mut Attributes<'a>)) {
+        let Some(token) = self.tokens.get_mut(index) else { return };
+        if token.kind == Kind::Start {
+            self.stored.push(token.plain_event(""));
+            (token.kind, token.data) = (Kind::StoredStart, self.stored.len() as u32 - 1);
+        }
+        if token.kind == Kind::StoredStart
+            && let Some(Event::Start(_, attributes)) = self.stored.get_mut(token.data as usize)
+        {
+            change(attributes);
+        }
+    }
+
+    /// The tokens of each element or leaf from `from` on that lies in no other of them.
+    pub fn children(&self, from: usize) -> Vec<Range<usize>> {
+        let (mut children, mut start, mut depth) = (Vec::new(), from, 0usize);
+        for (index, token) in self.tokens.iter().enumerate().skip(from) {
+            depth += usize::from(token.is_start());
+            depth = depth.saturating_sub(usize::from(token.kind == Kind::End));
+            if depth == 0 {
+                children.push(start..index + 1);
+                start = index + 1;
+            }
+        }
+        children
+    }
+}

@@ -1,0 +1,51 @@
+//! The nearest known name to a misspelt one, for hints.
+
+/// Longer names aren't compared, since the comparison is quadratic.
+const LONGEST: usize = 100;
+
+/// Returns the candidate that the fewest edits turn into `name`, if they are few enough for a typo.
+pub(crate) fn nearest<'c>(name: &str, candidates: impl Iterator<Item = &'c str>) -> Option<&'c str> {
+    let wanted: Vec<char> = name.chars().take(LONGEST + 1).collect();
+    if wanted.len() > LONGEST {
+        return None;
+    }
+    let allowed = wanted.len().div_ceil(4).min(4);
+    candidates
+        .filter(|candidate| candidate.len().abs_diff(name.len()) <= allowed)
+        .map(|candidate| (distance(&wanted, candidate), candidate))
+        .filter(|&(distance, _)| distance <= allowed)
+        .min()
+        .map(|(_, candidate)| candidate)
+}
+
+/// Counts insertions, deletions, replacements and swaps of neighbours.
+fn distance(a: &[char], b: &str) -> usize {
+    let mut rows = [(); 3].map(|()| (0..=a.len()).collect::<Vec<_>>());
+    let mut previous = None;
+    for (j, c) in b.chars().enumerate() {
+        rows.rotate_left(1);
+        let [older, old, row] = &mut rows;
+        row[0] = j + 1;
+        for i in 0..a.len() {
+            row[i + 1] = (old[i] + usize::from(a[i] != c)).min(old[i + 1] + 1).min(row[i] + 1);
+            if i > 0 && a[i - 1] == c && Some(a[i]) == previous {
+                row[i + 1] = row[i + 1].min(older[i - 1] + 1);
+            }
+        }
+        previous = Some(c);
+    }
+    rows[2][a.len()]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::nearest;
+
+    #[test]
+    fn only_a_likely_typo_has_a_nearest_name() {
+        let names = ["note", "warning", "code"];
+        assert_eq!(nearest("ntoe", names.into_iter()), Some("note"));
+        assert_eq!(nearest("warnng", names.into_iter()), Some("warning"));
+        assert_eq!(nearest("graph", names.into_iter()), None);
+    }
+}
