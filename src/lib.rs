@@ -4,6 +4,7 @@ mod diagnostic;
 mod event;
 mod input;
 mod options;
+mod parser;
 mod text;
 
 pub use diagnostic::{Code, Diagnostic, Level};
@@ -19,4 +20,5 @@ pub use options::{
     Dialect, DirectiveSpec, Expansion, Extensions, Limits, LinkFallback, Loader, Options, Request,
     Resource, RoleUse, SmartQuotes,
 };
+pub use parser::{OffsetIter, Parser};
 pub use text::{Language, Locator, Position, normalize_name};

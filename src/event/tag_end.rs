@@ -59,6 +59,38 @@ tags! {
     }
 }
 
+impl TagEnd {
+    /// Whether the element can stand in text. Images, targets and raw content can be blocks too.
+    pub(crate) fn is_inline(self) -> bool {
+        use TagEnd::*;
+        matches!(
+            self,
+            Emphasis
+                | Strong
+                | Literal
+                | Code
+                | Math
+                | TitleReference
+                | Abbreviation
+                | Acronym
+                | Subscript
+                | Superscript
+                | Inline
+                | Reference
+                | FootnoteReference
+                | CitationReference
+                | SubstitutionReference
+                | CrossReference
+                | Role
+                | Generated
+                | Problematic
+                | Image
+                | Target
+                | Raw
+        )
+    }
+}
+
 impl Tag<'_> {
     /// Copies whatever the tag borrows, so that it can outlive the input.
     pub fn into_owned(self) -> Tag<'static> {

@@ -164,6 +164,8 @@ pub struct Limits {
     pub nesting_depth: u32,
     /// How many cells one table may have: 1,000,000.
     pub table_cells: u32,
+    /// How many mistakes the inline markup of one paragraph or other text may have: 1,000.
+    pub inline_mistakes: u32,
     /// How many bytes the included files may have together: 64 MiB.
     pub included_bytes: usize,
     /// How many bytes one substitution may expand to: 1 MiB.
@@ -185,6 +187,7 @@ impl Default for Limits {
         Limits {
             nesting_depth: 100,
             table_cells: 1_000_000,
+            inline_mistakes: 1000,
             included_bytes: 64 << 20,
             substitution_bytes: 1 << 20,
             repeated_bytes: 16 << 20,

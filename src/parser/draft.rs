@@ -42,9 +42,9 @@ pub(super) fn footnote_prefix(options: &Options, text: &str) -> usize {
 /// There are no citations: any label without white space is a footnote's.
 pub(super) fn note_label(options: &Options, label: &str) -> Option<NoteLabel> {
     match NoteLabel::classify(label) {
-        None | Some(NoteLabel::Citation) if applies(options) => {
-            (!label.is_empty() && !label.contains(is_space)).then_some(NoteLabel::Footnote(FootnoteKind::Manual))
-        }
+        None | Some(NoteLabel::Citation) if applies(options) => (!label.is_empty()
+            && !label.contains(is_space))
+        .then_some(NoteLabel::Footnote(FootnoteKind::Manual)),
         standard => standard,
     }
 }
@@ -57,7 +57,10 @@ pub(super) fn inner_role(options: &Options, content: &str) -> Option<(Range<usiz
     }
     let (first, rest) = content.split_once(is_space)?;
     if let Some(role) = first.strip_suffix(':').filter(|role| is_simple_name(role)) {
-        return Some((0..role.len(), content.len() - rest.trim_start_matches(is_space).len()..content.len()));
+        return Some((
+            0..role.len(),
+            content.len() - rest.trim_start_matches(is_space).len()..content.len(),
+        ));
     }
     let (text, last) = content.rsplit_once(is_space)?;
     let role = last.strip_prefix(':').filter(|role| is_simple_name(role))?;

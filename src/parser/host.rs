@@ -5,7 +5,12 @@ use crate::event::SourceId;
 /// A text that a directive names.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Wanted {
-    File { location: String, is_url: bool, encoding: Option<String>, from: SourceId },
+    File {
+        location: String,
+        is_url: bool,
+        encoding: Option<String>,
+        from: SourceId,
+    },
     /// One of the standard definition files, such as `isonum.txt`.
     Standard(String),
     /// The present time in this `strftime` format.

@@ -327,7 +327,10 @@ impl<'a> Input<'a> {
         let bytes = self.text.as_bytes();
         let start = match bytes.get(at) {
             Some(b'\n') => {
-                return (Line { start: at as u32, end: at as u32, ..Line::default() }, at as u32 + 1);
+                return (
+                    Line { start: at as u32, end: at as u32, ..Line::default() },
+                    at as u32 + 1,
+                );
             }
             Some(b' ') => scan::skip_spaces(bytes, at),
             _ => at,
@@ -354,7 +357,8 @@ impl<'a> Input<'a> {
                     if is_blank_control(c) {
                         flags |= Line::IRREGULAR;
                     }
-                    let (found, markup) = scan::find_stop(self.text.as_bytes(), stop + c.len_utf8());
+                    let (found, markup) =
+                        scan::find_stop(self.text.as_bytes(), stop + c.len_utf8());
                     stop = found;
                     flags |= u8::from(markup);
                 }

@@ -54,6 +54,8 @@ pub(crate) struct Machine<'a> {
     pub(super) input: Input<'a>,
     pub(super) options: Options,
     pub(super) passage: Passage,
+    /// The piece of the passage that inline parsing has reached.
+    pub(super) piece: usize,
     pub(super) sections: Sections,
     pub(super) roles: Roles,
     /// Diagnostics about inline markup, which follow the element that holds it.
@@ -88,6 +90,7 @@ impl<'a> Machine<'a> {
             input: Input::new(if fits { source } else { "" }, options.tab_width.into()),
             options: options.clone(),
             passage: Passage::with_capacity(40),
+            piece: 0,
             sections: Sections::default(),
             roles: Roles::default(),
             messages: Vec::new(),
@@ -208,7 +211,8 @@ impl<'a> Machine<'a> {
 
     pub(super) fn nesting_limit(&self, span: Span) -> Diagnostic {
         let limit = self.options.limits.nesting_depth;
-        let message = format!("this is nested more deeply than the limit `nesting_depth` ({limit})");
+        let message =
+            format!("this is nested more deeply than the limit `nesting_depth` ({limit})");
         Diagnostic::new(Code::LimitExceeded, span, message)
     }
 

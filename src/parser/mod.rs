@@ -100,7 +100,11 @@ impl<'a> Parser<'a> {
 
     #[inline(always)]
     fn event(&mut self, token: Token) -> Event<'a> {
-        if token.is_stored() { self.machine.tape.take(token) } else { token.plain_event(self.source) }
+        if token.is_stored() {
+            self.machine.tape.take(token)
+        } else {
+            token.plain_event(self.source)
+        }
     }
 }
 

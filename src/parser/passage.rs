@@ -126,6 +126,20 @@ impl Passage {
         input.span(in_source(range.start, range.start), in_source(range.end, last))
     }
 
+    /// The span of `range`, if it is a plain part of the piece at `index`.
+    #[inline]
+    pub fn within_piece(
+        &self,
+        index: usize,
+        range: &Range<usize>,
+        input: &Input<'_>,
+    ) -> Option<Span> {
+        let piece = self.pieces.get(index)?;
+        let (start, end) = (range.start as u32, range.end as u32);
+        (start >= piece.start && end <= piece.end && piece.flags & Line::IRREGULAR == 0)
+            .then(|| input.span(piece.in_source(start), piece.in_source(end)))
+    }
+
     /// The offsets of what `span` covers.
     pub fn range_of(&self, span: Span) -> Range<usize> {
         let offset = |source: u32| {
@@ -192,11 +206,14 @@ impl Passage {
                     tape.push(Kind::Text, input.span(start, end));
                 }
             }
-            let Some(next) = self.pieces.get(*cursor + 1).filter(|_| to > piece.end) else { return };
+            let Some(next) = self.pieces.get(*cursor + 1).filter(|_| to > piece.end) else {
+                return;
+            };
             if from <= piece.end && !next.joined {
                 let line_end = piece.in_source(piece.end);
                 if !escapes_end {
-                    let width = u32::from(input.text.as_bytes().get(line_end as usize) == Some(&b'\n'));
+                    let width =
+                        u32::from(input.text.as_bytes().get(line_end as usize) == Some(&b'\n'));
                     tape.push(Kind::SoftBreak, input.span(line_end, line_end + width));
                 }
                 if next.indent > 0 {
@@ -227,7 +244,12 @@ pub(super) fn emit_indent(end: u32, width: u32, input: &Input<'_>, tape: &mut Ta
 
 /// Adds a part of one line, split at its tabs and escapes. Returns whether it escapes the line end.
 #[inline(never)]
-pub(super) fn emit_split(range: Range<u32>, unescape: bool, input: &Input<'_>, tape: &mut Tape<'_>) -> bool {
+pub(super) fn emit_split(
+    range: Range<u32>,
+    unescape: bool,
+    input: &Input<'_>,
+    tape: &mut Tape<'_>,
+) -> bool {
     let (mut start, mut escaped) = (range.start, false);
     for (offset, c) in (range.start..).zip(input.slice(range.start, range.end).bytes()) {
         let is_escape = unescape && !escaped && c == b'\\';

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::event::{Destination, FootnoteKind, CowStr};
+use crate::event::{CowStr, Destination, FootnoteKind};
 use crate::text::class::{is_space, is_word};
 
 /// A space, or a control character that is read as one.
@@ -51,7 +51,9 @@ pub(super) enum NoteLabel {
 impl NoteLabel {
     pub fn classify(label: &str) -> Option<Self> {
         Some(match label.strip_prefix('#') {
-            Some(name) if name.is_empty() || is_simple_name(name) => Self::Footnote(FootnoteKind::Auto),
+            Some(name) if name.is_empty() || is_simple_name(name) => {
+                Self::Footnote(FootnoteKind::Auto)
+            }
             None if label == "*" => Self::Footnote(FootnoteKind::Symbol),
             None if is_simple_name(label) && label.bytes().all(|byte| byte.is_ascii_digit()) => {
                 Self::Footnote(FootnoteKind::Manual)
@@ -116,9 +118,8 @@ pub(super) fn join_uri(text: &str) -> Cow<'_, str> {
 pub(super) fn reference_name(text: &str) -> Option<&str> {
     let name = text.trim_matches(is_space).strip_suffix('_')?;
     match name.strip_prefix('`').and_then(|name| name.strip_suffix('`')) {
-        Some(phrase) => {
-            (!phrase.is_empty() && !phrase.starts_with(is_space) && ends_solid(phrase)).then_some(phrase)
-        }
+        Some(phrase) => (!phrase.is_empty() && !phrase.starts_with(is_space) && ends_solid(phrase))
+            .then_some(phrase),
         None => is_simple_name(name).then_some(name),
     }
 }

@@ -9,6 +9,8 @@ use std::ops::Range;
 use crate::diagnostic::Diagnostic;
 use crate::event::{Attributes, CowStr, Event, SourceId, Span, Tag, TagEnd};
 
+use crate::text::class::is_space;
+
 const SPACES: &str = "                                                                ";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -197,6 +199,20 @@ impl<'a> Tape<'a> {
         match self.stored(token) {
             Some(Event::Text(text)) => text,
             _ => token.plain_text(source),
+        }
+    }
+
+    /// Removes the white space that the tape ends with. `source` is what its last text points into.
+    pub fn trim_end(&mut self, source: &str) {
+        while let Some(last) = self.tokens.last_mut()
+            && matches!(last.kind, Kind::Text | Kind::SoftBreak | Kind::Spaces)
+        {
+            let kept = last.plain_text(source).trim_end_matches(is_space).len();
+            if kept > 0 {
+                last.end = last.start + kept as u32;
+                return;
+            }
+            self.tokens.pop();
         }
     }
 

@@ -32,8 +32,12 @@ impl Enumerator {
         let run = |test: fn(u8) -> bool| bytes[start..].iter().take_while(|&&b| test(b)).count();
         let length = match bytes.get(start)? {
             b'0'..=b'9' => run(|byte| byte.is_ascii_digit()),
-            b'a'..=b'z' => run(|b| matches!(b, b'i' | b'v' | b'x' | b'l' | b'c' | b'd' | b'm')).max(1),
-            b'A'..=b'Z' => run(|b| matches!(b, b'I' | b'V' | b'X' | b'L' | b'C' | b'D' | b'M')).max(1),
+            b'a'..=b'z' => {
+                run(|b| matches!(b, b'i' | b'v' | b'x' | b'l' | b'c' | b'd' | b'm')).max(1)
+            }
+            b'A'..=b'Z' => {
+                run(|b| matches!(b, b'I' | b'V' | b'X' | b'L' | b'C' | b'D' | b'M')).max(1)
+            }
             b'#' => 1,
             _ => return None,
         };
@@ -65,15 +69,26 @@ impl Counter {
         };
         let automatic = number == "#";
         let value = if automatic { 1 } else { value_of(number, sequence)? };
-        Some(Counter { sequence, format: enumerator.format, value, automatic, starts_at_one: value == 1 })
+        Some(Counter {
+            sequence,
+            format: enumerator.format,
+            value,
+            automatic,
+            starts_at_one: value == 1,
+        })
     }
 
     /// Counts on, if `enumerator` is the one to come next.
     pub fn next(self, enumerator: Enumerator, line: &str) -> Option<Self> {
         let (number, value) = (enumerator.number(line), self.value.checked_add(1)?);
         let automatic = number == "#";
-        let follows = automatic || (!self.automatic && value_of(number, self.sequence) == Some(value));
-        (follows && enumerator.format == self.format).then_some(Counter { value, automatic, ..self })
+        let follows =
+            automatic || (!self.automatic && value_of(number, self.sequence) == Some(value));
+        (follows && enumerator.format == self.format).then_some(Counter {
+            value,
+            automatic,
+            ..self
+        })
     }
 
     /// Whether `line` begins the next item, with text after its enumerator.
@@ -108,7 +123,9 @@ fn roman_value(mut numeral: &[u8]) -> Option<u64> {
     let mut value = 0;
     for (unit, digits) in PLACES {
         let begins = |digit: &&str| {
-            numeral.get(..digit.len()).is_some_and(|start| start.eq_ignore_ascii_case(digit.as_bytes()))
+            numeral
+                .get(..digit.len())
+                .is_some_and(|start| start.eq_ignore_ascii_case(digit.as_bytes()))
         };
         if let Some(index) = digits.iter().rposition(begins) {
             value += unit * (index as u64 + 1);

@@ -19,7 +19,12 @@ fn scan_label(text: &str) -> Option<(&str, usize)> {
 
 impl<'a> Machine<'a> {
     /// Parses the block whose line goes on `rest` bytes in, after the two periods.
-    pub(super) fn explicit_markup(&mut self, body: &mut Body, rest: usize, host: Option<&dyn Host<'a>>) {
+    pub(super) fn explicit_markup(
+        &mut self,
+        body: &mut Body,
+        rest: usize,
+        host: Option<&dyn Host<'a>>,
+    ) {
         body.run = Run::Explicit;
         let text = &self.input.content(body.block.line)[rest..];
         let start = body.block.line.start + rest as u32;
@@ -33,7 +38,9 @@ impl<'a> Machine<'a> {
         }
         let fault = match text.as_bytes() {
             [b'_', next, ..] if !is_blank(*next) => self.hyperlink_target(body, start + 1),
-            [b'|', next, ..] if !is_blank(*next) => self.substitution_definition(body, start + 1, host),
+            [b'|', next, ..] if !is_blank(*next) => {
+                self.substitution_definition(body, start + 1, host)
+            }
             _ => {
                 let Some(marker) = scan_directive_marker(text, true) else {
                     return self.comment(body, start);
@@ -54,7 +61,9 @@ impl<'a> Machine<'a> {
         let span = self.input.span(start, body.block.passed);
         let name = self.input.slice(label.start + kind.marker_length() as u32, label.end);
         let tag = match kind {
-            NoteLabel::Footnote(kind) => Tag::Footnote { kind, name: (!name.is_empty()).then(|| name.into()) },
+            NoteLabel::Footnote(kind) => {
+                Tag::Footnote { kind, name: (!name.is_empty()).then(|| name.into()) }
+            }
             NoteLabel::Citation => Tag::Citation { name: name.into() },
         };
         self.push(Frame::Close(tag.to_end(), span));

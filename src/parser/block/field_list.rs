@@ -65,7 +65,9 @@ impl Machine<'_> {
             && scan_header_marker(self.input.content(body.block.line)).is_some();
         let is_front = match marker {
             Marker::Explicit(_) | Marker::Adornment => true,
-            _ => super::section::is_adornment(self.input.content(self.input.after(body.block).line)),
+            _ => {
+                super::section::is_adornment(self.input.content(self.input.after(body.block).line))
+            }
         };
         if is_draft && is_front {
             return false;
@@ -83,7 +85,9 @@ impl Machine<'_> {
 
     pub(super) fn header_field(&mut self, body: &mut Body) -> bool {
         let line = body.block.line;
-        let Some((colon, rest)) = scan_header_marker(self.input.content(line)) else { return false };
+        let Some((colon, rest)) = scan_header_marker(self.input.content(line)) else {
+            return false;
+        };
         let nesting = Nesting::AfterUntilBlank(line.start + rest as u32);
         let content = self.input.nested(&mut body.block, nesting);
         self.open(TagEnd::Field, self.input.span(line.start, body.block.passed));

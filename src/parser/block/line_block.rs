@@ -19,9 +19,12 @@ impl<'a> Machine<'a> {
         let (block, mut verses) = (&mut body.block, Vec::new());
         while block.is_flush() {
             let (line, content) = (block.line, self.input.content(block.line));
-            let Some(rest) = spaces_or_end(content, 1).filter(|_| content.starts_with('|')) else { break };
+            let Some(rest) = spaces_or_end(content, 1).filter(|_| content.starts_with('|')) else {
+                break;
+            };
             let start = line.start + rest as u32;
-            let indent = (start < line.end).then(|| self.input.columns(line, start).saturating_sub(2));
+            let indent =
+                (start < line.end).then(|| self.input.columns(line, start).saturating_sub(2));
             let mut text = self.input.nested(block, Nesting::AfterUntilBlank(start));
             self.input.skip_blank(&mut text);
             push_verse(&mut verses, text, self.input.span(line.start, block.passed), indent);
@@ -33,7 +36,12 @@ impl<'a> Machine<'a> {
     }
 
     /// Parses the content of a `line-block` directive, whose lines have no bars.
-    pub(in crate::parser) fn bare_line_block(&mut self, mut block: Block, attributes: Attributes<'a>, span: Span) {
+    pub(in crate::parser) fn bare_line_block(
+        &mut self,
+        mut block: Block,
+        attributes: Attributes<'a>,
+        span: Span,
+    ) {
         let mut verses = Vec::new();
         while !block.is_done() {
             let (mut text, line) = (block, block.line);
@@ -50,7 +58,8 @@ impl<'a> Machine<'a> {
         let level = |range: Range<usize>| {
             let verses = &verses[range.clone()];
             let least = verses.iter().map(|verse| verse.indent).min().unwrap_or(0);
-            let span = verses.first().zip(verses.last()).map(|(a, b)| Span { end: b.span.end, ..a.span });
+            let span =
+                verses.first().zip(verses.last()).map(|(a, b)| Span { end: b.span.end, ..a.span });
             (range.end, least, span.unwrap_or_default())
         };
         let (end, least, whole) = level(0..verses.len());

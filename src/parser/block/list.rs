@@ -25,7 +25,10 @@ impl Input<'_> {
     pub(in crate::parser) fn item_body(&mut self, block: &mut Block, rest: usize) -> Block {
         let start = block.line.start + rest as u32;
         let has_text = start < block.line.end;
-        self.nested(block, if has_text { Nesting::AlignedWith(start) } else { Nesting::After(start) })
+        self.nested(
+            block,
+            if has_text { Nesting::AlignedWith(start) } else { Nesting::After(start) },
+        )
     }
 }
 
@@ -56,7 +59,12 @@ impl Machine<'_> {
         true
     }
 
-    pub(super) fn enumerated_item(&mut self, body: &mut Body, last: Counter, enumerator: Enumerator) -> bool {
+    pub(super) fn enumerated_item(
+        &mut self,
+        body: &mut Body,
+        last: Counter,
+        enumerator: Enumerator,
+    ) -> bool {
         let counter = last.next(enumerator, self.input.content(body.block.line));
         let Some(counter) = counter.filter(|&counter| self.is_item(body.block, counter)) else {
             return false;
@@ -117,7 +125,9 @@ impl Machine<'_> {
             depth += i32::from(token.is_start()) - i32::from(token.kind == Kind::End);
             while depth == 0 && token.kind == Kind::Text {
                 let text = token.span();
-                let Some((before, after)) = self.input.slice(text.start, text.end).split_once(" : ") else {
+                let Some((before, after)) =
+                    self.input.slice(text.start, text.end).split_once(" : ")
+                else {
                     break;
                 };
                 let end = text.start + before.trim_end().len() as u32;

@@ -37,8 +37,12 @@ impl Machine<'_> {
         let first = body.block;
         if quote(first.line).is_none() {
             self.tape.report(
-                Diagnostic::new(Code::MissingLiteralBlock, marker, "no literal block follows this `::`")
-                    .with_hint("indent the block, or write one colon"),
+                Diagnostic::new(
+                    Code::MissingLiteralBlock,
+                    marker,
+                    "no literal block follows this `::`",
+                )
+                .with_hint("indent the block, or write one colon"),
             );
             return;
         }
@@ -48,7 +52,8 @@ impl Machine<'_> {
         if body.block.is_indented() {
             self.push(Frame::Report(vec![self.unexpected_indent(&body.block)]));
         } else if body.block.is_flush() {
-            let message = "this line doesn't begin with the quoting character of the block above it";
+            let message =
+                "this line doesn't begin with the quoting character of the block above it";
             let span = self.input.line_span(body.block.line);
             let diagnostic = Diagnostic::new(Code::InconsistentQuoting, span, message)
                 .with_hint("put a blank line before it, or indent the whole literal block");
@@ -80,7 +85,10 @@ impl Machine<'_> {
         self.verbatim_step(Verbatim { block, numbers: None });
     }
 
-    pub(in crate::parser) fn verbatim_step(&mut self, Verbatim { mut block, mut numbers }: Verbatim) {
+    pub(in crate::parser) fn verbatim_step(
+        &mut self,
+        Verbatim { mut block, mut numbers }: Verbatim,
+    ) {
         for _ in 0..LINES_PER_STEP {
             if block.is_done() {
                 return;

@@ -138,7 +138,9 @@ impl Marker {
             b'_' if line.starts_with("__") => spaces_or_end(line, 2).map(Marker::AnonymousTarget),
             _ => None,
         };
-        found.unwrap_or_else(|| if section::is_adornment(line) { Marker::Adornment } else { Marker::Text })
+        found.unwrap_or_else(|| {
+            if section::is_adornment(line) { Marker::Adornment } else { Marker::Text }
+        })
     }
 }
 
@@ -213,7 +215,12 @@ impl<'a> Machine<'a> {
     }
 
     /// Parses the line as the next item of the open run, if it is one.
-    fn continue_run(&mut self, body: &mut Body, marker: Marker, host: Option<&dyn Host<'a>>) -> bool {
+    fn continue_run(
+        &mut self,
+        body: &mut Body,
+        marker: Marker,
+        host: Option<&dyn Host<'a>>,
+    ) -> bool {
         match (body.run, marker) {
             (Run::Bullets(open), Marker::Bullet(bullet, rest)) if open == bullet => {
                 self.list_item(body, rest);
@@ -225,7 +232,9 @@ impl<'a> Machine<'a> {
                 self.definition_item(body);
             }
             (Run::Fields, Marker::Field(colon, rest)) => self.field(body, colon, rest),
-            (Run::HeaderFields, Marker::Text) => return body.block.runs_on() && self.header_field(body),
+            (Run::HeaderFields, Marker::Text) => {
+                return body.block.runs_on() && self.header_field(body);
+            }
             (Run::Options, Marker::Options(rest)) => return self.option_item(body, rest),
             (Run::Explicit, Marker::Explicit(_) | Marker::AnonymousTarget(_)) => {
                 self.certain_element(body, marker, host);

@@ -18,7 +18,10 @@ struct Synonym {
 }
 
 fn scan_word(bytes: &[u8]) -> usize {
-    bytes.iter().take_while(|&&byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-')).count()
+    bytes
+        .iter()
+        .take_while(|&&byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-'))
+        .count()
 }
 
 /// Returns the length of a placeholder: a word, or anything in angle brackets.
@@ -35,18 +38,26 @@ fn scan_argument(bytes: &[u8]) -> Option<usize> {
 fn scan_synonym(line: &str, start: usize) -> Option<Synonym> {
     let bytes = line.as_bytes().get(start..)?;
     let (string, is_long) = match bytes {
-        [b'-', b'-', first, ..] if first.is_ascii_alphanumeric() => (2 + scan_word(&bytes[2..]), true),
+        [b'-', b'-', first, ..] if first.is_ascii_alphanumeric() => {
+            (2 + scan_word(&bytes[2..]), true)
+        }
         [b'/', first, ..] if first.is_ascii_alphanumeric() => (1 + scan_word(&bytes[1..]), true),
         [b'-' | b'+', letter, ..] if letter.is_ascii_alphanumeric() => (2, false),
         _ => return None,
     };
-    let has_delimiter = matches!((bytes.get(string), is_long), (Some(b' '), _) | (Some(b'='), true));
+    let has_delimiter =
+        matches!((bytes.get(string), is_long), (Some(b' '), _) | (Some(b'='), true));
     let argument = string + usize::from(has_delimiter);
     let (argument, end) = match scan_argument(&bytes[argument..]) {
         Some(length) if has_delimiter || !is_long => (argument, argument + length),
         _ => (string, string),
     };
-    Some(Synonym { start, string_end: start + string, argument_start: start + argument, end: start + end })
+    Some(Synonym {
+        start,
+        string_end: start + string,
+        argument_start: start + argument,
+        end: start + end,
+    })
 }
 
 fn synonyms(line: &str) -> impl Iterator<Item = Synonym> {
@@ -65,7 +76,8 @@ impl Machine<'_> {
     /// Returns `false` if the options have no description, which makes them plain text.
     pub(super) fn option_item(&mut self, body: &mut Body, rest: usize) -> bool {
         let (line, mut after) = (body.block.line, body.block);
-        let mut description = self.input.nested(&mut after, Nesting::After(line.start + rest as u32));
+        let mut description =
+            self.input.nested(&mut after, Nesting::After(line.start + rest as u32));
         self.input.skip_blank(&mut description);
         if description.is_done() {
             return false;
@@ -83,7 +95,9 @@ impl Machine<'_> {
 
     fn option_group(&mut self, line: Line, rest: usize) {
         let text = self.input.content(line)[..rest].trim_end();
-        let span = |from: usize, to: usize| self.input.span(line.start + from as u32, line.start + to as u32);
+        let span = |from: usize, to: usize| {
+            self.input.span(line.start + from as u32, line.start + to as u32)
+        };
         self.tape.start(TagEnd::OptionGroup, span(0, text.len()));
         for Synonym { start, string_end, argument_start, end } in synonyms(text) {
             self.tape.start(TagEnd::Option, span(start, end));

@@ -31,7 +31,8 @@ pub(in crate::parser) struct Sections {
 impl Sections {
     /// Begins a text with its own title styles, and returns those to go back to.
     pub(in crate::parser) fn restart(&mut self) -> Sections {
-        let inner = Sections { styles: SmallVec::new(), open: self.open.clone(), base: self.open.len() };
+        let inner =
+            Sections { styles: SmallVec::new(), open: self.open.clone(), base: self.open.len() };
         std::mem::replace(self, inner)
     }
 }
@@ -87,7 +88,11 @@ impl Machine<'_> {
         match fault {
             Some((after, message)) => {
                 let hint = "a title stands between two equal lines; a transition has blank lines around it";
-                self.reject_title(body, after, Diagnostic::new(Code::MalformedTitle, span, message).with_hint(hint));
+                self.reject_title(
+                    body,
+                    after,
+                    Diagnostic::new(Code::MalformedTitle, span, message).with_hint(hint),
+                );
             }
             None => self.section(body, second.line, third, needed, true),
         }
@@ -119,7 +124,9 @@ impl Machine<'_> {
     fn title_width(&self, title: Line) -> u32 {
         let text = self.input.content(title);
         let tabs = match title.has(Line::IRREGULAR) {
-            true => self.input.columns(title, title.end).saturating_sub(text.chars().count() as u32),
+            true => {
+                self.input.columns(title, title.end).saturating_sub(text.chars().count() as u32)
+            }
             false => 0,
         };
         width(text) as u32 + tabs
@@ -133,7 +140,14 @@ impl Machine<'_> {
         body.block = after;
     }
 
-    fn section(&mut self, body: &mut Body, title: Line, underline: Block, needed: u32, overlined: bool) {
+    fn section(
+        &mut self,
+        body: &mut Body,
+        title: Line,
+        underline: Block,
+        needed: u32,
+        overlined: bool,
+    ) {
         let character = self.input.content(underline.line).bytes().next().unwrap_or_default();
         let style = Style { character, overlined };
         let Sections { styles, open, base } = &mut self.sections;
@@ -141,11 +155,18 @@ impl Machine<'_> {
         let (parents, depth) = (*base + rank, open.len());
         let adornment = self.input.line_span(underline.line);
         if parents > depth {
-            let message = format!("this title's style is of level {}, but the text above is at level {depth}", parents + 1);
+            let message = format!(
+                "this title's style is of level {}, but the text above is at level {depth}",
+                parents + 1
+            );
             let mut diagnostic = Diagnostic::new(Code::SkippedTitleLevel, adornment, message);
             if let Some(next) = styles.get(depth - *base) {
                 let lines = if next.overlined { "overline and underline" } else { "underline" };
-                diagnostic.hint = Some(format!("for level {}, {lines} it with `{}`", depth + 1, char::from(next.character)));
+                diagnostic.hint = Some(format!(
+                    "for level {}, {lines} it with `{}`",
+                    depth + 1,
+                    char::from(next.character)
+                ));
             }
             return self.reject_title(body, self.input.after(underline), diagnostic);
         }
@@ -190,14 +211,23 @@ fn length_hint(needed: u32) -> String {
 }
 
 fn short_underline(span: Span, needed: u32) -> Diagnostic {
-    Diagnostic::new(Code::ShortUnderline, span, "this line is shorter than its title").with_hint(length_hint(needed))
+    Diagnostic::new(Code::ShortUnderline, span, "this line is shorter than its title")
+        .with_hint(length_hint(needed))
 }
 
 fn possible_title(span: Span) -> Diagnostic {
-    Diagnostic::new(Code::PossibleTitle, span, "this punctuation is too short to mark a title, so it is read as text")
+    Diagnostic::new(
+        Code::PossibleTitle,
+        span,
+        "this punctuation is too short to mark a title, so it is read as text",
+    )
 }
 
 fn unexpected(span: Span, what: &str) -> Diagnostic {
-    Diagnostic::new(Code::UnexpectedTitle, span, format!("{what} can't stand inside another element"))
-        .with_hint("remove its indentation, or use the `rubric` directive for a heading")
+    Diagnostic::new(
+        Code::UnexpectedTitle,
+        span,
+        format!("{what} can't stand inside another element"),
+    )
+    .with_hint("remove its indentation, or use the `rubric` directive for a heading")
 }

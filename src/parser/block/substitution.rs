@@ -22,8 +22,9 @@ pub(in crate::parser) struct Definition<'a> {
 
 /// Returns the length of the name that begins `text`, which a bar and white space end.
 fn scan_name(text: &str) -> Option<usize> {
-    memchr::memchr_iter(b'|', text.as_bytes())
-        .find(|&bar| bar > 0 && text[bar + 1..].chars().next().is_none_or(is_space) && ends_solid(&text[..bar]))
+    memchr::memchr_iter(b'|', text.as_bytes()).find(|&bar| {
+        bar > 0 && text[bar + 1..].chars().next().is_none_or(is_space) && ends_solid(&text[..bar])
+    })
 }
 
 impl<'a> Machine<'a> {
@@ -40,7 +41,11 @@ impl<'a> Machine<'a> {
         let text = self.passage.text(&self.input).get(range.clone()).unwrap_or_default();
         let Some(length) = scan_name(text) else {
             let message = "this substitution's name has no end, so the block is read as a comment";
-            let diagnostic = Diagnostic::new(Code::MalformedSubstitution, self.input.line_span(first.line), message);
+            let diagnostic = Diagnostic::new(
+                Code::MalformedSubstitution,
+                self.input.line_span(first.line),
+                message,
+            );
             return Err(diagnostic.with_hint("write `.. |name| replace:: text`").into());
         };
         let name = self.passage.loose(range.start..range.start + length, &self.input).map(unescape);
@@ -49,7 +54,12 @@ impl<'a> Machine<'a> {
 
         body.block = after;
         let span = self.input.span(first.line.start, after.passed);
-        let definition = Definition { name: name.clone(), span, lines: first.until(&after), trim: (false, false) };
+        let definition = Definition {
+            name: name.clone(),
+            span,
+            lines: first.until(&after),
+            trim: (false, false),
+        };
         self.hold(Held::Definition(definition));
         // The directive's lines are all that remain, however they are indented.
         let mut rest = first.until(&after);
@@ -66,7 +76,11 @@ impl<'a> Machine<'a> {
     }
 
     /// Wraps the inline elements from token `first` on in their definition. Others go before it.
-    pub(in crate::parser) fn finish_definition(&mut self, first: usize, definition: Definition<'a>) {
+    pub(in crate::parser) fn finish_definition(
+        &mut self,
+        first: usize,
+        definition: Definition<'a>,
+    ) {
         let children = self.tape.children(first);
         let tokens = self.tape.tokens.split_off(first);
         let mut content = Vec::new();
@@ -76,18 +90,24 @@ impl<'a> Machine<'a> {
             list.extend_from_slice(child);
         }
         let Definition { name, span, lines, trim: (trim_left, trim_right) } = definition;
-        let fault = content.iter().find_map(|&token| Some((token.span(), self.unrepeatable(token)?)));
+        let fault =
+            content.iter().find_map(|&token| Some((token.span(), self.unrepeatable(token)?)));
         let diagnostic = match fault {
             Some((place, what)) => {
                 let message = format!("a substitution definition can't hold {what}");
                 Diagnostic::new(Code::IllegalSubstitutionContent, place, message)
             }
-            None if content.is_empty() => {
-                Diagnostic::new(Code::MalformedSubstitution, span, "this substitution stands for nothing")
-                    .with_hint("after the name, write `replace::`, `image::`, `unicode::`, `date::` or `raw::`")
-            }
+            None if content.is_empty() => Diagnostic::new(
+                Code::MalformedSubstitution,
+                span,
+                "this substitution stands for nothing",
+            )
+            .with_hint(
+                "after the name, write `replace::`, `image::`, `unicode::`, `date::` or `raw::`",
+            ),
             None => {
-                self.tape.start_tag(Tag::SubstitutionDefinition { name, trim_left, trim_right }, span);
+                self.tape
+                    .start_tag(Tag::SubstitutionDefinition { name, trim_left, trim_right }, span);
                 self.tape.tokens.append(&mut content);
                 return self.tape.end(TagEnd::SubstitutionDefinition, span);
             }
@@ -98,7 +118,9 @@ impl<'a> Machine<'a> {
     fn is_inline(&self, token: Token) -> bool {
         match token.kind {
             Kind::Diagnostic => false,
-            _ => !token.is_start() || token.element.is_inline() || token.element == TagEnd::Directive,
+            _ => {
+                !token.is_start() || token.element.is_inline() || token.element == TagEnd::Directive
+            }
         }
     }
 
@@ -107,7 +129,9 @@ impl<'a> Machine<'a> {
         let Some(Event::Start(tag, attributes)) = self.tape.stored(token) else { return None };
         match tag {
             Tag::Problematic { .. } => Some("markup with a mistake"),
-            Tag::FootnoteReference { .. } | Tag::CitationReference { .. } => Some("a footnote or citation reference"),
+            Tag::FootnoteReference { .. } | Tag::CitationReference { .. } => {
+                Some("a footnote or citation reference")
+            }
             Tag::Reference { anonymous: true, .. } => Some("an anonymous reference"),
             Tag::Target { .. } => Some("a target, which a link with one underscore makes too"),
             _ => (!attributes.names().is_empty()).then_some("an element with a name"),

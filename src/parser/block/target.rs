@@ -17,22 +17,34 @@ use crate::text::class::is_space;
 fn scan_name(text: &str) -> Option<(Range<usize>, usize)> {
     let is_quoted = text.starts_with('`');
     let colons = memchr::memchr_iter(b':', text.as_bytes());
-    colons.filter(|&colon| text[colon + 1..].chars().next().is_none_or(is_space)).find_map(|colon| {
-        let head = text[..colon].strip_suffix(' ').unwrap_or(&text[..colon]);
-        let name = match head {
-            "_" => return Some((0..0, colon + 1)),
-            _ if is_quoted => head.get(1..)?.strip_suffix('`').filter(|name| !name.starts_with([' ', '`']))?,
-            _ if head.starts_with('_') || (head.ends_with(':') && !is_escaped(head, head.len() - 1)) => return None,
-            _ => head,
-        };
-        let start = usize::from(is_quoted);
-        (!name.is_empty() && ends_solid(name)).then_some((start..start + name.len(), colon + 1))
-    })
+    colons.filter(|&colon| text[colon + 1..].chars().next().is_none_or(is_space)).find_map(
+        |colon| {
+            let head = text[..colon].strip_suffix(' ').unwrap_or(&text[..colon]);
+            let name = match head {
+                "_" => return Some((0..0, colon + 1)),
+                _ if is_quoted => {
+                    head.get(1..)?.strip_suffix('`').filter(|name| !name.starts_with([' ', '`']))?
+                }
+                _ if head.starts_with('_')
+                    || (head.ends_with(':') && !is_escaped(head, head.len() - 1)) =>
+                {
+                    return None;
+                }
+                _ => head,
+            };
+            let start = usize::from(is_quoted);
+            (!name.is_empty() && ends_solid(name)).then_some((start..start + name.len(), colon + 1))
+        },
+    )
 }
 
 impl<'a> Machine<'a> {
     /// Parses a target whose name begins at `name_start`.
-    pub(super) fn hyperlink_target(&mut self, body: &mut Body, name_start: u32) -> Result<(), Box<Diagnostic>> {
+    pub(super) fn hyperlink_target(
+        &mut self,
+        body: &mut Body,
+        name_start: u32,
+    ) -> Result<(), Box<Diagnostic>> {
         let (line, mut after) = (body.block.line, body.block);
         let block = self.input.nested(&mut after, Nesting::AfterUntilBlank(name_start));
         self.passage.read(block, &self.input);
@@ -40,21 +52,34 @@ impl<'a> Machine<'a> {
         let text = self.passage.text(&self.input).get(range.clone()).unwrap_or_default();
         let Some((name, rest)) = scan_name(text) else {
             let message = "this target's name has no end, so the block is read as a comment";
-            let diagnostic = Diagnostic::new(Code::MalformedTarget, self.input.line_span(line), message);
-            return Err(diagnostic.with_hint("write `.. _name: destination`, with a space after the colon").into());
+            let diagnostic =
+                Diagnostic::new(Code::MalformedTarget, self.input.line_span(line), message);
+            return Err(diagnostic
+                .with_hint("write `.. _name: destination`, with a space after the colon")
+                .into());
         };
-        let name = self.passage.loose(range.start + name.start..range.start + name.end, &self.input);
+        let name =
+            self.passage.loose(range.start + name.start..range.start + name.end, &self.input);
         body.block = after;
-        self.target(name.map(unescape), range.start + rest, self.input.span(line.start, after.passed));
+        self.target(
+            name.map(unescape),
+            range.start + rest,
+            self.input.span(line.start, after.passed),
+        );
         Ok(())
     }
 
     pub(super) fn anonymous_target(&mut self, body: &mut Body, rest: usize) {
         body.run = Run::Explicit;
         let start = body.block.line.start;
-        let block = self.input.nested(&mut body.block, Nesting::AfterUntilBlank(start + rest as u32));
+        let block =
+            self.input.nested(&mut body.block, Nesting::AfterUntilBlank(start + rest as u32));
         self.passage.read(block, &self.input);
-        self.target(CowStr::default(), self.passage.range().start, self.input.span(start, body.block.passed));
+        self.target(
+            CowStr::default(),
+            self.passage.range().start,
+            self.input.span(start, body.block.passed),
+        );
     }
 
     /// Adds a target whose link block is the passage from `from` on.
@@ -75,7 +100,11 @@ impl<'a> Machine<'a> {
     /// Refuses a URI that could run a script, unless the input is trusted. Every link that a
     /// document can spell passes through here, so no later stage needs to check.
     #[inline]
-    pub(in crate::parser) fn vetted(&mut self, destination: Destination<'a>, span: Span) -> Destination<'a> {
+    pub(in crate::parser) fn vetted(
+        &mut self,
+        destination: Destination<'a>,
+        span: Span,
+    ) -> Destination<'a> {
         match destination {
             Destination::Uri(uri) if !self.options.raw_enabled && can_run_script(&uri) => {
                 let message = "this link could run a script, so it is left without a destination";

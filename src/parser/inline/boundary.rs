@@ -1,0 +1,58 @@
+//! Where inline markup may begin and end.
+
+use crate::options::Options;
+use crate::parser::syntax::is_escaped;
+use crate::text::class::{may_follow_markup, may_precede_markup};
+
+/// A stretch of text, from `floor` to the end of `text`, and the rules for its word boundaries.
+#[derive(Clone, Copy)]
+pub(super) struct Boundaries<'t> {
+    pub text: &'t str,
+    pub floor: usize,
+    /// Whether markup is recognized inside words.
+    pub in_words: bool,
+}
+
+impl<'t> Boundaries<'t> {
+    #[inline]
+    pub fn new(text: &'t str, floor: usize, options: &Options) -> Self {
+        Boundaries { text, floor, in_words: options.character_level_inline_markup }
+    }
+
+    #[inline]
+    pub fn before(self, at: usize) -> Option<char> {
+        self.text.get(self.floor..at)?.chars().next_back()
+    }
+
+    #[inline]
+    pub fn after(self, at: usize) -> Option<char> {
+        self.text.get(at..)?.chars().next()
+    }
+
+    #[inline]
+    pub fn may_start(self, at: usize) -> bool {
+        if self.in_words {
+            return !is_escaped(self.text, at);
+        }
+        self.before(at).is_none_or(may_precede_markup)
+    }
+
+    #[inline]
+    pub fn may_end(self, at: usize) -> bool {
+        self.in_words || self.after(at).is_none_or(may_follow_markup)
+    }
+
+    /// Returns the most underscores at `at`, from two down to none, after which markup may end.
+    #[inline]
+    pub fn underscores(self, at: usize) -> Option<usize> {
+        let most = self
+            .text
+            .as_bytes()
+            .get(at..)?
+            .iter()
+            .take(2)
+            .take_while(|&&byte| byte == b'_')
+            .count();
+        (0..=most).rev().find(|count| self.may_end(at + count))
+    }
+}

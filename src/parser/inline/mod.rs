@@ -1,0 +1,187 @@
+//! Inline markup. It doesn't nest, so a text is a flat row of plain runs and marked ones.
+
+mod boundary;
+mod interpreted;
+mod recognize;
+mod reference;
+mod standalone;
+
+pub(super) use standalone::uri_or_email;
+
+use std::mem;
+use std::ops::Range;
+
+use self::recognize::{Found, Markup, Pair, Recognizer, Seen};
+use super::input::Line;
+use super::machine::Machine;
+use super::tape::Kind;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::event::{Span, Tag, TagEnd};
+
+impl<'a> Machine<'a> {
+    /// Parses `range` of the passage. Diagnostics wait in `messages`.
+    #[inline]
+    pub(super) fn inline(&mut self, range: Range<usize>) {
+        self.piece = 0;
+        if self.passage.flags & Line::MARKUP == 0 {
+            return self.plain_run(range, Seen::default());
+        }
+        let (mut recognizer, mut start) = (Recognizer::new(range.start), range.start);
+        let most_problems = self.spent.problems.saturating_add(self.options.limits.inline_mistakes);
+        while let Some(found) =
+            recognizer.next(self.passage.text(&self.input), range.end, &self.options)
+        {
+            self.plain_run(start..found.whole.start, mem::take(&mut recognizer.seen));
+            start = found.whole.end;
+            self.markup(found);
+            if self.spent.problems > most_problems {
+                return self.too_many_mistakes(start..range.end);
+            }
+        }
+        self.plain_run(start..range.end, recognizer.seen);
+    }
+
+    #[inline]
+    pub(super) fn inline_line(&mut self, line: Line) {
+        self.passage.clear();
+        self.passage.push(line, u32::MAX, &self.input);
+        self.inline(self.passage.range());
+    }
+
+    /// Adds an element whose text is one line.
+    pub(super) fn line_element(&mut self, element: TagEnd, line: Line, span: Span) {
+        self.tape.start(element, span);
+        self.inline_line(line);
+        self.tape.end(element, span);
+    }
+
+    /// Adds an element whose text is the whole passage.
+    pub(super) fn text_element(&mut self, element: TagEnd, span: Span) {
+        self.tape.start(element, span);
+        self.inline(self.passage.range());
+        self.tape.end(element, span);
+    }
+
+    #[inline]
+    fn plain_run(&mut self, range: Range<usize>, seen: Seen) {
+        if seen.link_byte || self.options.pep_references || self.options.rfc_references {
+            self.standalone_links(range, seen.escape);
+        } else {
+            self.emit(range, seen.escape);
+        }
+    }
+
+    fn markup(&mut self, found: Found) {
+        let span = self.span_of(&found.whole);
+        match found.markup {
+            Markup::Enclosed(Pair::Target) => self.inline_target(found.content, span),
+            Markup::Enclosed(pair) => {
+                self.tape.start(pair.element(), span);
+                let unescape = pair != Pair::Literal && self.has_escape(&found.content);
+                self.emit(found.content, unescape);
+                self.tape.end(pair.element(), span);
+            }
+            Markup::Interpreted(role) => self.interpreted_text(role, found.content, found.whole),
+            Markup::Name(underscores) => {
+                self.named_reference(found.content, underscores == 2, span)
+            }
+            Markup::Phrase(underscores) => {
+                self.phrase_reference(found.content, underscores == 2, span)
+            }
+            Markup::Substitution(underscores) => {
+                self.substitution_reference(found.content, underscores, span)
+            }
+            Markup::Note(label) => self.note_reference(label, found.content, span),
+            Markup::Unclosed(pair) => self.unclosed(pair, found.whole),
+            Markup::AmbiguousRole(what) => {
+                let diagnostic = Diagnostic::new(
+                    Code::AmbiguousRole,
+                    span,
+                    format!("this text has both {what}"),
+                );
+                self.problematic(found.whole, diagnostic.with_hint("remove one of the two"));
+            }
+        }
+    }
+
+    #[cold]
+    fn unclosed(&mut self, pair: Pair, start_string: Range<usize>) {
+        let what = match pair {
+            Pair::Emphasis => "emphasis",
+            Pair::Strong => "strong emphasis",
+            Pair::Literal => "inline literal",
+            Pair::Target => "inline target",
+            Pair::Substitution => "substitution reference",
+            Pair::Backquote => "interpreted text or link",
+        };
+        let hint = format!(
+            "close it with {} right after a word, with a space or punctuation next; or put a backslash before it",
+            pair.end_string()
+        );
+        let message = format!("this {what} is never closed");
+        let diagnostic =
+            Diagnostic::new(Code::UnclosedMarkup, self.span_of(&start_string), message);
+        self.problematic(start_string, diagnostic.with_hint(hint));
+    }
+
+    /// Keeps `range` as it was typed, and has `diagnostic` explain it.
+    #[cold]
+    fn problematic(&mut self, range: Range<usize>, mut diagnostic: Diagnostic) {
+        self.spent.problems = self.spent.problems.saturating_add(1);
+        let (problem, span) = (self.spent.problems, self.span_of(&range));
+        diagnostic.number = Some(problem);
+        self.messages.push(diagnostic);
+        self.tape.start_tag(Tag::Problematic { problem }, span);
+        self.emit(range, false);
+        self.tape.end(TagEnd::Problematic, span);
+    }
+
+    #[cold]
+    fn too_many_mistakes(&mut self, rest: Range<usize>) {
+        let limit = self.options.limits.inline_mistakes;
+        let message = format!(
+            "this text has more mistakes than the limit `inline_mistakes` ({limit}), so the rest stays as typed"
+        );
+        self.messages.push(Diagnostic::new(
+            Code::LimitExceeded,
+            self.span_of(&(rest.start..rest.start)),
+            message,
+        ));
+        self.emit(rest, false);
+    }
+
+    /// Adds a part of the passage that lies after all that was added before.
+    #[inline]
+    fn emit(&mut self, range: Range<usize>, unescape: bool) {
+        if range.is_empty() {
+            return;
+        }
+        // Most runs between markup lie inside one line.
+        if !unescape && let Some(span) = self.passage.within_piece(self.piece, &range, &self.input)
+        {
+            return self.tape.push(Kind::Text, span);
+        }
+        self.passage.emit(range, &mut self.piece, unescape, &self.input, &mut self.tape);
+    }
+
+    #[inline]
+    fn emit_unescaped(&mut self, range: Range<usize>) {
+        let unescape = self.has_escape(&range);
+        self.emit(range, unescape);
+    }
+
+    #[inline]
+    fn has_escape(&self, range: &Range<usize>) -> bool {
+        self.typed_text(range).bytes().fold(false, |found, byte| found | (byte == b'\\'))
+    }
+
+    #[inline]
+    fn typed_text(&self, range: &Range<usize>) -> &str {
+        self.passage.text(&self.input).get(range.clone()).unwrap_or_default()
+    }
+
+    #[inline]
+    fn span_of(&self, range: &Range<usize>) -> Span {
+        self.passage.span(range.clone(), &self.input)
+    }
+}

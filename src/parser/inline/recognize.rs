@@ -1,0 +1,313 @@
+//! The inline markup recognition rules.
+//!
+//! Every construct has one of a few rare bytes, so the scan jumps between those. A reference name
+//! or a footnote label is found by looking back from its underscore.
+
+use std::ops::Range;
+
+use super::boundary::Boundaries;
+use crate::event::{FootnoteKind, TagEnd};
+use crate::options::Options;
+use crate::parser::draft;
+use crate::parser::syntax::{
+    NoteLabel, ends_solid, is_escaped, is_name_separator, scan_simple_name,
+};
+use crate::text::class::{is_space, is_word, quotes};
+use crate::text::scan::find_markup;
+
+pub(super) struct Found {
+    pub markup: Markup,
+    /// All of it, with its start-string, end-string and role.
+    pub whole: Range<usize>,
+    pub content: Range<usize>,
+}
+
+pub(super) enum Markup {
+    /// Text between a start-string and its end-string.
+    Enclosed(Pair),
+    /// The name of the role, which is empty for the default one.
+    Interpreted(Range<usize>),
+    /// This and the next two have the number of their trailing underscores.
+    Name(usize),
+    Phrase(usize),
+    Substitution(usize),
+    Note(NoteLabel),
+    Unclosed(Pair),
+    AmbiguousRole(&'static str),
+}
+
+/// A start-string and its end-string.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Pair {
+    Emphasis,
+    Strong,
+    Literal,
+    Target,
+    Substitution,
+    Backquote,
+}
+
+impl Pair {
+    pub fn end_string(self) -> &'static str {
+        ["*", "**", "``", "`", "|", "`"][self as usize]
+    }
+
+    fn start_length(self) -> usize {
+        1 + usize::from(matches!(self, Pair::Strong | Pair::Literal | Pair::Target))
+    }
+
+    pub fn element(self) -> TagEnd {
+        match self {
+            Pair::Emphasis => TagEnd::Emphasis,
+            Pair::Strong => TagEnd::Strong,
+            Pair::Literal => TagEnd::Literal,
+            Pair::Target => TagEnd::Target,
+            Pair::Substitution => TagEnd::SubstitutionReference,
+            Pair::Backquote => TagEnd::Role,
+        }
+    }
+}
+
+/// What may follow an end-string as a part of the markup.
+#[derive(Default)]
+struct Suffix {
+    role: Range<usize>,
+    underscores: usize,
+    end: usize,
+}
+
+/// What the plain text before some markup holds.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Seen {
+    pub escape: bool,
+    pub link_byte: bool,
+}
+
+pub(super) struct Recognizer {
+    at: usize,
+    /// The end of the last start-string or markup, where the text counts as beginning anew.
+    floor: usize,
+    /// A bit for each pair whose end-string is nowhere in the rest of the text.
+    unclosed: u8,
+    /// No colon before this offset begins a role.
+    roleless: usize,
+    pub seen: Seen,
+}
+
+impl Recognizer {
+    #[inline]
+    pub fn new(start: usize) -> Self {
+        Recognizer { at: start, floor: start, unclosed: 0, roleless: 0, seen: Seen::default() }
+    }
+
+    /// Finds the next markup before `end`. The text goes on, so that whole vectors can be read.
+    #[inline]
+    pub fn next(&mut self, text: &str, end: usize, options: &Options) -> Option<Found> {
+        let (bytes, text) = (text.as_bytes(), text.get(..end)?);
+        loop {
+            let at = find_markup(bytes, self.at, end)?;
+            self.at = at + 1;
+            let rules = Boundaries::new(text, self.floor, options);
+            let found = match text.as_bytes()[at..] {
+                [b'`', b'`', ..] => self.pair(rules, Pair::Literal, at),
+                [b'`', ..] => self.pair(rules, Pair::Backquote, at),
+                [b'*', b'*', ..] => self.pair(rules, Pair::Strong, at),
+                [b'*', ..] => {
+                    symbol_note(rules, at).or_else(|| self.pair(rules, Pair::Emphasis, at))
+                }
+                [b'|', b'|', ..] => None,
+                [b'|', ..] => self.pair(rules, Pair::Substitution, at),
+                [b'_', ref rest @ ..] => reference(rules, at, options).or_else(|| {
+                    (rest.first() == Some(&b'`')).then(|| self.pair(rules, Pair::Target, at))?
+                }),
+                [b'\\', ..] => {
+                    (self.at, self.seen.escape) = (at + 2, true);
+                    None
+                }
+                [_, b' ' | b'\n', ..] | [_] | [] => None,
+                [byte, ..] => {
+                    let found = (byte == b':').then(|| self.role_prefix(rules, at)).flatten();
+                    let is_role = matches!(found, Some(Found { whole: Range { start, .. }, .. }) if start == at);
+                    self.seen.link_byte |= !is_role;
+                    found
+                }
+            };
+            if let Some(found) = found {
+                (self.at, self.floor) = (found.whole.end, found.whole.end);
+                return Some(found);
+            }
+        }
+    }
+
+    fn role_prefix(&mut self, rules: Boundaries<'_>, colon: usize) -> Option<Found> {
+        if colon < self.roleless || !rules.may_start(colon) {
+            return None;
+        }
+        let role = colon + 1..colon + 1 + scan_simple_name(&rules.text[colon + 1..]);
+        self.roleless = role.end;
+        let content = rules.text[role.end..].strip_prefix(":`").filter(|_| !role.is_empty())?;
+        if content.starts_with(|c| c == '`' || is_space(c)) {
+            return None;
+        }
+        let mut found = self.close(rules, Pair::Backquote, role.end + 1);
+        found.markup = match found.markup {
+            Markup::Interpreted(suffix) if suffix.is_empty() => Markup::Interpreted(role),
+            Markup::Phrase(_) => Markup::AmbiguousRole("a role and a reference's underscore"),
+            Markup::Unclosed(_) => return Some(found),
+            _ => Markup::AmbiguousRole("a role before it and a role after it"),
+        };
+        found.whole.start = colon;
+        Some(found)
+    }
+
+    #[inline]
+    fn pair(&mut self, rules: Boundaries<'_>, pair: Pair, start: usize) -> Option<Found> {
+        let inside = start + pair.start_length();
+        let first = rules.after(inside);
+        if first.is_some_and(is_space) || !rules.may_start(start) {
+            return None;
+        }
+        // A start-string in quotes or brackets is only mentioned.
+        if rules.before(start).is_some_and(|open| first.is_none_or(|close| quotes(open, close))) {
+            (self.at, self.floor) = (inside, inside);
+            return None;
+        }
+        Some(self.close(rules, pair, start))
+    }
+
+    fn close(&mut self, rules: Boundaries<'_>, pair: Pair, start: usize) -> Found {
+        let inside = start + pair.start_length();
+        let Some((end, suffix)) =
+            self.find_end(rules, pair, inside).filter(|(end, _)| *end > inside)
+        else {
+            return Found {
+                markup: Markup::Unclosed(pair),
+                whole: start..inside,
+                content: start..inside,
+            };
+        };
+        let markup = match (pair, suffix.underscores) {
+            (Pair::Substitution, underscores) => Markup::Substitution(underscores),
+            (Pair::Backquote, 0) => Markup::Interpreted(suffix.role),
+            (Pair::Backquote, underscores) if suffix.role.is_empty() => Markup::Phrase(underscores),
+            (Pair::Backquote, _) => Markup::AmbiguousRole("a role and a reference's underscore"),
+            _ => Markup::Enclosed(pair),
+        };
+        Found { markup, whole: start..suffix.end, content: inside..end }
+    }
+
+    fn find_end(
+        &mut self,
+        rules: Boundaries<'_>,
+        pair: Pair,
+        inside: usize,
+    ) -> Option<(usize, Suffix)> {
+        let (bytes, wanted) = (rules.text.as_bytes(), pair.end_string().as_bytes());
+        let mut from = inside;
+        while self.unclosed & 1 << pair as u8 == 0
+            && let Some(at) = find_markup(bytes, from, bytes.len())
+        {
+            from = at + 1;
+            let is_string =
+                bytes[at] == wanted[0] && (wanted.len() == 1 || bytes.get(from) == wanted.get(1));
+            if is_string
+                && may_close(&rules.text[inside..at], pair)
+                && let Some(suffix) = scan_suffix(rules, pair, at + wanted.len())
+            {
+                return Some((at, suffix));
+            }
+        }
+        self.unclosed |= 1 << pair as u8;
+        None
+    }
+}
+
+#[inline]
+fn may_close(content: &str, pair: Pair) -> bool {
+    match pair {
+        Pair::Literal => !content.ends_with(is_space),
+        Pair::Backquote => {
+            ends_solid(content)
+                || content.strip_suffix(is_space).is_some_and(|rest| is_escaped(rest, rest.len()))
+        }
+        _ => ends_solid(content),
+    }
+}
+
+#[inline]
+fn scan_suffix(rules: Boundaries<'_>, pair: Pair, at: usize) -> Option<Suffix> {
+    let with_underscores = |role: Range<usize>, from: usize| {
+        let underscores = rules.underscores(from)?;
+        Some(Suffix { role, underscores, end: from + underscores })
+    };
+    match pair {
+        Pair::Backquote => {
+            let role = rules.text[at..].strip_prefix(':').and_then(|rest| {
+                let longest = scan_simple_name(rest);
+                let colon =
+                    rest.as_bytes().iter().take(longest + 1).rposition(|&byte| byte == b':');
+                with_underscores(
+                    at + 1..at + 1 + colon.filter(|&length| length > 0)?,
+                    at + colon? + 2,
+                )
+            });
+            role.or_else(|| with_underscores(0..0, at))
+        }
+        Pair::Substitution => with_underscores(0..0, at),
+        _ => rules.may_end(at).then_some(Suffix { end: at, ..Suffix::default() }),
+    }
+}
+
+/// Finds `[*]_` from its asterisk, which would otherwise pass for a quoted start-string.
+#[inline]
+fn symbol_note(rules: Boundaries<'_>, asterisk: usize) -> Option<Found> {
+    let whole = asterisk.checked_sub(1).filter(|&start| start >= rules.floor)?..asterisk + 3;
+    let is_note = rules.text.as_bytes().get(whole.clone())? == b"[*]_"
+        && rules.may_start(whole.start)
+        && rules.may_end(whole.end);
+    let markup = Markup::Note(NoteLabel::Footnote(FootnoteKind::Symbol));
+    is_note.then_some(Found { markup, whole, content: asterisk..asterisk + 1 })
+}
+
+/// Finds `name_`, `name__` or `[label]_` from its first underscore.
+#[inline]
+fn reference(rules: Boundaries<'_>, underscore: usize, options: &Options) -> Option<Found> {
+    let underscores = rules.underscores(underscore).filter(|&count| count > 0)?;
+    let before = &rules.text[rules.floor..underscore];
+    if let Some(before) = before.strip_suffix(']') {
+        let start = rules.floor + before.rfind(|c| matches!(c, '[' | ']') || is_space(c))?;
+        let label = rules.text[start..underscore - 1].strip_prefix('[')?;
+        let kind = draft::note_label(options, label)
+            .filter(|_| rules.may_start(start) && rules.may_end(underscore + 1))?;
+        return Some(Found {
+            markup: Markup::Note(kind),
+            whole: start..underscore + 1,
+            content: start + 1..underscore - 1,
+        });
+    }
+    let (mut start, mut after_word) = (None, false);
+    for (offset, c) in before.char_indices().rev() {
+        if !(is_word(c) || (after_word && is_name_separator(c))) {
+            break;
+        }
+        after_word = is_word(c);
+        if after_word && rules.may_start(rules.floor + offset) {
+            start = Some(rules.floor + offset);
+        }
+    }
+    let start = start?;
+    let (end, underscores) = if rules.in_words {
+        // Any underscore may end a name here, and the last one does.
+        let longest = scan_simple_name(&rules.text[start..]);
+        let end =
+            start + rules.text[start..].bytes().take(longest + 1).rposition(|byte| byte == b'_')?;
+        (end, rules.underscores(end)?)
+    } else {
+        (underscore, underscores)
+    };
+    Some(Found {
+        markup: Markup::Name(underscores),
+        whole: start..end + underscores,
+        content: start..end,
+    })
+}

@@ -1,0 +1,207 @@
+//! The roles that are known at a place in the document.
+
+use std::sync::Arc;
+
+use hashbrown::HashMap;
+
+use super::machine::Machine;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::event::{Attributes, CowStr, Span, TagEnd};
+use crate::options::RoleHandler;
+use crate::text::Language;
+use crate::text::similar::nearest;
+
+#[derive(Clone)]
+pub(super) enum Meaning {
+    /// The text inside one element.
+    Element(TagEnd),
+    Code,
+    Pep,
+    Rfc,
+    Raw,
+    /// A name that docutils knows but doesn't implement.
+    Reserved,
+    Extension(Arc<str>, Option<Arc<RoleHandler>>),
+}
+
+const STANDARD: &[&str] = &[
+    "abbreviation",
+    "acronym",
+    "code",
+    "emphasis",
+    "literal",
+    "math",
+    "pep-reference",
+    "raw",
+    "rfc-reference",
+    "strong",
+    "subscript",
+    "superscript",
+    "title-reference",
+    "pep",
+    "rfc",
+    "sub",
+    "sup",
+];
+
+impl Meaning {
+    #[inline]
+    fn standard(name: &str) -> Option<Self> {
+        Some(match name {
+            "abbreviation" | "ab" => Self::Element(TagEnd::Abbreviation),
+            "acronym" | "ac" => Self::Element(TagEnd::Acronym),
+            "emphasis" => Self::Element(TagEnd::Emphasis),
+            "literal" => Self::Element(TagEnd::Literal),
+            "math" => Self::Element(TagEnd::Math),
+            "strong" => Self::Element(TagEnd::Strong),
+            "subscript" | "sub" => Self::Element(TagEnd::Subscript),
+            "superscript" | "sup" => Self::Element(TagEnd::Superscript),
+            "title-reference" | "title" | "t" => Self::Element(TagEnd::TitleReference),
+            "code" => Self::Code,
+            "pep-reference" | "pep" => Self::Pep,
+            "rfc-reference" | "rfc" => Self::Rfc,
+            "raw" => Self::Raw,
+            "restructuredtext-unimplemented-role" => Self::Reserved,
+            _ => return Language::ENGLISH.role(name).map(|_| Self::Reserved),
+        })
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Role {
+    pub meaning: Meaning,
+    custom: Option<Arc<Custom>>,
+}
+
+/// The options of a `role` directive.
+#[derive(Default)]
+struct Custom {
+    classes: Vec<String>,
+    language: Option<String>,
+    format: Option<String>,
+}
+
+impl From<Meaning> for Role {
+    fn from(meaning: Meaning) -> Self {
+        Role { meaning, custom: None }
+    }
+}
+
+impl Role {
+    /// The base of a custom role that names none.
+    pub fn generic() -> Self {
+        Meaning::Element(TagEnd::Inline).into()
+    }
+
+    /// The options that a role derived from this one may set.
+    pub fn options(&self) -> &'static [&'static str] {
+        match self.meaning {
+            Meaning::Code => &["class", "language"],
+            Meaning::Raw => &["class", "format"],
+            _ => &["class"],
+        }
+    }
+
+    pub fn derive(
+        &self,
+        name: &str,
+        classes: Vec<String>,
+        language: Option<String>,
+        format: Option<String>,
+    ) -> Self {
+        let base = self.custom.as_deref();
+        let own_name =
+            || (matches!(self.meaning, Meaning::Code) && base.is_none()).then(|| name.to_owned());
+        let language = language.or_else(|| base?.language.clone()).or_else(own_name);
+        let format = format.or_else(|| base?.format.clone());
+        Role {
+            meaning: self.meaning.clone(),
+            custom: Some(Arc::new(Custom { classes, language, format })),
+        }
+    }
+
+    #[inline]
+    pub fn attributes(&self) -> Attributes<'static> {
+        let classes = self.custom.iter().flat_map(|custom| &custom.classes);
+        classes.cloned().fold(Attributes::new(), Attributes::with_class)
+    }
+
+    pub fn language(&self) -> Option<CowStr<'static>> {
+        self.custom
+            .as_ref()?
+            .language
+            .clone()
+            .filter(|language| !language.is_empty())
+            .map(CowStr::from)
+    }
+
+    pub fn format(&self) -> Option<CowStr<'static>> {
+        self.custom.as_ref()?.format.clone().map(CowStr::from)
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Roles {
+    defined: HashMap<String, Role>,
+    default: Option<Role>,
+}
+
+impl Roles {
+    pub fn define(&mut self, name: &str, role: Role) {
+        self.defined.insert(name.to_lowercase(), role);
+    }
+
+    pub fn set_default(&mut self, role: Option<Role>) {
+        self.default = role;
+    }
+
+    pub fn default_role(&self) -> Role {
+        self.default.clone().unwrap_or_else(|| Meaning::Element(TagEnd::TitleReference).into())
+    }
+}
+
+impl Machine<'_> {
+    /// Finds a role among those of the document, the caller and the language, in that order.
+    pub(super) fn find_role(&mut self, lower_name: &str, span: Span) -> Option<Role> {
+        if let Some(role) = self.roles.defined.get(lower_name) {
+            return Some(role.clone());
+        }
+        if let Some(handler) = self.options.extensions.role(lower_name) {
+            let role = Role::from(Meaning::Extension(lower_name.into(), handler.clone()));
+            self.roles.define(lower_name, role.clone());
+            return Some(role);
+        }
+        let language = self.options.language;
+        if language != Language::ENGLISH
+            && let Some(name) = language.role(lower_name)
+        {
+            return Meaning::standard(name).map(Role::from);
+        }
+        let role = Meaning::standard(lower_name).map(Role::from);
+        let is_shown = if role.is_some() {
+            language != Language::ENGLISH
+        } else {
+            self.resolving && !self.options.allow_unknown
+        };
+        if is_shown {
+            let message =
+                format!("the language `{}` has no role named `{lower_name}`", language.tag());
+            self.messages.push(Diagnostic::new(Code::UntranslatedName, span, message));
+            // Once is enough for a name that works.
+            role.iter().for_each(|role| self.roles.define(lower_name, role.clone()));
+        }
+        role
+    }
+
+    #[cold]
+    pub(super) fn no_such_role(&mut self, name: &str, span: Span) -> Diagnostic {
+        let mut diagnostic =
+            Diagnostic::new(Code::UnknownRole, span, format!("there is no role named `{name}`"));
+        if self.may_hint() {
+            let known = STANDARD.iter().copied().chain(self.options.extensions.role_names());
+            let known = known.chain(self.roles.defined.keys().map(String::as_str));
+            diagnostic.hint = nearest(name, known).map(|near| format!("did you mean `{near}`?"));
+        }
+        diagnostic
+    }
+}
