@@ -6,6 +6,7 @@ mod input;
 mod options;
 mod parser;
 mod text;
+mod write;
 
 pub use diagnostic::{Code, Diagnostic, Level};
 pub use event::{
@@ -22,3 +23,4 @@ pub use options::{
 };
 pub use parser::{OffsetIter, Parser};
 pub use text::{Language, Locator, Position, normalize_name};
+pub use write::{AsEvent, html, pseudoxml, xml};

@@ -1,0 +1,113 @@
+//! The settings of the HTML writer.
+
+use std::sync::Arc;
+
+use super::Highlighter;
+use crate::text::Language;
+
+/// How HTML is written. Start from the default and change fields.
+///
+/// ```
+/// use pulldown_rst::html::{Options, Page, Writer};
+///
+/// let mut options = Options::default();
+/// options.page = Some(Page::default());
+/// assert!(Writer::with_options(options).finish().starts_with("<!DOCTYPE html>"));
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The language of the page, and of the labels of admonitions and bibliographic fields.
+    pub language: Language,
+    /// The heading level of the outermost sections: 2, for `<h2>`.
+    pub initial_header_level: u8,
+    /// The class of footnotes and their references.
+    pub footnote_references: FootnoteReferences,
+    /// Link footnotes and citations back to their references. On by default.
+    pub footnote_backlinks: bool,
+    /// Link the title of a table of contents to the top of the page. On by default.
+    pub toc_backlinks: bool,
+    /// How formulas are written.
+    pub math_output: MathOutput,
+    /// What highlights code that names its language. Nothing does by default.
+    pub highlighter: Option<Arc<dyn Highlighter>>,
+    /// Write a whole page. By default only the content of `<body>` is written.
+    pub page: Option<Page>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Options {
+            language: Language::ENGLISH,
+            initial_header_level: 2,
+            footnote_references: FootnoteReferences::default(),
+            footnote_backlinks: true,
+            toc_backlinks: true,
+            math_output: MathOutput::default(),
+            highlighter: None,
+            page: None,
+        }
+    }
+}
+
+/// How a style sheet should show footnote references.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum FootnoteReferences {
+    /// In square brackets.
+    #[default]
+    Brackets,
+    /// Raised.
+    Superscript,
+}
+
+/// How formulas are written. The default is MathML with the feature `math`, and otherwise MathJax.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum MathOutput {
+    /// As MathML, which browsers show without a script. Needs the feature `math`.
+    #[cfg(feature = "math")]
+    #[default]
+    MathMl,
+    /// As LaTeX between the delimiters that MathJax looks for. See [`Page::mathjax_url`].
+    #[cfg_attr(not(feature = "math"), default)]
+    MathJax,
+}
+
+/// What a whole page has besides its body.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Page {
+    /// The text of `<title>`, in place of the document's own title.
+    pub title: Option<String>,
+    /// The text of `<title>` for a document without a title, such as its file name.
+    pub fallback_title: String,
+    /// The style sheets, in order. By default it is the built-in one.
+    pub stylesheets: Vec<Stylesheet>,
+    /// The script that a page with [`MathOutput::MathJax`] loads. By default it loads none.
+    pub mathjax_url: Option<String>,
+}
+
+impl Default for Page {
+    fn default() -> Self {
+        Page {
+            title: None,
+            fallback_title: "Untitled".into(),
+            stylesheets: vec![Stylesheet::Embedded(Stylesheet::BUILT_IN.into())],
+            mathjax_url: None,
+        }
+    }
+}
+
+/// A style sheet of a [`Page`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Stylesheet {
+    /// CSS that is written into the page.
+    Embedded(String),
+    /// The URL of a style sheet that the page links to.
+    Linked(String),
+}
+
+impl Stylesheet {
+    /// The crate's own CSS, light and dark. It also covers highlighted code and Sphinx's classes.
+    pub const BUILT_IN: &str = include_str!("style.css");
+}

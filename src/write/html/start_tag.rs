@@ -1,0 +1,146 @@
+//! Start tags with ids, classes and other attributes.
+
+use hashbrown::HashSet;
+use smallvec::SmallVec;
+
+use crate::event::{Attributes, CowStr};
+use crate::write::escape::html_attribute;
+
+/// A start tag that is being put together.
+pub(super) struct StartTag<'t> {
+    name: &'t str,
+    ids: &'t [CowStr<'t>],
+    classes: SmallVec<[&'t str; 6]>,
+    others: SmallVec<[(&'t str, &'t str); 4]>,
+}
+
+impl<'t> StartTag<'t> {
+    /// A tag with the ids and classes of an element.
+    pub fn new(name: &'t str, attributes: &'t Attributes<'_>) -> Self {
+        Self::without_classes(name, attributes).classes(attributes.classes())
+    }
+
+    /// A tag with the ids of an element.
+    pub fn without_classes(name: &'t str, attributes: &'t Attributes<'_>) -> Self {
+        StartTag { ids: attributes.ids(), ..Self::bare(name) }
+    }
+
+    pub fn bare(name: &'t str) -> Self {
+        StartTag { name, ids: &[], classes: SmallVec::new(), others: SmallVec::new() }
+    }
+
+    /// Writes markup such as `<li>` or `<div class="line">`, with `attributes` added to it.
+    pub fn amend(out: &mut String, markup: &str, attributes: &Attributes<'_>) {
+        let (inside, suffix) = markup[1..].split_once('>').unwrap_or_default();
+        let (name, classes) = inside.split_once(" class=").unwrap_or((inside, ""));
+        let tag = StartTag::new(name, attributes);
+        classes
+            .trim_matches(['"', ' ', '/'])
+            .split(' ')
+            .fold(tag, StartTag::class)
+            .write(out, suffix);
+    }
+
+    /// Adds a class after the others, unless it is empty.
+    pub fn class(mut self, class: &'t str) -> Self {
+        self.classes.push(class);
+        self
+    }
+
+    pub fn classes<T>(mut self, classes: impl IntoIterator<Item = &'t T>) -> Self
+    where
+        T: AsRef<str> + ?Sized + 't,
+    {
+        self.classes.extend(classes.into_iter().map(T::as_ref));
+        self
+    }
+
+    /// Puts classes before the others.
+    pub fn leading(mut self, classes: &[&'t str]) -> Self {
+        self.classes.insert_from_slice(0, classes);
+        self
+    }
+
+    pub fn without_class(mut self, unwanted: impl Fn(&str) -> bool) -> Self {
+        self.classes.retain(|class| !unwanted(class));
+        self
+    }
+
+    pub fn attribute(mut self, name: &'t str, value: impl Into<Option<&'t str>>) -> Self {
+        self.others.extend(value.into().map(|value| (name, value)));
+        self
+    }
+
+    /// Writes the tag and `suffix`.
+    ///
+    /// HTML allows one id, so each further one gets an empty `<span>`: inside the element, or
+    /// before it if it can't hold one.
+    pub fn write(self, out: &mut String, suffix: &str) {
+        let is_void = matches!(self.name, "hr" | "img" | "meta");
+        let anchors_first = is_void || matches!(self.name, "ul" | "ol" | "dl" | "table");
+        let further_ids = self.ids.get(1..).unwrap_or_default();
+        if anchors_first {
+            write_anchors(out, further_ids);
+        }
+        out.push('<');
+        out.push_str(self.name);
+        self.write_attributes(out);
+        out.push_str(if is_void { " />" } else { ">" });
+        out.push_str(suffix);
+        if !anchors_first {
+            write_anchors(out, further_ids);
+        }
+    }
+
+    /// Writes the attributes in alphabetical order. A class `language-de` becomes `lang="de"`.
+    fn write_attributes(self, out: &mut String) {
+        let StartTag { ids, mut classes, mut others, .. } = self;
+        let language = classes.iter().find_map(|class| class.strip_prefix("language-"));
+        classes.retain(|class| !class.is_empty() && !class.starts_with("language-"));
+        remove_repeats(&mut classes);
+        others.extend(ids.first().map(|id| ("id", &**id)));
+        others.extend(language.map(|language| ("lang", language)));
+        others.sort_unstable_by_key(|&(name, _)| name);
+        let (before, after) = others.split_at(others.partition_point(|&(name, _)| name < "class"));
+        before.iter().for_each(|(name, value)| write_attribute(out, name, value));
+        if let Some((first, rest)) = classes.split_first() {
+            out.push_str(" class=\"");
+            html_attribute(out, first);
+            for class in rest {
+                out.push(' ');
+                html_attribute(out, class);
+            }
+            out.push('"');
+        }
+        after.iter().for_each(|(name, value)| write_attribute(out, name, value));
+    }
+}
+
+#[inline]
+pub(super) fn write_attribute(out: &mut String, name: &str, value: &str) {
+    out.push(' ');
+    out.push_str(name);
+    out.push_str("=\"");
+    html_attribute(out, value);
+    out.push('"');
+}
+
+pub(super) fn has_class(attributes: &Attributes<'_>, wanted: &str) -> bool {
+    attributes.classes().iter().any(|class| class == wanted)
+}
+
+fn write_anchors(out: &mut String, ids: &[CowStr<'_>]) {
+    for id in ids {
+        out.push_str("<span");
+        write_attribute(out, "id", id);
+        out.push_str("></span>");
+    }
+}
+
+fn remove_repeats(classes: &mut SmallVec<[&str; 6]>) {
+    // The first test spares the usual few classes a hash table.
+    if classes.spilled() || (1..classes.len()).any(|at| classes[..at].contains(&classes[at])) {
+        let mut seen = HashSet::new();
+        classes.retain(|class| seen.insert(*class));
+    }
+}

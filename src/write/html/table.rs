@@ -1,0 +1,99 @@
+//! Tables.
+
+use std::fmt::Write;
+
+use super::image::{align_class, css_length};
+use super::start_tag::{StartTag, has_class};
+use super::state::Html;
+use crate::event::{Align, Attributes, TagEnd};
+
+/// What is known of an open table.
+#[derive(Default)]
+pub(super) struct Table {
+    /// Whether the columns get the author's widths, and these are still to be written.
+    needs_widths: bool,
+    widths: Vec<u32>,
+    stubs: Vec<bool>,
+    is_in_head: bool,
+    /// The column of the next cell. As in docutils, cells that reach down from above don't count.
+    column: usize,
+}
+
+impl Html {
+    pub fn start_table(
+        &mut self,
+        align: Option<Align>,
+        width: Option<&str>,
+        attributes: &Attributes<'_>,
+    ) {
+        let style = width.and_then(css_length).map(|width| format!("width: {width};"));
+        StartTag::new("table", attributes)
+            .without_class(|class| {
+                matches!(class, "colwidths-auto" | "colwidths-given" | "colwidths-grid")
+            })
+            .leading(&[align_class(align)])
+            .attribute("style", style.as_deref())
+            .write(&mut self.out, "\n");
+        let needs_widths =
+            has_class(attributes, "colwidths-given") && !has_class(attributes, "colwidths-auto");
+        self.tables.push(Table { needs_widths, ..Table::default() });
+        self.enter(TagEnd::Table, "</table>\n");
+    }
+
+    pub fn start_column(&mut self, width: u32, stub: bool) {
+        if let Some(table) = self.tables.last_mut() {
+            table.widths.extend(table.needs_widths.then_some(width));
+            table.stubs.push(stub);
+        }
+        self.enter(TagEnd::ColumnSpec, "");
+    }
+
+    pub fn start_rows(&mut self, end: TagEnd, attributes: &Attributes<'_>) {
+        if let Some(table) = self.tables.last_mut() {
+            table.is_in_head = end == TagEnd::TableHead;
+            if std::mem::take(&mut table.needs_widths) {
+                write_widths(&mut self.out, &table.widths);
+            }
+        }
+        match end {
+            TagEnd::TableHead => self.element(end, attributes, "<thead>\n", "</thead>\n"),
+            _ => self.element(end, attributes, "<tbody>\n", "</tbody>\n"),
+        };
+    }
+
+    pub fn start_row(&mut self, attributes: &Attributes<'_>) {
+        if let Some(table) = self.tables.last_mut() {
+            table.column = 0;
+        }
+        self.element(TagEnd::Row, attributes, "<tr>", "</tr>\n");
+    }
+
+    pub fn start_entry(&mut self, more_rows: u32, more_columns: u32, attributes: &Attributes<'_>) {
+        let (is_head, is_stub) = self.tables.last_mut().map_or((false, false), |table| {
+            let is_stub = table.stubs.get(table.column) == Some(&true);
+            table.column = table.column.saturating_add(more_columns as usize).saturating_add(1);
+            (table.is_in_head, is_stub)
+        });
+        let (name, close) = if is_head || is_stub { ("th", "</th>\n") } else { ("td", "</td>\n") };
+        if name == "td" && more_rows == 0 && more_columns == 0 {
+            self.element(TagEnd::Entry, attributes, "<td>", close);
+            return;
+        }
+        let span = |more: u32| (more > 0).then(|| (u64::from(more) + 1).to_string());
+        StartTag::new(name, attributes)
+            .leading(&[if is_head { "head" } else { "" }, if is_stub { "stub" } else { "" }])
+            .attribute("colspan", span(more_columns).as_deref())
+            .attribute("rowspan", span(more_rows).as_deref())
+            .write(&mut self.out, "");
+        self.enter(TagEnd::Entry, close);
+    }
+}
+
+fn write_widths(out: &mut String, widths: &[u32]) {
+    let total = widths.iter().copied().map(f64::from).sum::<f64>().max(1.0);
+    out.push_str("<colgroup>\n");
+    for &width in widths {
+        let _ = writeln!(out, "<col style=\"width: {:.1}%\" />", f64::from(width) / total * 100.0);
+    }
+    out.push_str("</colgroup>\n");
+}

@@ -1,0 +1,12 @@
+//! The writers: events to text, one event at a time.
+
+mod element;
+mod escape;
+pub mod html;
+mod names;
+mod output;
+pub mod pseudoxml;
+mod tree;
+pub mod xml;
+
+pub use output::AsEvent;
