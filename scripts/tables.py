@@ -68,7 +68,7 @@ def rows(name: str, doc: str, values: Iterable[tuple[str, ...]]) -> str:
     for row in sorted(set(values)):
         line = escape("\t".join(row))
         parts = textwrap.wrap(line, 96, break_long_words=False, break_on_hyphens=False)
-        lines.append(" \\\n    ".join(parts) + "\n")
+        lines.append(" \\\n    ".join(parts) + row[-1].endswith(" ") * "\\x20" + "\n")
     return f'/// {doc}\npub(crate) static {name}: &str = "\\\n{"".join(lines)}";\n'
 
 
@@ -100,6 +100,15 @@ def punctuation() -> Iterator[str]:
 def schemes() -> Iterator[str]:
     names = module("utils.urischemes").schemes
     yield rows("SCHEMES", "Known URI schemes.", ((name,) for name in names))
+
+
+def tex() -> Iterator[str]:
+    table = module("utils.math.unichar2tex").uni2tex_table
+    yield rows(
+        "COMMANDS",
+        "A mathematical character, its LaTeX.",
+        ((chr(point), command) for point, command in table.items()),
+    )
 
 
 def transliteration() -> Iterator[str]:
@@ -191,6 +200,7 @@ TABLES: list[tuple[Callable[[], Iterator[str]], str]] = [
     (punctuation, f"the Unicode punctuation classes as chosen by {DOCUTILS}"),
     (quotes, f"the quotation marks collected for {DOCUTILS} by Günter Milde"),
     (schemes, f"the IANA and W3C lists of URI schemes as collected in {DOCUTILS}"),
+    (tex, f"the LaTeX names of characters collected for {DOCUTILS} by Günter Milde"),
     (transliteration, f"the ids that {DOCUTILS} makes"),
 ]
 

@@ -23,4 +23,4 @@ pub use options::{
 };
 pub use parser::{OffsetIter, Parser};
 pub use text::{Language, Locator, Position, normalize_name};
-pub use write::{AsEvent, html, pseudoxml, xml};
+pub use write::{AsEvent, html, json, pseudoxml, xml};

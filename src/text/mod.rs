@@ -9,6 +9,7 @@ pub(crate) mod similar;
 pub(crate) mod smart_quotes;
 pub(crate) mod standard_include;
 mod tables;
+pub(crate) mod tex;
 pub(crate) mod width;
 
 pub use language::Language;

@@ -3,6 +3,8 @@
 //! Most texts are shorter than a line and hold nothing to escape, so the search has no byte loop
 //! for the remainder: it loads overlapping pieces instead.
 
+use std::fmt::Write;
+
 use wide::u8x16;
 
 /// Escapes text for an HTML element or a double-quoted attribute, and appends it to `out`.
@@ -43,6 +45,24 @@ pub(super) fn xml_attribute(out: &mut String, text: &str) {
 /// Replaces only the characters that XML can't hold.
 pub(super) fn printable(out: &mut String, text: &str) {
     escape(out, text, is_xml_special, |out, c| out.push(in_xml(c)));
+}
+
+/// Escapes the inside of a JSON string. Whatever a terminal would obey or a reader would take for
+/// a line end is escaped too.
+pub(super) fn json(out: &mut String, text: &str) {
+    let special = |bytes| {
+        let leads = is(bytes, 0x7f) | is(bytes, 0xc2) | is(bytes, 0xe2);
+        is_control(bytes) | is(bytes, b'"') | is(bytes, b'\\') | leads
+    };
+    escape(out, text, special, |out, c| match c {
+        '"' | '\\' => out.extend(['\\', c]),
+        '\n' => out.push_str("\\n"),
+        '\t' => out.push_str("\\t"),
+        ..' ' | '\x7f'..='\u{9f}' | '\u{2028}' | '\u{2029}' => {
+            _ = write!(out, "\\u{:04x}", u32::from(c));
+        }
+        _ => out.push(c),
+    });
 }
 
 fn push_html_char(out: &mut String, c: char) {

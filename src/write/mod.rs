@@ -3,6 +3,7 @@
 mod element;
 mod escape;
 pub mod html;
+pub mod json;
 mod names;
 mod output;
 pub mod pseudoxml;

@@ -9,4 +9,5 @@ pub(super) mod punctuation;
 pub(super) mod quotes;
 pub(super) mod schemes;
 pub(super) mod search;
+pub(super) mod tex;
 pub(super) mod transliteration;

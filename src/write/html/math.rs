@@ -6,6 +6,7 @@ use super::start_tag::StartTag;
 use super::state::{Html, Mode};
 use super::{MathOutput, escape};
 use crate::event::{Attributes, Span, TagEnd};
+use crate::text::tex::spelling;
 
 impl Html {
     pub fn start_math(&mut self, end: TagEnd, attributes: &Attributes<'_>) {
@@ -14,29 +15,80 @@ impl Html {
         self.mode = Mode::Capture;
     }
 
-    pub fn end_math(&mut self, end: TagEnd, _span: Span) {
+    #[cfg_attr(not(feature = "math"), expect(unused_variables, reason = "only MathML can fail"))]
+    pub fn end_math(&mut self, end: TagEnd, span: Span) {
         let (tex, attributes) = (mem::take(&mut self.captured), mem::take(&mut self.held));
+        let is_block = end == TagEnd::MathBlock;
         match self.options.math_output {
             #[cfg(feature = "math")]
-            MathOutput::MathMl => write_mathjax(&mut self.out, end, &tex, &attributes),
-            MathOutput::MathJax => write_mathjax(&mut self.out, end, &tex, &attributes),
+            MathOutput::MathMl => self.write_mathml(is_block, &tex, &attributes, span),
+            MathOutput::MathJax => write_formula(&mut self.out, is_block, &attributes, |out| {
+                write_for_mathjax(out, is_block, &tex);
+            }),
+        }
+    }
+
+    #[cfg(feature = "math")]
+    fn write_mathml(&mut self, is_block: bool, tex: &str, attributes: &Attributes<'_>, span: Span) {
+        use math_core::MathDisplay;
+
+        use super::mathml::convert;
+        use crate::diagnostic::{Code, Diagnostic};
+
+        let converted = if !is_block {
+            convert(tex, MathDisplay::Inline)
+        } else if has_rows(tex) {
+            convert(&["\\begin{aligned}", tex, "\n\\end{aligned}"].concat(), MathDisplay::Block)
+        } else {
+            convert(tex, MathDisplay::Block)
+        };
+        let out = &mut self.out;
+        match converted {
+            Ok(mathml) => write_formula(out, is_block, attributes, |out| out.push_str(&mathml)),
+            Err(reason) => {
+                let message = format!("the formula can't be converted to MathML: {reason}");
+                let (name, close) =
+                    if is_block { ("pre", "</pre>\n") } else { ("code", "</code>") };
+                let tag = StartTag::new(name, attributes).leading(&["math", "problematic"]);
+                tag.attribute("title", message.as_str()).write(out, "");
+                escape(out, tex);
+                out.push_str(close);
+                self.diagnostics.push(Diagnostic::new(Code::InvalidMath, span, message));
+            }
         }
     }
 }
 
-fn write_mathjax(out: &mut String, end: TagEnd, tex: &str, attributes: &Attributes<'_>) {
-    if end == TagEnd::Math {
-        StartTag::new("span", attributes).leading(&["math"]).write(out, "");
-        out.push_str("\\(");
-        escape(out, tex);
-        out.push_str("\\)</span>");
+fn write_formula(
+    out: &mut String,
+    is_block: bool,
+    attributes: &Attributes<'_>,
+    write_content: impl FnOnce(&mut String),
+) {
+    let (name, suffix, close) =
+        if is_block { ("div", "\n", "\n</div>\n") } else { ("span", "", "</span>") };
+    StartTag::new(name, attributes).leading(&["math"]).write(out, suffix);
+    write_content(out);
+    out.push_str(close);
+}
+
+fn write_for_mathjax(out: &mut String, is_block: bool, tex: &str) {
+    let (open, close) = if !is_block {
+        ("\\(", "\\)")
+    } else if has_rows(tex) {
+        ("\\begin{align*}\n", "\n\\end{align*}")
     } else {
-        let environment = if has_rows(tex) { "align*" } else { "equation*" };
-        StartTag::new("div", attributes).leading(&["math"]).write(out, "\n");
-        out.extend(["\\begin{", environment, "}\n"]);
-        escape(out, tex);
-        out.extend(["\n\\end{", environment, "}\n</div>\n"]);
+        ("\\begin{equation*}\n", "\n\\end{equation*}")
+    };
+    out.push_str(open);
+    for piece in tex.split_inclusive(|c: char| !c.is_ascii()) {
+        let mut before = piece.chars();
+        match before.next_back().filter(|c| !c.is_ascii()).and_then(spelling) {
+            Some(command) => [before.as_str(), command].iter().for_each(|text| escape(out, text)),
+            None => escape(out, piece),
+        }
     }
+    out.push_str(close);
 }
 
 /// Whether a formula has a line break outside its environments.

@@ -39,11 +39,15 @@ mod image;
 mod inline;
 mod list;
 mod math;
+#[cfg(feature = "math")]
+mod mathml;
 mod note;
 mod options;
 mod page;
 mod start_tag;
 mod state;
+#[cfg(feature = "highlight")]
+mod syntect;
 mod table;
 
 use std::{fmt, io, mem};
@@ -51,6 +55,8 @@ use std::{fmt, io, mem};
 pub use code::Highlighter;
 pub use options::{FootnoteReferences, MathOutput, Options, Page, Stylesheet};
 
+#[cfg(feature = "highlight")]
+pub use self::syntect::Syntect;
 pub use super::escape::html as escape;
 use super::output::{AsEvent, Format, event_methods};
 use crate::diagnostic::Diagnostic;
