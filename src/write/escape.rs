@@ -1,7 +1,8 @@
 //! Escaping, 16 bytes at a time.
 //!
-//! Most texts are shorter than a line and hold nothing to escape, so the search has no byte loop
-//! for the remainder: it loads overlapping pieces instead.
+//! Most texts are shorter than a line and hold nothing to escape, and their lengths are too varied
+//! for a loop's end to be predicted. So a first test covers them with a fixed number of overlapping
+//! loads.
 
 use std::fmt::Write;
 
@@ -120,58 +121,78 @@ fn is_xml_special(bytes: u8x16) -> u8x16 {
 }
 
 /// Appends `text`, with `replace` writing each character whose first byte is `special`.
-#[inline]
+#[inline(always)]
 fn escape(
     out: &mut String,
-    mut text: &str,
+    text: &str,
     special: impl Fn(u8x16) -> u8x16 + Copy,
     replace: impl Fn(&mut String, char),
 ) {
-    while let Some(at) = find(text.as_bytes(), special) {
-        let (plain, rest) = text.split_at(at);
-        out.push_str(plain);
-        let mut rest = rest.chars();
-        if let Some(c) = rest.next() {
-            replace(out, c);
-        }
-        text = rest.as_str();
-    }
-    out.push_str(text);
-}
-
-/// Returns the offset of the first byte that `special` marks.
-#[inline]
-fn find(bytes: &[u8], special: impl Fn(u8x16) -> u8x16) -> Option<usize> {
-    let first = |chunk: [u8; 16]| {
-        let mask = special(u8x16::from_array(chunk)).to_bitmask();
-        (mask != 0).then(|| mask.trailing_zeros() as usize)
-    };
-    let length = bytes.len();
-    if let Some(&last) = bytes.last_chunk() {
-        for (index, &chunk) in bytes.as_chunks().0.iter().enumerate() {
-            if let Some(at) = first(chunk) {
-                return Some(index * 16 + at);
-            }
-        }
-        first(last).map(|at| length - 16 + at)
-    } else if let Some(chunk) = both_ends::<8>(bytes) {
-        first(chunk).map(|at| if at < 8 { at } else { length + at - 16 })
-    } else if let Some(chunk) = both_ends::<4>(bytes) {
-        first(chunk).map(|at| if at < 4 { at } else { length + at - 8 })
+    if is_plain_line(text.as_bytes(), special) {
+        out.push_str(text);
     } else {
-        bytes.iter().position(|&byte| first([byte; 16]).is_some())
+        escape_each(out, text, special, replace);
     }
 }
 
-/// Fills a chunk with the first and the last `N` bytes, in turn.
-#[inline]
-fn both_ends<const N: usize>(bytes: &[u8]) -> Option<[u8; 16]> {
-    let ends = [*bytes.first_chunk::<N>()?, *bytes.last_chunk::<N>()?];
-    let mut chunk = [0; 16];
-    for (index, part) in chunk.as_chunks_mut::<N>().0.iter_mut().enumerate() {
-        *part = ends[index % 2];
-    }
-    Some(chunk)
+/// Whether `bytes` are at most 80, and none of them is `special`.
+#[inline(always)]
+fn is_plain_line(bytes: &[u8], special: impl Fn(u8x16) -> u8x16) -> bool {
+    let marks = match bytes.len() {
+        0 => return true,
+        length @ 1..4 => {
+            let piece = [bytes[0], bytes[length / 2], bytes[length - 1], bytes[0]];
+            special(join([piece; 4]))
+        }
+        4..16 => {
+            special(join([piece(bytes, 0), piece(bytes, 4), piece(bytes, 8), piece(bytes, 12)]))
+        }
+        16..=80 => {
+            let marks = |at| special(u8x16::from_array(piece(bytes, at)));
+            marks(0) | marks(16) | marks(32) | marks(48) | marks(64)
+        }
+        _ => return false,
+    };
+    marks.to_bitmask() == 0
+}
+
+/// The `N` bytes at `at`, or the last `N` if there aren't enough after it.
+#[inline(always)]
+fn piece<const N: usize>(bytes: &[u8], at: usize) -> [u8; N] {
+    bytes[at.min(bytes.len() - N)..].first_chunk().copied().unwrap_or([0; N])
+}
+
+#[inline(always)]
+fn join(pieces: [[u8; 4]; 4]) -> u8x16 {
+    wide::bytemuck::cast(pieces)
+}
+
+#[inline(never)]
+fn escape_each(
+    out: &mut String,
+    text: &str,
+    special: impl Fn(u8x16) -> u8x16,
+    replace: impl Fn(&mut String, char),
+) {
+    let mut written = 0;
+    let mut visit = |chunk: [u8; 16], offset: usize| {
+        let mut marks = special(u8x16::from_array(chunk)).to_bitmask();
+        while marks != 0 {
+            let at = offset + marks.trailing_zeros() as usize;
+            if let Some(c) = text[at..].chars().next() {
+                out.push_str(&text[written..at]);
+                replace(out, c);
+                written = at + c.len_utf8();
+            }
+            marks &= marks - 1;
+        }
+    };
+    let (chunks, rest) = text.as_bytes().as_chunks();
+    chunks.iter().enumerate().for_each(|(index, &chunk)| visit(chunk, index * 16));
+    let mut last = [b' '; 16];
+    last[..rest.len()].copy_from_slice(rest);
+    visit(last, chunks.len() * 16);
+    out.push_str(&text[written..]);
 }
 
 #[cfg(test)]
@@ -179,15 +200,15 @@ mod tests {
     use super::*;
 
     #[test]
-    fn every_byte_is_found_at_every_place() {
-        for length in 1..50 {
-            for at in 0..length {
-                for byte in 0..=u8::MAX {
-                    let mut bytes = vec![b'a'; length];
-                    bytes[length - 1] = b'<';
-                    bytes[at] = byte;
-                    let plain = bytes.iter().position(|byte| b"&<>\"@".contains(byte));
-                    assert_eq!(find(&bytes, is_html_special), plain, "{bytes:?}");
+    fn every_character_is_found_at_every_place() {
+        for length in 0..100 {
+            for at in 0..=length {
+                for c in ('\0'..'\u{80}').chain(['¢', '¦', '¼', '¾']) {
+                    let text = format!("{}{c}{}", "a".repeat(at), "a".repeat(length - at));
+                    let (mut vector, mut plain) = (String::new(), String::new());
+                    html(&mut vector, &text);
+                    text.chars().for_each(|c| push_html_char(&mut plain, c));
+                    assert_eq!(vector, plain);
                 }
             }
         }

@@ -124,7 +124,8 @@ impl Html {
     }
 
     pub fn code_text(&mut self, text: &str) {
-        if self.code.text.len() + text.len() <= MAX_HIGHLIGHTED {
+        let allowed = self.options.highlight_limit.saturating_sub(self.highlighted);
+        if self.code.text.len() + text.len() <= allowed.min(MAX_HIGHLIGHTED) {
             self.code.text.push_str(text);
         } else {
             self.stop_highlighting();
@@ -139,6 +140,7 @@ impl Html {
     }
 
     pub fn write_highlighted(&mut self) {
+        self.highlighted += self.code.text.len();
         let highlighter = self.options.highlighter.as_ref();
         let tokens = highlighter.map(|hook| hook.highlight(&self.code.language, &self.code.text));
         self.write_code(tokens.unwrap_or_default());

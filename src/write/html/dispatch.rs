@@ -126,6 +126,10 @@ impl Html {
                 self.end_reference();
                 self.out.push_str("</a>");
             }
+            (TagEnd::Literal, Kind::Plain) => {
+                self.write_literal();
+                self.out.push_str(frame.close);
+            }
             (_, Kind::Silent) => {}
             _ => self.write_other_end(frame, span),
         }
@@ -136,7 +140,6 @@ impl Html {
         match frame.end {
             _ if frame.kind == Kind::LineNumber => self.end_line_number(),
             _ if frame.kind == Kind::SectionNumber => self.end_section_number(),
-            _ if self.mode == Mode::Literal => self.write_literal(self.captured.len()),
             _ if self.mode == Mode::Highlight => self.write_highlighted(),
             TagEnd::Reference => self.end_reference(),
             TagEnd::Entry => self.join_sole_paragraph(frame),

@@ -1,13 +1,12 @@
-//! Links, targets, inline literals and other phrases.
+//! Links, targets and phrases.
 
 use super::escape;
 use super::start_tag::{StartTag, has_class};
 use super::state::{Html, Kind, Mode};
 use crate::event::{Attributes, CowStr, Destination, Tag, TagEnd};
-use crate::text::class::is_word;
 use crate::write::element::classes;
 use crate::write::escape::html_attribute;
-use crate::write::output::CHUNK;
+use crate::write::output::push_number;
 
 macro_rules! with_end_tags {
     ($($name:literal)*) => { [$(($name, concat!("</", $name, ">")),)*] };
@@ -122,7 +121,7 @@ impl Html {
 
     pub fn start_problematic(&mut self, problem: u32, attributes: &Attributes<'_>) {
         self.out.push_str("<a href=\"#system-message-");
-        crate::write::output::push_number(&mut self.out, problem.into());
+        push_number(&mut self.out, problem.into());
         self.out.push_str("\">");
         self.element(
             TagEnd::Problematic,
@@ -164,58 +163,4 @@ impl Html {
             self.start_highlighting(language);
         }
     }
-
-    #[inline]
-    pub fn start_plain_literal(&mut self) {
-        self.out.push_str("<span class=\"docutils literal\">");
-        self.enter(TagEnd::Literal, "</span>");
-        self.mode = Mode::Literal;
-    }
-
-    /// Gathers the text of a literal, since a word may come in pieces.
-    pub fn literal_text(&mut self, text: &str) {
-        self.captured.push_str(text);
-        if self.captured.len() > CHUNK
-            && let Some(space) = text.rfind([' ', '\n'])
-        {
-            self.write_literal(self.captured.len() - text.len() + space + 1);
-        }
-    }
-
-    /// Writes the first `length` bytes of a literal. Words that a browser might break are marked.
-    pub fn write_literal(&mut self, length: usize) {
-        let text = &self.captured[..length];
-        let around = self.open.iter().rev().map(|frame| frame.end);
-        for piece in text.split_inclusive([' ', '\n']) {
-            let word = piece.strip_suffix([' ', '\n']).unwrap_or(piece);
-            if could_break(word) {
-                self.out.push_str("<span class=\"pre\">");
-                escape(&mut self.out, word);
-                self.out.push_str("</span>");
-            } else {
-                escape(&mut self.out, word);
-            }
-            match &piece[word.len()..] {
-                "" => {}
-                "\n" if around.clone().find(|&end| end != TagEnd::Literal)
-                    == Some(TagEnd::LiteralBlock) =>
-                {
-                    self.out.push('\n');
-                }
-                _ => self.out.push(' '),
-            }
-        }
-        self.captured.drain(..length);
-    }
-}
-
-/// Whether a word has a `-` or `?` before its end, or two marks in a row inside it.
-fn could_break(word: &str) -> bool {
-    let mut chars = word.chars();
-    chars.next_back();
-    let mut follows_mark = false;
-    chars.enumerate().any(|(index, c)| {
-        let is_mark = index > 0 && !is_word(c);
-        matches!(c, '-' | '?') || std::mem::replace(&mut follows_mark, is_mark) && is_mark
-    }) && !word.trim().is_empty()
 }

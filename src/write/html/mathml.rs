@@ -10,7 +10,7 @@ use math_core::{LatexToMathML, MathDisplay};
 
 /// With these limits, the work for one byte of input has a bound.
 const MAX_LENGTH: usize = 16 * 1024;
-const MAX_COMMANDS: usize = 2000;
+const MAX_COMMANDS: usize = 1000;
 const MAX_BRACE_DEPTH: usize = 40;
 
 /// The stack that one level of the converter's recursion takes, with a margin.
@@ -20,7 +20,7 @@ const CALLERS_STACK: usize = 160 * 1024;
 
 const ELEMENTS: &str = "math menclose merror mfrac mi mmultiscripts mn mo mover mpadded mphantom \
     mprescripts mroot mrow mspace msqrt mstyle msub msubsup msup mtable mtd mtext mtr munder \
-    munderover b code i s span u";
+    munderover b code em i s span u";
 
 /// Returns a `<math>` element, or the reason why there is none.
 pub(super) fn convert(tex: &str, display: MathDisplay) -> Result<String, String> {
@@ -42,7 +42,7 @@ pub(super) fn convert(tex: &str, display: MathDisplay) -> Result<String, String>
     Ok(mathml)
 }
 
-/// Counts the characters at which the converter may recurse, and applies the limits.
+/// Counts the characters at which the converter may recurse or look far ahead, and applies the limits.
 fn count_commands(tex: &str) -> Result<usize, String> {
     if tex.len() > MAX_LENGTH {
         return Err(format!("it is longer than {MAX_LENGTH} bytes"));
@@ -57,7 +57,8 @@ fn count_commands(tex: &str) -> Result<usize, String> {
         if depth > MAX_BRACE_DEPTH {
             return Err(format!("its braces nest deeper than {MAX_BRACE_DEPTH} levels"));
         }
-        commands += usize::from(matches!(c, '\\' | '{' | '[' | '^' | '_' | '\'' | '\u{80}'..));
+        commands +=
+            usize::from(matches!(c, '\\' | '{' | '[' | '^' | '_' | '~' | '\'' | '\u{80}'..));
         is_escaped = c == '\\' && !is_escaped;
     }
     if commands > MAX_COMMANDS {

@@ -38,6 +38,7 @@ mod extension;
 mod image;
 mod inline;
 mod list;
+mod literal;
 mod math;
 #[cfg(feature = "math")]
 mod mathml;

@@ -31,6 +31,9 @@ pub struct Options {
     pub math_output: MathOutput,
     /// What highlights code that names its language. Nothing does by default.
     pub highlighter: Option<Arc<dyn Highlighter>>,
+    /// How many bytes of code are highlighted in one document: 512 KiB. Further code stays plain,
+    /// since highlighting can be a thousand times slower than the rest of the work.
+    pub highlight_limit: usize,
     /// Write a whole page. By default only the content of `<body>` is written.
     pub page: Option<Page>,
 }
@@ -45,6 +48,7 @@ impl Default for Options {
             toc_backlinks: true,
             math_output: MathOutput::default(),
             highlighter: None,
+            highlight_limit: 512 * 1024,
             page: None,
         }
     }

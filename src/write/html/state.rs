@@ -98,6 +98,8 @@ pub(super) struct Html {
     pub link: Link,
     pub backlinks: Backlinks,
     pub code: Code,
+    /// How many bytes the highlighter has been given.
+    pub highlighted: usize,
     pub tables: Vec<Table>,
     pub front: Front,
     pub diagnostics: Vec<Diagnostic>,
@@ -118,6 +120,7 @@ impl Html {
             link: Link::default(),
             backlinks: Backlinks::default(),
             code: Code::default(),
+            highlighted: 0,
             tables: Vec::new(),
             front: Front::default(),
             diagnostics: Vec::new(),
@@ -242,7 +245,7 @@ impl Html {
     /// Writes the text that has been gathered, so that markup can follow it.
     pub fn interrupt(&mut self) {
         match self.mode {
-            Mode::Literal => self.write_literal(self.captured.len()),
+            Mode::Literal => self.write_literal(),
             Mode::Highlight => self.stop_highlighting(),
             _ => {}
         }
@@ -263,7 +266,7 @@ impl Format for Html {
         &mut self.out
     }
 
-    #[inline]
+    #[inline(always)]
     fn write(&mut self, event: &impl AsEvent) {
         match event.event() {
             Event::Start(tag, attributes) => self.start(tag, attributes),

@@ -9,7 +9,7 @@ use syntect::parsing::{ParseState, Scope, ScopeStack, SyntaxSet};
 use super::Highlighter;
 
 /// Some patterns take time quadratic in a line's length, so a longer line ends the highlighting.
-const MAX_LINE: usize = 500;
+const MAX_LINE: usize = 300;
 
 static SYNTAXES: LazyLock<SyntaxSet> = LazyLock::new(SyntaxSet::load_defaults_newlines);
 
