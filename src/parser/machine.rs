@@ -29,7 +29,7 @@ pub(super) enum Frame<'a> {
     Quote(Quote),
     /// The attribution that ends the block quote with this span.
     Attribution(Block, Span),
-    Table(Box<Table>),
+    Table(Box<Table<'a>>),
     /// Diagnostics that follow an element.
     Report(Vec<Diagnostic>),
     /// A directive that must see its content's tokens before they are yielded.
@@ -176,8 +176,13 @@ impl<'a> Machine<'a> {
 
     #[inline]
     pub(super) fn push(&mut self, frame: Frame<'a>) {
-        let listed = self.input.listed.len() as u32;
-        self.frames.push(Entry { frame, listed, depth: self.depth });
+        self.push_above(self.input.listed.len(), frame);
+    }
+
+    /// Pushes a frame that needs only the first `listed` of the listed lines.
+    #[inline]
+    pub(super) fn push_above(&mut self, listed: usize, frame: Frame<'a>) {
+        self.frames.push(Entry { frame, listed: listed as u32, depth: self.depth });
     }
 
     /// Opens an element without data, which closes after the frames that are pushed next.

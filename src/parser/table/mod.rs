@@ -1,14 +1,205 @@
-//! Tables.
-use super::input::Block;
-use super::machine::Machine;
-pub(super) struct Table;
-pub(super) fn is_grid_border(_: &str) -> bool {
-    false
+//! Grid tables and simple tables.
+//!
+//! The last line of a table can add a column or spoil it all, so its layout is worked out first.
+//! The cells are then parsed one at a time, as lines cut from the source.
+
+mod drawing;
+mod grid;
+mod layout;
+mod simple;
+
+pub(super) use grid::is_grid_border;
+pub(super) use simple::is_simple_top;
+
+use std::ops::Range;
+
+use self::drawing::Drawing;
+use self::layout::{Cell, Fault, Layout};
+use super::block::Context;
+use super::input::{Block, Input, Line};
+use super::machine::{Frame, Machine};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::event::{Span, Tag, TagEnd};
+
+/// The lines that a table takes.
+struct Extent {
+    /// The cursor after them.
+    end: Block,
+    height: usize,
+    /// An indented line that cuts the table short.
+    indented: Option<Block>,
+    /// Where docutils goes on after a grid table with an unfinished row: two lines too early.
+    reread: Option<Block>,
+    fault: Option<Fault>,
 }
-pub(super) fn is_simple_top(_: &str) -> bool {
-    false
+
+impl Extent {
+    fn new(end: Block, height: usize) -> Self {
+        Extent { end, height, indented: None, reread: None, fault: None }
+    }
 }
-impl Machine<'_> {
-    pub(super) fn drawn_table(&mut self, _: &mut Block) {}
-    pub(super) fn table_step(&mut self, _: Box<Table>) {}
+
+/// A table whose rows are being parsed.
+pub(super) struct Table<'a> {
+    drawing: Drawing<'a>,
+    layout: Layout,
+    /// The open row and the next cell.
+    row: usize,
+    cell: usize,
+    /// The spans of the open row, and of the head or body around it.
+    row_span: Span,
+    part_span: Span,
+}
+
+impl Table<'_> {
+    /// The head or the body, whichever has the open row, and its rows.
+    fn part(&self) -> (TagEnd, Range<usize>) {
+        let Layout { head_rows, rows, .. } = &self.layout;
+        if self.row < *head_rows {
+            (TagEnd::TableHead, 0..*head_rows)
+        } else {
+            (TagEnd::TableBody, *head_rows..rows.len())
+        }
+    }
+
+    fn span(&self, rows: Range<usize>, input: &Input<'_>) -> Span {
+        let rows = &self.layout.rows[rows];
+        let first = rows.first().map_or(0, |row| row.first_line);
+        let last = rows.iter().map(|row| row.last_line).max().unwrap_or(first);
+        self.drawing.span(first as usize, last as usize, input)
+    }
+}
+
+impl<'a> Machine<'a> {
+    /// Parses the table whose top border is at the cursor, and moves past it.
+    pub(super) fn drawn_table(&mut self, block: &mut Block) {
+        let is_grid = self.input.content(block.line).starts_with('+');
+        let find_extent = if is_grid { grid::extent } else { simple::extent };
+        let Extent { end, height, indented, reread, fault } = find_extent(*block, &self.input);
+        let (lines, span) = (block.until(&end), self.input.span(block.line.start, end.passed));
+        *block = reread.filter(|_| self.resolving).unwrap_or(end);
+
+        let drawing = Drawing::new(lines, height, &self.input);
+        let most_cells = self.options.limits.table_cells as usize;
+        let layout = match fault {
+            Some(fault) => Err(fault),
+            None if is_grid => grid::layout(&drawing, most_cells),
+            None => simple::layout(&drawing, most_cells),
+        };
+        let layout = layout.and_then(|layout| self.charge(layout, span));
+
+        self.messages.extend(indented.map(|line| self.unexpected_indent(&line)));
+        if end.runs_on() {
+            self.messages.push(self.missing_blank_line("table", &end));
+        }
+        self.defer_messages();
+        match layout {
+            Ok(layout) => self.start_table(drawing, layout, span),
+            Err(fault) => {
+                let diagnostic = self.table_fault(fault, &drawing, span);
+                self.tape.report(diagnostic.with_text(self.typed(lines)));
+            }
+        }
+    }
+
+    /// Counts the lines of cells that short lines leave out, since they cost time but no input.
+    fn charge(&mut self, layout: Layout, span: Span) -> Result<Layout, Fault> {
+        let pieces: usize = layout.cells.iter().map(|cell| cell.lines().len()).sum();
+        let free = pieces.saturating_sub(span.range().len());
+        self.spent.free_cells = self.spent.free_cells.saturating_add(free);
+        let is_over = free > 0 && self.spent.free_cells > self.options.limits.table_cells as usize;
+        if is_over { Err(Fault::TooManyCells) } else { Ok(layout) }
+    }
+
+    #[cold]
+    fn table_fault(&self, fault: Fault, drawing: &Drawing<'_>, table: Span) -> Diagnostic {
+        match fault {
+            Fault::Malformed { line, columns, flaw } => {
+                let (start, end) = (columns.start, columns.end);
+                let span = self.input.span(drawing.offset(line, start), drawing.offset(line, end));
+                let (message, hint) = flaw.words();
+                Diagnostic::new(Code::MalformedTable, span, message).with_hint(hint)
+            }
+            Fault::TooManyCells => {
+                let limit = self.options.limits.table_cells;
+                let message =
+                    format!("this table has more cells than the limit `table_cells` ({limit})");
+                Diagnostic::new(Code::LimitExceeded, table, message)
+            }
+        }
+    }
+
+    fn start_table(&mut self, drawing: Drawing<'a>, layout: Layout, span: Span) {
+        self.tape.start_tag(Tag::Table { align: None, width: None }, span);
+        self.push(Frame::Close(TagEnd::Table, span));
+        self.tape.start_tag(Tag::TableGroup { columns: layout.widths.len() as u32 }, span);
+        self.push(Frame::Close(TagEnd::TableGroup, span));
+        let corner = self.input.span(span.start, span.start);
+        for &width in &layout.widths {
+            self.tape.start_tag(Tag::ColumnSpec { width, stub: false }, corner);
+            self.tape.end(TagEnd::ColumnSpec, corner);
+        }
+        let mut table = Table { drawing, layout, row: 0, cell: 0, row_span: span, part_span: span };
+        if table.layout.rows.is_empty() {
+            return self.open(TagEnd::TableBody, span);
+        }
+        self.start_row(&mut table);
+        self.push(Frame::Table(Box::new(table)));
+    }
+
+    fn start_row(&mut self, table: &mut Table<'a>) {
+        let (part, rows) = table.part();
+        if table.row == rows.start {
+            table.part_span = table.span(rows, &self.input);
+            self.tape.start(part, table.part_span);
+        }
+        table.row_span = table.span(table.row..table.row + 1, &self.input);
+        self.tape.start(TagEnd::Row, table.row_span);
+    }
+
+    /// Opens the next cell, or closes the table's body.
+    pub(super) fn table_step(&mut self, mut table: Box<Table<'a>>) {
+        while table.cell == table.layout.rows[table.row].cells_end as usize {
+            self.tape.end(TagEnd::Row, table.row_span);
+            let (part, rows) = table.part();
+            table.row += 1;
+            if table.row == rows.end {
+                self.tape.end(part, table.part_span);
+            }
+            if table.row == table.layout.rows.len() {
+                return;
+            }
+            self.start_row(&mut table);
+        }
+        let cell = table.layout.cells[table.cell].clone();
+        table.cell += 1;
+        let first = self.input.listed.len();
+        let span = self.list_cell(&table.drawing, &cell);
+        self.push_above(first, Frame::Table(table));
+        let Cell { more_rows, more_columns, .. } = cell;
+        self.tape.start_tag(Tag::Entry { more_rows, more_columns }, span);
+        self.push(Frame::Close(TagEnd::Entry, span));
+        self.push_body(self.input.listed_block(first), Context::Nested);
+    }
+
+    /// Lists the lines of a cell from its first text to its last, and returns their span.
+    fn list_cell(&mut self, drawing: &Drawing<'_>, cell: &Cell) -> Span {
+        let listed = &mut self.input.listed;
+        let first = listed.len();
+        let lines = cell.lines().map(|index| drawing.cut(index, cell.columns()));
+        listed.extend(lines.skip_while(|line| line.is_blank()));
+        while listed.len() > first && listed.pop_if(|line| line.is_blank()).is_some() {}
+        let (start, end) = match &mut listed[first..] {
+            [] => {
+                let start = drawing.offset(cell.lines().start, cell.columns().start);
+                (start, start)
+            }
+            [line] => (line.start, line.end),
+            lines => {
+                lines.iter_mut().for_each(|line| line.flags |= Line::CELL);
+                (lines[0].start, lines[lines.len() - 1].end)
+            }
+        };
+        self.input.span(start, end)
+    }
 }

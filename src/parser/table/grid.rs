@@ -1,0 +1,200 @@
+//! Grid tables, whose cells are rectangles of `-`, `|` and `+`.
+
+use super::Extent;
+use super::drawing::Drawing;
+use super::layout::{Cell, Fault, Flaw, Layout, Row};
+use crate::parser::input::{Block, Input};
+
+/// How often each place of the drawing may be visited, on average, in the search for corners.
+///
+/// A real table needs less than two visits. Only a maze of `+` needs more, and it is refused.
+const VISITS: usize = 16;
+
+/// Whether the line is like `+---+---+`.
+pub(in crate::parser) fn is_grid_border(line: &str) -> bool {
+    is_rule(line.as_bytes(), b'-')
+}
+
+fn is_rule(line: &[u8], stroke: u8) -> bool {
+    matches!(line, [b'+', first, middle @ .., last, b'+']
+        if *first == stroke && *last == stroke && !middle.is_empty() && is_edge(middle, stroke))
+}
+
+fn is_edge(part: &[u8], stroke: u8) -> bool {
+    // No early exit, so that this is done with vectors.
+    part.iter().fold(true, |all, &byte| all & (byte == stroke || byte == b'+'))
+}
+
+/// Finds the lines of the table that begins at `top`.
+pub(super) fn extent(top: Block, input: &Input<'_>) -> Extent {
+    let (mut block, mut height, mut bottom) = (top, 0, None);
+    let mut previous = top;
+    while block.is_flush() && input.content(block.line).starts_with(['+', '|']) {
+        let here = block;
+        input.advance(&mut block);
+        height += 1;
+        if is_grid_border(input.content(here.line)) {
+            bottom = Some((height, block, previous));
+        }
+        previous = here;
+    }
+    let mut extent = Extent::new(block, height);
+    extent.indented = block.is_indented().then_some(block);
+    match bottom {
+        Some((bottom, ..)) if bottom == height => {}
+        Some((bottom @ 3.., end, last_row)) => {
+            (extent.end, extent.height, extent.reread) = (end, bottom, Some(last_row));
+        }
+        _ => extent.fault = Some(Flaw::NoBottom.in_line(height - 1)),
+    }
+    extent
+}
+
+pub(super) fn layout(drawing: &Drawing<'_>, most_cells: usize) -> Result<Layout, Fault> {
+    let (height, width) = (drawing.height(), drawing.line(0).len());
+    let is_ragged = |&index: &usize| {
+        let line = drawing.line(index);
+        line.len() != width || !matches!(line.last(), Some(b'+' | b'|'))
+    };
+    if let Some(index) = (0..height).find(is_ragged) {
+        return Err(Flaw::RightEdge.in_line(index));
+    }
+    let mut head_rules = (0..height).filter(|&index| is_rule(drawing.line(index), b'='));
+    let head_rule = head_rules.next();
+    if let Some(second) = head_rules.next() {
+        return Err(Flaw::SecondHeadRule.in_line(second));
+    }
+    let mut grid = Grid { drawing, head_rule, visits: VISITS * width * height };
+    let cells = grid.cells(most_cells)?;
+    Ok(grid.arrange(cells))
+}
+
+/// A drawing whose lines all have the same width.
+struct Grid<'d> {
+    drawing: &'d Drawing<'d>,
+    head_rule: Option<usize>,
+    /// How many more places may be visited.
+    visits: usize,
+}
+
+impl Grid<'_> {
+    fn stroke(&self, line: usize) -> u8 {
+        if self.head_rule == Some(line) { b'=' } else { b'-' }
+    }
+
+    fn at(&self, line: usize, column: usize) -> u8 {
+        self.drawing.line(line).get(column).copied().unwrap_or(b' ')
+    }
+
+    /// Tiles the drawing with cells, from the top down.
+    fn cells(&mut self, most_cells: usize) -> Result<Vec<Cell>, Fault> {
+        let mut cells = Vec::with_capacity(self.drawing.height() * 2);
+        // For each column of characters, the line down to which cells cover it.
+        let mut covered = vec![0; self.drawing.line(0).len().saturating_sub(1)];
+        let mut top = 0;
+        while top + 1 < self.drawing.height() {
+            let (mut left, mut next_top) = (0, usize::MAX);
+            while let Some(&reach) = covered.get(left) {
+                if reach as usize > top {
+                    (left, next_top) = (left + 1, next_top.min(reach as usize));
+                    continue;
+                }
+                let is_free = |right| covered[left..right].iter().all(|&other| other == reach);
+                let corner = self.opposite_corner(top, left).filter(|&(_, right)| is_free(right));
+                let (bottom, right) = corner.ok_or(Flaw::OpenCell.at(top, left..left + 1))?;
+                if cells.len() >= most_cells {
+                    return Err(Fault::TooManyCells);
+                }
+                covered[left..right].fill(bottom as u32);
+                cells.push(Cell::new(top + 1..bottom, left + 1..right));
+                (left, next_top) = (right, next_top.min(bottom));
+            }
+            top = next_top;
+        }
+        Ok(cells)
+    }
+
+    /// The bottom right corner of the narrowest closed rectangle with this top left corner.
+    fn opposite_corner(&mut self, top: usize, left: usize) -> Option<(usize, usize)> {
+        let (edge, stroke) = (self.drawing.line(top), self.stroke(top));
+        let mut right = left;
+        loop {
+            right += 1 + edge.get(right + 1..)?.iter().position(|&byte| byte != stroke)?;
+            if edge[right] != b'+' {
+                return None;
+            }
+            for bottom in top + 1.. {
+                self.visits = self.visits.checked_sub(1)?;
+                match (self.at(bottom, left), self.at(bottom, right)) {
+                    (b'+', b'+') => {
+                        self.visits = self.visits.checked_sub(right - left)?;
+                        if is_edge(self.drawing.part(bottom, left..right), self.stroke(bottom)) {
+                            return Some((bottom, right));
+                        }
+                    }
+                    (b'+' | b'|', b'+' | b'|') => {}
+                    _ => break,
+                }
+            }
+        }
+    }
+
+    /// Numbers the rows and columns: every `+` on a cell's edge divides them.
+    fn arrange(&self, mut cells: Vec<Cell>) -> Layout {
+        let (height, width) = (self.drawing.height(), self.drawing.line(0).len());
+        let mut marks = vec![0; height + width];
+        let (row_marks, column_marks) = marks.split_at_mut(height);
+        (row_marks[0], column_marks[0]) = (1, 1);
+        for cell in &cells {
+            let (top, bottom) = (cell.lines().start - 1, cell.lines().end);
+            let (left, right) = (cell.columns().start - 1, cell.columns().end);
+            for edge in [top, bottom] {
+                let edge = self.drawing.part(edge, left..right + 1);
+                for (mark, &byte) in column_marks[left..].iter_mut().zip(edge) {
+                    *mark |= u32::from(byte == b'+');
+                }
+            }
+            row_marks[bottom] = 1;
+            for line in cell.lines() {
+                row_marks[line] |= u32::from(self.at(line, left) == b'+');
+                row_marks[line] |= u32::from(self.at(line, right) == b'+');
+            }
+        }
+        let widths = gaps(column_marks).map(|(left, right)| right - left - 1).collect();
+        let mut rows = Vec::with_capacity(height / 2);
+        let mut cells_end = 0;
+        for (top, mut last_line) in gaps(row_marks) {
+            while let Some(cell) = cells.get(cells_end)
+                && cell.lines().start == top as usize + 1
+            {
+                last_line = last_line.max(cell.lines().end as u32);
+                cells_end += 1;
+            }
+            rows.push(Row { first_line: top, last_line, cells_end: cells_end as u32 });
+        }
+        accumulate(row_marks);
+        accumulate(column_marks);
+        for cell in &mut cells {
+            let (lines, columns) = (cell.lines(), cell.columns());
+            cell.more_rows = row_marks[lines.end - 1] - row_marks[lines.start - 1];
+            cell.more_columns = column_marks[columns.end - 1] - column_marks[columns.start - 1];
+        }
+        let head_rows = self.head_rule.map_or(0, |rule| row_marks[rule - 1] as usize);
+        Layout { widths, rows, cells, head_rows }
+    }
+}
+
+/// The places of each two neighbouring marks. The first place has a mark.
+fn gaps(marks: &[u32]) -> impl Iterator<Item = (u32, u32)> {
+    let places = (0..).zip(marks).skip(1).filter(|&(_, &mark)| mark != 0);
+    places.scan(0, |last, (place, _)| Some((std::mem::replace(last, place), place)))
+}
+
+/// Replaces each mark by the number of marks up to it.
+fn accumulate(marks: &mut [u32]) {
+    let mut count = 0;
+    for mark in marks {
+        count += *mark;
+        *mark = count;
+    }
+}
