@@ -83,6 +83,7 @@ impl Html {
     pub fn start_topic(&mut self, attributes: &Attributes<'_>) {
         if has_class(attributes, "contents") {
             let role = (self.parent().end == TagEnd::Document).then_some("doc-toc");
+            self.front.has_contents |= role.is_some() && self.is_near_start();
             StartTag::new("nav", attributes).attribute("role", role).write(&mut self.out, "\n");
             self.enter(TagEnd::Topic, "</nav>\n").kind = Kind::Contents;
             return;

@@ -1,6 +1,7 @@
 //! Literal blocks, line numbers and highlighting.
 
 use std::ops::Range;
+use std::time::{Duration, Instant};
 use std::{fmt, mem};
 
 use super::escape;
@@ -62,6 +63,13 @@ pub(super) struct Code {
     numbers: Vec<(usize, String)>,
 }
 
+/// What the highlighter has been given, and how long it took.
+#[derive(Default)]
+pub(super) struct Effort {
+    bytes: usize,
+    time: Duration,
+}
+
 impl Html {
     pub fn start_literal_block(&mut self, tag: &Tag<'_>, attributes: &Attributes<'_>) {
         let end = tag.to_end();
@@ -117,14 +125,16 @@ impl Html {
     }
 
     pub fn start_highlighting(&mut self, language: &str) {
-        if self.options.highlighter.is_some() {
+        let has_time =
+            self.options.highlight_time_limit.is_none_or(|limit| self.highlighted.time < limit);
+        if self.options.highlighter.is_some() && has_time {
             self.code = Code { is_waiting: true, language: language.into(), ..Code::default() };
             self.mode = Mode::Highlight;
         }
     }
 
     pub fn code_text(&mut self, text: &str) {
-        let allowed = self.options.highlight_limit.saturating_sub(self.highlighted);
+        let allowed = self.options.highlight_limit.saturating_sub(self.highlighted.bytes);
         if self.code.text.len() + text.len() <= allowed.min(MAX_HIGHLIGHTED) {
             self.code.text.push_str(text);
         } else {
@@ -140,9 +150,11 @@ impl Html {
     }
 
     pub fn write_highlighted(&mut self) {
-        self.highlighted += self.code.text.len();
+        let start = self.options.highlight_time_limit.map(|_| Instant::now());
         let highlighter = self.options.highlighter.as_ref();
         let tokens = highlighter.map(|hook| hook.highlight(&self.code.language, &self.code.text));
+        self.highlighted.bytes += self.code.text.len();
+        self.highlighted.time += start.map_or(Duration::ZERO, |start| start.elapsed());
         self.write_code(tokens.unwrap_or_default());
     }
 

@@ -1,9 +1,16 @@
 //! The settings of the HTML writer.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::Highlighter;
 use crate::text::Language;
+
+/// The time for what an optimized build does in a second.
+pub(super) const SECOND_OF_WORK: Duration =
+    Duration::from_secs(if cfg!(debug_assertions) { 20 } else { 1 });
+/// Reading the clock panics on WebAssembly without an operating system.
+pub(super) const HAS_CLOCK: bool = !cfg!(all(target_family = "wasm", target_os = "unknown"));
 
 /// How HTML is written. Start from the default and change fields.
 ///
@@ -34,6 +41,10 @@ pub struct Options {
     /// How many bytes of code are highlighted in one document: 512 KiB. Further code stays plain,
     /// since highlighting can be a thousand times slower than the rest of the work.
     pub highlight_limit: usize,
+    /// How long the highlighter may work on one document: 3 seconds, or a minute in a debug build.
+    /// Further code stays plain. Ordinary code reaches `highlight_limit` first; this stops code
+    /// that is made to defeat a grammar. With `None`, the clock is never read.
+    pub highlight_time_limit: Option<Duration>,
     /// Write a whole page. By default only the content of `<body>` is written.
     pub page: Option<Page>,
 }
@@ -49,6 +60,7 @@ impl Default for Options {
             math_output: MathOutput::default(),
             highlighter: None,
             highlight_limit: 512 * 1024,
+            highlight_time_limit: HAS_CLOCK.then_some(3 * SECOND_OF_WORK),
             page: None,
         }
     }

@@ -17,6 +17,8 @@ pub(super) struct Front {
     /// The `<meta>` elements of the head.
     metadata: String,
     has_head: bool,
+    /// Whether a table of contents stands near the top, which style sheets may make room for.
+    pub has_contents: bool,
     /// The bibliographic field that is being written.
     pub field: Option<BibliographicKind>,
     /// The position of `<main>`.
@@ -163,7 +165,8 @@ impl Html {
             write_attribute(&mut head, "src", url);
             head.push_str("></script>\n");
         }
-        head + "</head>\n<body>\n"
+        head.push_str("</head>\n");
+        head + if self.front.has_contents { "<body class=\"with-toc\">\n" } else { "<body>\n" }
     }
 }
 

@@ -7,7 +7,7 @@
 
 use std::mem;
 
-use super::code::Code;
+use super::code::{Code, Effort};
 use super::inline::Link;
 use super::note::Backlinks;
 use super::page::Front;
@@ -98,8 +98,7 @@ pub(super) struct Html {
     pub link: Link,
     pub backlinks: Backlinks,
     pub code: Code,
-    /// How many bytes the highlighter has been given.
-    pub highlighted: usize,
+    pub highlighted: Effort,
     pub tables: Vec<Table>,
     pub front: Front,
     pub diagnostics: Vec<Diagnostic>,
@@ -120,7 +119,7 @@ impl Html {
             link: Link::default(),
             backlinks: Backlinks::default(),
             code: Code::default(),
-            highlighted: 0,
+            highlighted: Effort::default(),
             tables: Vec::new(),
             front: Front::default(),
             diagnostics: Vec::new(),

@@ -2,11 +2,13 @@
 
 use std::ops::Range;
 use std::sync::LazyLock;
+use std::time::Instant;
 
 use syntect::easy::ScopeRangeIterator;
 use syntect::parsing::{ParseState, Scope, ScopeStack, SyntaxSet};
 
 use super::Highlighter;
+use super::options::{HAS_CLOCK, SECOND_OF_WORK};
 
 /// Some patterns take time quadratic in a line's length, so a longer line ends the highlighting.
 const MAX_LINE: usize = 300;
@@ -47,7 +49,8 @@ static CLASSES: LazyLock<Vec<(Scope, &str)>> = LazyLock::new(|| {
 
 /// The built-in [`Highlighter`], for about 70 languages. Needs the feature `highlight`.
 ///
-/// Grammars are loaded when code first needs them. Code in an unknown language stays plain.
+/// Grammars are loaded when code first needs them. Code in an unknown language stays plain, and
+/// so does the rest of a block after a line of more than 300 bytes or after a second of work.
 ///
 /// ```
 /// use pulldown_rst::html::{Options, Syntect};
@@ -71,8 +74,22 @@ fn scan(language: &str, code: &str, tokens: &mut Vec<(Range<usize>, &'static str
     let name = grammar_name(language)?;
     let mut parser = ParseState::new(SYNTAXES.find_syntax_by_token(name)?);
     let mut scopes = ScopeStack::new();
+    let start = HAS_CLOCK.then(Instant::now);
+    let has_time = || start.is_none_or(|start| start.elapsed() < SECOND_OF_WORK);
     let mut offset = 0;
-    for line in code.split_inclusive('\n').take_while(|line| line.len() <= MAX_LINE) {
+    for mut line in code.split_inclusive('\n') {
+        if line.len() > MAX_LINE || !has_time() {
+            break;
+        }
+        if let Some(prompts) = prompts(language) {
+            let prompt = prompts.iter().find(|prompt| line.starts_with(**prompt));
+            let (length, class) = match prompt {
+                Some(prompt) => (prompt.len(), "generic prompt"),
+                None => (line.len(), "generic output"),
+            };
+            tokens.push((offset..offset + length, class));
+            (offset, line) = (offset + length, &line[length..]);
+        }
         let changes = parser.parse_line(line, &SYNTAXES).ok()?;
         for (range, change) in ScopeRangeIterator::new(&changes, line) {
             scopes.apply(change).ok()?;
@@ -98,12 +115,24 @@ fn class_of(scopes: &ScopeStack) -> Option<&'static str> {
     })
 }
 
+/// What stands before the code in an interactive session. The other lines are output.
+fn prompts(language: &str) -> Option<&[&str]> {
+    match language {
+        "pycon" => Some(&[">>> ", "... "]),
+        "console" | "shell-session" => Some(&["$ ", "# ", "% "]),
+        _ => None,
+    }
+}
+
 /// Translates the names that Pygments has made usual. Plain text needs no grammar loaded.
 fn grammar_name(language: &str) -> Option<&str> {
     Some(match language {
         "" | "none" | "text" | "txt" | "plain" | "output" => return None,
         "python3" | "python2" | "pycon" | "ipython" | "cython" | "default" => "py",
-        "shell" | "ksh" => "sh",
+        // TOML has no grammar, but its comments, strings and numbers are Python's.
+        "toml" => "py",
+        "ini" | "cfg" | "dosini" => "properties",
+        "shell" | "ksh" | "console" | "shell-session" => "sh",
         "csharp" => "cs",
         "golang" => "go",
         "objc" => "m",

@@ -1,0 +1,45 @@
+//! LaTeX to MathML, through `math-core`.
+
+mod guard;
+mod synonyms;
+
+use std::sync::LazyLock;
+use std::thread;
+
+use math_core::{LatexToMathML, MathCoreConfig, MathDisplay};
+
+/// The stack that the converter may take for one command, with a margin.
+const FRAME: usize = if cfg!(debug_assertions) { 48 * 1024 } else { 2560 };
+/// How much of the caller's stack may be used. A formula that may need more gets its own thread.
+const CALLERS_STACK: usize = 160 * 1024;
+
+static CONVERTER: LazyLock<LatexToMathML> = LazyLock::new(|| {
+    let config = MathCoreConfig {
+        macros: synonyms::macros(),
+        allow_unreliable_rendering: true,
+        ..MathCoreConfig::default()
+    };
+    LatexToMathML::new(config).unwrap_or_default()
+});
+
+/// Returns a `<math>` element, or the reason why there is none.
+pub(super) fn convert(tex: &str, display: MathDisplay) -> Result<String, String> {
+    guard::check_length(tex)?;
+    let tex = synonyms::respell(tex);
+    let stack = (guard::count_commands(&tex)? + 2) * FRAME;
+    guard::check_operator_names(&tex)?;
+    let run = || match CONVERTER.convert_with_local_state(&tex, display) {
+        Ok(converted) => Ok(converted.mathml),
+        Err(error) => Err(error.error_message()),
+    };
+    let mathml = if stack <= CALLERS_STACK {
+        run()
+    } else {
+        thread::scope(|scope| {
+            let builder = thread::Builder::new().stack_size(stack + CALLERS_STACK);
+            let worker = builder.spawn_scoped(scope, run).map_err(|error| error.to_string())?;
+            worker.join().unwrap_or_else(|_| Err("the converter failed".into()))
+        })
+    }?;
+    guard::clean_markup(&mathml).ok_or_else(|| "it has a link or other markup of its own".into())
+}

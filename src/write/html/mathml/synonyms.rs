@@ -1,0 +1,84 @@
+//! The LaTeX that docutils documents and the converter lacks, in terms of what the converter has.
+
+const MACROS: &[(&str, &str)] = &[
+    ("Arrowvert", r"\Vert"),
+    ("arrowvert", r"\vert"),
+    ("boxed", r"\begin{array}{|c|}\hline\displaystyle #1\\\hline\end{array}"),
+    ("bracevert", r"\vert"),
+    ("centerdot", r"\mathbin{⬝}"),
+    ("dotsb", r"\cdots"),
+    ("dotsc", r"\ldots"),
+    ("dotsi", r"\cdots"),
+    ("dotsm", r"\cdots"),
+    ("dotso", r"\ldots"),
+    ("iddots", "⋰"),
+    ("intop", r"\int\limits"),
+    ("mathbfit", r"\boldsymbol"),
+    ("mathbfsfit", r"\mathsf"),
+    ("mathsfbfit", r"\mathsf"),
+    ("mathsfit", r"\mathsf"),
+    ("mbox", r"\text"),
+    ("nshortmid", r"\nmid"),
+    ("nshortparallel", r"\nparallel"),
+    ("ointop", r"\oint\limits"),
+    ("pod", r"\quad(#1)"),
+    ("shortmid", r"\mid"),
+    ("shortparallel", r"\parallel"),
+    ("smallfrown", r"\frown"),
+    ("smallint", r"{\textstyle\int}"),
+    ("smallsetminus", r"\setminus"),
+    ("smallsmile", r"\smile"),
+    ("thickapprox", r"\approx"),
+    ("thicksim", r"\sim"),
+    ("varinjlim", r"\mathop{\underrightarrow{\lim}}"),
+    ("varliminf", r"\mathop{\underline{\lim}}"),
+    ("varlimsup", r"\mathop{\overline{\lim}}"),
+    ("varprojlim", r"\mathop{\underleftarrow{\lim}}"),
+    ("varpropto", r"\propto"),
+];
+
+const ENVIRONMENTS: [(&str, &str); 2] = [("{smallmatrix}", "{matrix}"), ("{split}", "{aligned}")];
+
+pub(super) fn macros() -> Vec<(String, String)> {
+    MACROS.iter().map(|&(name, meaning)| (name.into(), meaning.into())).collect()
+}
+
+/// Rewrites what no macro can: environments, an escaped line end, and `$…$` inside `\text`.
+pub(super) fn respell(tex: &str) -> String {
+    let mut out = String::with_capacity(tex.len());
+    let (mut is_escaped, mut is_in_dollars) = (false, false);
+    for c in tex.chars() {
+        match c {
+            '\n' if is_escaped => out.push(' '),
+            '$' if !is_escaped => {
+                out.push_str(if is_in_dollars { "\\text{" } else { "}" });
+                is_in_dollars = !is_in_dollars;
+            }
+            _ => out.push(c),
+        }
+        is_escaped = c == '\\' && !is_escaped;
+    }
+    for (missing, present) in ENVIRONMENTS {
+        if out.contains(missing) {
+            for command in ["\\begin", "\\end"] {
+                out = out.replace(&[command, missing].concat(), &[command, present].concat());
+            }
+        }
+    }
+    out
+}
+
+#[cfg(test)]
+mod tests {
+    use math_core::MathDisplay;
+
+    use super::super::convert;
+    use super::MACROS;
+
+    #[test]
+    fn every_macro_converts() {
+        for (name, _) in MACROS {
+            assert_eq!(convert(&format!("\\{name}{{x}}"), MathDisplay::Inline).err(), None);
+        }
+    }
+}
