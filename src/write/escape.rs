@@ -66,6 +66,7 @@ pub(super) fn json(out: &mut String, text: &str) {
     });
 }
 
+#[inline]
 fn push_html_char(out: &mut String, c: char) {
     match c {
         '&' => out.push_str("&amp;"),
@@ -174,9 +175,11 @@ fn escape_each(
     special: impl Fn(u8x16) -> u8x16,
     replace: impl Fn(&mut String, char),
 ) {
-    let mut written = 0;
-    let mut visit = |chunk: [u8; 16], offset: usize| {
-        let mut marks = special(u8x16::from_array(chunk)).to_bitmask();
+    let (mut written, mut offset) = (0, 0);
+    while offset < text.len() {
+        let mut marks = special(chunk_at(text.as_bytes(), offset)).to_bitmask();
+        // The last chunk may reach back into the one before it.
+        marks >>= offset - offset.min(text.len().saturating_sub(16));
         while marks != 0 {
             let at = offset + marks.trailing_zeros() as usize;
             if let Some(c) = text[at..].chars().next() {
@@ -186,13 +189,20 @@ fn escape_each(
             }
             marks &= marks - 1;
         }
-    };
-    let (chunks, rest) = text.as_bytes().as_chunks();
-    chunks.iter().enumerate().for_each(|(index, &chunk)| visit(chunk, index * 16));
-    let mut last = [b' '; 16];
-    last[..rest.len()].copy_from_slice(rest);
-    visit(last, chunks.len() * 16);
+        offset += 16;
+    }
     out.push_str(&text[written..]);
+}
+
+/// The 16 bytes at `at` or at the end. A shorter text is padded with spaces.
+#[inline(always)]
+fn chunk_at(bytes: &[u8], at: usize) -> u8x16 {
+    let mut padded = [b' '; 16];
+    if bytes.len() >= padded.len() {
+        return u8x16::from_array(piece(bytes, at));
+    }
+    padded[..bytes.len()].copy_from_slice(bytes);
+    u8x16::from_array(padded)
 }
 
 #[cfg(test)]

@@ -22,6 +22,7 @@ impl Html {
     pub fn start_section(&mut self, level: u32, attributes: &Attributes<'_>) {
         self.section_level = level;
         match (attributes.ids(), attributes.classes()) {
+            ([], []) => self.out.push_str("<section>\n"),
             ([id], []) => {
                 self.out.push_str("<section");
                 write_attribute(&mut self.out, "id", id);
@@ -56,7 +57,9 @@ impl Html {
         let level = self.section_level.saturating_sub(1).saturating_add(first);
         let (name, close, close_link) = HEADINGS[level.clamp(1, 6) as usize - 1];
         if level <= 6 && attributes.is_empty() {
-            self.out.extend(["<", name, ">"]);
+            self.out.push_str("<h");
+            self.out.push(char::from(name.as_bytes()[1]));
+            self.out.push('>');
         } else {
             let level = (level > 6).then(|| level.to_string());
             let tag = StartTag::new(name, attributes).attribute("aria-level", level.as_deref());
@@ -139,6 +142,9 @@ impl Html {
 
     /// Parts adjacent hyphens, since every way to end a comment needs two.
     pub fn comment_text(&mut self, text: &str) {
+        if !text.starts_with('-') && !text.contains("--") {
+            return self.out.push_str(text);
+        }
         for piece in text.split_inclusive('-') {
             if piece == "-" && self.out.ends_with('-') {
                 self.out.push(' ');

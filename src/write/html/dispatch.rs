@@ -110,16 +110,19 @@ impl Html {
         }
     }
 
-    /// Writes the end of an element that has been taken off the stack.
+    /// Closes the innermost element.
     #[inline(always)]
-    pub fn write_end(&mut self, frame: &Frame, span: Span) {
+    pub fn leave(&mut self, span: Span) {
+        let Some(&Frame { end, kind, outer_mode, children, last, .. }) = self.open.last() else {
+            return;
+        };
         // Markup whose length is known here is copied without a call.
-        match (frame.end, frame.kind) {
+        match (end, kind) {
             (TagEnd::Paragraph, Kind::Plain) => self.out.push_str("</p>\n"),
             (TagEnd::Emphasis, Kind::Plain) => self.out.push_str("</em>"),
             (TagEnd::Strong, Kind::Plain) => self.out.push_str("</strong>"),
             (TagEnd::ListItem, Kind::Plain) => {
-                self.join_sole_paragraph(frame);
+                self.join_sole_paragraph(children, last);
                 self.out.push_str("</li>\n");
             }
             (TagEnd::Reference, Kind::Plain) => {
@@ -128,21 +131,32 @@ impl Html {
             }
             (TagEnd::Literal, Kind::Plain) => {
                 self.write_literal();
-                self.out.push_str(frame.close);
+                self.out.push_str("</span>");
             }
-            (_, Kind::Silent) => {}
-            _ => self.write_other_end(frame, span),
+            _ => return self.leave_other(span),
         }
+        self.open.pop();
+        self.mode = outer_mode;
     }
 
     #[inline(never)]
-    fn write_other_end(&mut self, frame: &Frame, span: Span) {
+    fn leave_other(&mut self, span: Span) {
+        if let Some(frame) = self.open.pop() {
+            self.write_end(&frame, span);
+            self.mode = frame.outer_mode;
+        }
+    }
+
+    /// Writes the end of an element that has been taken off the stack.
+    fn write_end(&mut self, frame: &Frame, span: Span) {
         match frame.end {
+            _ if frame.kind == Kind::Silent => return,
             _ if frame.kind == Kind::LineNumber => self.end_line_number(),
             _ if frame.kind == Kind::SectionNumber => self.end_section_number(),
             _ if self.mode == Mode::Highlight => self.write_highlighted(),
             TagEnd::Reference => self.end_reference(),
-            TagEnd::Entry => self.join_sole_paragraph(frame),
+            TagEnd::Literal => self.write_literal(),
+            TagEnd::Entry => self.join_sole_paragraph(frame.children, frame.last),
             TagEnd::Table => _ = self.tables.pop(),
             TagEnd::Line if self.position() == frame.content => self.out.push_str("<br />"),
             TagEnd::FieldBody if frame.children == 0 && self.position() == frame.content => {
@@ -160,8 +174,8 @@ impl Html {
 
     /// A paragraph that is all of an item or cell ends on the same line as that does.
     #[inline]
-    fn join_sole_paragraph(&mut self, frame: &Frame) {
-        if frame.children == 1 && frame.last == Some(TagEnd::Paragraph) {
+    fn join_sole_paragraph(&mut self, children: u32, last: Option<TagEnd>) {
+        if children == 1 && last == Some(TagEnd::Paragraph) {
             self.retract("\n");
         }
     }

@@ -156,7 +156,7 @@ impl Html {
             .classes(classes(tag, attributes).filter(|&class| chosen.is_none() || class != name))
             .classes(is_literal.then_some(["docutils", "literal"]).into_iter().flatten())
             .write(&mut self.out, "");
-        self.enter(tag.to_end(), close);
+        self.enter(tag.to_end(), close).kind = Kind::Phrase;
         if is_literal {
             self.mode = Mode::Literal;
         } else if let Tag::Code { language: Some(language) } = tag {

@@ -11,15 +11,20 @@ use crate::write::output::CHUNK;
 
 /// The byte is punctuation.
 const MARK: u8 = 1;
-/// The byte calls for a closer look, whatever is next to it.
-const UNUSUAL: u8 = 2;
+/// A browser may break a word after the byte.
+const BREAK: u8 = 2;
+/// The byte isn't written as it is.
+const ESCAPED: u8 = 4;
+/// The byte is a control character or a part of a wide one, which this table can't judge.
+const UNKNOWN: u8 = 8;
 
 static BYTES: [u8; 256] = {
-    let mut table = [UNUSUAL; 256];
+    let mut table = [UNKNOWN; 256];
     let mut byte = b' ';
     while byte < 0x7f {
         table[byte as usize] = match byte {
-            b'-' | b'?' | b'&' | b'<' | b'>' | b'"' | b'@' => UNUSUAL,
+            b'-' | b'?' => MARK | BREAK,
+            b'&' | b'<' | b'>' | b'"' | b'@' => MARK | ESCAPED,
             b' ' | b'_' | b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' => 0,
             _ => MARK,
         };
@@ -46,8 +51,9 @@ impl Html {
     }
 
     /// Writes what has been gathered of a literal.
+    #[inline(never)]
     pub fn write_literal(&mut self) {
-        if needs_nothing(&self.captured) {
+        if survey(&self.captured) == 0 {
             self.out.push_str(&self.captured);
         } else {
             let block =
@@ -59,31 +65,41 @@ impl Html {
     }
 }
 
-/// Whether a text surely has nothing to escape and no word to mark.
-fn needs_nothing(text: &str) -> bool {
-    let (mut found, mut previous) = (0, 0);
-    for byte in text.bytes() {
-        let kind = BYTES[usize::from(byte)];
-        found |= kind & (previous | UNUSUAL);
+/// The flags of a text's bytes, with `MARK` for two marks in a row inside it, and `BREAK` only
+/// before its end.
+#[inline]
+fn survey(text: &str) -> u8 {
+    let kind = |byte: &u8| BYTES[usize::from(*byte)];
+    let Some((last, before)) = text.as_bytes().split_last() else { return 0 };
+    let Some((first, inside)) = before.split_first() else { return kind(last) & !(MARK | BREAK) };
+    let (mut found, mut previous) = (kind(first) & !MARK | kind(last) & !(MARK | BREAK), 0);
+    for kind in inside.iter().map(kind) {
+        found |= kind & (previous | !MARK);
         previous = kind;
     }
-    found == 0
+    found
 }
 
 #[inline(never)]
-fn write_words(out: &mut String, text: &str, line_end: char) {
-    for piece in text.split_inclusive([' ', '\n']) {
-        let word = piece.strip_suffix([' ', '\n']).unwrap_or(piece);
-        if could_break(word) {
-            out.push_str("<span class=\"pre\">");
-            escape(out, word);
-            out.push_str("</span>");
-        } else {
-            escape(out, word);
-        }
-        if word.len() < piece.len() {
-            out.push(if piece.ends_with(' ') { ' ' } else { line_end });
-        }
+fn write_words(out: &mut String, mut text: &str, line_end: char) {
+    while let Some(end) = text.bytes().position(|byte| matches!(byte, b' ' | b'\n')) {
+        write_word(out, &text[..end]);
+        out.push(if text.as_bytes()[end] == b' ' { ' ' } else { line_end });
+        text = &text[end + 1..];
+    }
+    write_word(out, text);
+}
+
+fn write_word(out: &mut String, word: &str) {
+    let found = survey(word);
+    if found == 0 {
+        out.push_str(word);
+    } else if found == ESCAPED || found & UNKNOWN != 0 && !could_break(word) {
+        escape(out, word);
+    } else {
+        out.push_str("<span class=\"pre\">");
+        escape(out, word);
+        out.push_str("</span>");
     }
 }
 
@@ -97,4 +113,23 @@ fn could_break(word: &str) -> bool {
         matches!(c, '-' | '?') || mem::replace(&mut follows_mark, is_mark) && is_mark
     });
     has_break && !word.trim().is_empty()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_table_agrees_with_the_rule() {
+        let mut words = vec![String::new()];
+        for _ in 0..5 {
+            let longer = |word: &String| "a_.-<é→".chars().map(|c| format!("{word}{c}")).collect();
+            words = words.iter().flat_map::<Vec<_>, _>(longer).collect();
+            for word in &words {
+                let mut out = String::new();
+                write_word(&mut out, word);
+                assert_eq!(out.starts_with("<span"), could_break(word), "{word}");
+            }
+        }
+    }
 }

@@ -54,6 +54,8 @@ pub(super) enum Kind {
     BlockLink,
     /// A block whose content is inside `<code>`.
     Code,
+    /// A literal with classes, which may have chosen its HTML element.
+    Phrase,
     LineNumber,
     SectionNumber,
     /// A header or footer that is taken out of `<main>`.
@@ -66,7 +68,7 @@ pub(super) struct Frame {
     pub end: TagEnd,
     pub kind: Kind,
     /// The mode to go back to.
-    outer_mode: Mode,
+    pub outer_mode: Mode,
     /// The last child that isn't text.
     pub last: Option<TagEnd>,
     /// How many children aren't text.
@@ -216,20 +218,7 @@ impl Html {
         }
     }
 
-    #[inline(always)]
-    fn leave(&mut self, span: Span) {
-        if let Some(frame) = self.open.pop() {
-            self.write_end(&frame, span);
-            self.mode = frame.outer_mode;
-        }
-    }
-
-    #[inline]
     fn text(&mut self, text: &str) {
-        if self.mode == Mode::Escape { escape(&mut self.out, text) } else { self.other_text(text) }
-    }
-
-    fn other_text(&mut self, text: &str) {
         match self.mode {
             Mode::Escape => escape(&mut self.out, text),
             Mode::Literal => self.literal_text(text),
@@ -270,9 +259,11 @@ impl Format for Html {
         match event.event() {
             Event::Start(tag, attributes) => self.start(tag, attributes),
             Event::End(end) => self.end(*end, event.span()),
+            Event::Text(text) if self.mode == Mode::Escape => escape(&mut self.out, text),
+            Event::Text(text) if self.mode == Mode::Literal => self.literal_text(text),
             Event::Text(text) => self.text(text),
             Event::SoftBreak if self.mode == Mode::Escape => self.out.push('\n'),
-            Event::SoftBreak => self.other_text("\n"),
+            Event::SoftBreak => self.text("\n"),
             Event::Diagnostic(diagnostic) => self.system_message(diagnostic),
             Event::Html(html) => self.markup(html),
         }
