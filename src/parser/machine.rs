@@ -7,7 +7,7 @@ use std::mem;
 use std::ops::Range;
 
 use super::block::{Body, Context, Quote, Sections, Verbatim};
-use super::directive::{Expanding, Held};
+use super::directive::{Held, Unfinished};
 use super::host::Host;
 use super::input::{Block, Input, Origin};
 use super::passage::Passage;
@@ -15,7 +15,7 @@ use super::role::Roles;
 use super::table::Table;
 use super::tape::Tape;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::event::{SourceId, Span, TagEnd};
+use crate::event::{CowStr, SourceId, Span, TagEnd};
 use crate::options::{Limits, Options};
 
 pub(super) enum Frame<'a> {
@@ -32,10 +32,10 @@ pub(super) enum Frame<'a> {
     Table(Box<Table<'a>>),
     /// Diagnostics that follow an element.
     Report(Vec<Diagnostic>),
-    /// A directive that must see its content's tokens before they are yielded.
-    Held(Box<Held<'a>>),
-    /// The rest of what a caller's handler built.
-    Expanding(Box<Expanding<'a>>),
+    /// The end of the tokens that the innermost of `holds` waits for.
+    Release,
+    /// The rest of a directive's output.
+    Directive(Box<Unfinished<'a>>),
     /// The end of an included text.
     Return(Origin<'a>),
     /// The end of the document, where the open sections close.
@@ -65,8 +65,10 @@ pub(crate) struct Machine<'a> {
     /// The parts of sources that are being included, outermost first.
     pub(super) includes: Vec<(SourceId, Range<usize>)>,
     pub(super) spent: Spent,
-    /// How many `Held` frames are on the stack.
-    pub(super) holds: u32,
+    /// The directives that hold tokens back, each with the index of its first.
+    pub(super) holds: Vec<(usize, Held<'a>)>,
+    /// The English names of directives that a document of another language has used.
+    pub(super) untranslated: Vec<CowStr<'a>>,
     /// How many bodies lie around the work in hand.
     pub(super) depth: u32,
     frames: Vec<Entry<'a>>,
@@ -76,6 +78,7 @@ pub(crate) struct Machine<'a> {
 #[derive(Default)]
 pub(super) struct Spent {
     pub included_bytes: usize,
+    pub repeated_bytes: usize,
     /// Table cells that cost no input, such as those that pad a short row.
     pub free_cells: usize,
     pub problems: u32,
@@ -97,7 +100,8 @@ impl<'a> Machine<'a> {
             resolving: false,
             includes: Vec::new(),
             spent: Spent::default(),
-            holds: 0,
+            holds: Vec::new(),
+            untranslated: Vec::new(),
             depth: 0,
             frames: Vec::with_capacity(16),
         };
@@ -128,7 +132,7 @@ impl<'a> Machine<'a> {
 
     /// Parses until the tape has at least `wanted` tokens, or the document ends.
     pub(crate) fn fill(&mut self, wanted: usize, host: Option<&dyn Host<'a>>) {
-        while self.tape.tokens.len() < wanted || self.holds > 0 {
+        while self.tape.tokens.len() < wanted || !self.holds.is_empty() {
             let Some(entry) = self.frames.last() else { return };
             self.input.listed.truncate(entry.listed as usize);
             self.depth = entry.depth;
@@ -161,8 +165,8 @@ impl<'a> Machine<'a> {
             Frame::Attribution(block, quote) => self.attribution(block, quote),
             Frame::Table(table) => self.table_step(table),
             Frame::Report(diagnostics) => diagnostics.into_iter().for_each(|d| self.tape.report(d)),
-            Frame::Held(held) => self.release(*held),
-            Frame::Expanding(expanding) => self.expansion_step(expanding),
+            Frame::Release => self.release(),
+            Frame::Directive(unfinished) => self.directive_step(*unfinished),
             Frame::Return(origin) => {
                 self.input.switch(origin);
                 self.includes.pop();

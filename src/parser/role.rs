@@ -93,6 +93,11 @@ impl Role {
         Meaning::Element(TagEnd::Inline).into()
     }
 
+    /// A role that arrives as a [`Tag::Role`](crate::Tag::Role) with this name.
+    pub fn left_to_caller(name: &str) -> Self {
+        Meaning::Extension(name.into(), None).into()
+    }
+
     /// The options that a role derived from this one may set.
     pub fn options(&self) -> &'static [&'static str] {
         match self.meaning {

@@ -41,6 +41,11 @@ pub(super) fn is_simple_name(text: &str) -> bool {
     !text.is_empty() && scan_simple_name(text) == text.len()
 }
 
+pub(super) fn lower_case(name: &str) -> Cow<'_, str> {
+    let is_lower = name.bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_uppercase());
+    if is_lower { Cow::Borrowed(name) } else { Cow::Owned(name.to_lowercase()) }
+}
+
 /// What stands between the brackets of a footnote or citation, or of a reference to one.
 #[derive(Clone, Copy)]
 pub(super) enum NoteLabel {

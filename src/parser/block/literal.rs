@@ -2,7 +2,7 @@
 
 use super::{Body, Run};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::event::{Attributes, Tag, TagEnd};
+use crate::event::{Attributes, Span, Tag, TagEnd};
 use crate::parser::input::{Block, Line, Nesting};
 use crate::parser::machine::{Frame, Machine};
 use crate::parser::passage::emit_indent;
@@ -95,7 +95,8 @@ impl Machine<'_> {
             }
             let line = block.line;
             if let Some(numbers) = &mut numbers {
-                self.line_number(numbers, self.margin_offset(&block));
+                let start = self.margin_offset(&block);
+                self.line_number(numbers, self.input.span(start, start));
             }
             self.input.advance(&mut block);
             self.verbatim_line(line, block.margin, !block.is_done());
@@ -124,8 +125,7 @@ impl Machine<'_> {
         }
     }
 
-    fn line_number(&mut self, numbers: &mut LineNumbers, at: u32) {
-        let span = self.input.span(at, at);
+    pub(in crate::parser) fn line_number(&mut self, numbers: &mut LineNumbers, span: Span) {
         self.tape.start_with(Tag::Inline, Attributes::new().with_class("ln"), span);
         self.tape.text(format!("{:1$} ", numbers.next, usize::from(numbers.width)), span);
         self.tape.end(TagEnd::Inline, span);

@@ -1,6 +1,5 @@
 //! Interpreted text: what each role makes of it.
 
-use std::borrow::Cow;
 use std::ops::Range;
 
 use super::reference::without_leading_zeros;
@@ -10,7 +9,7 @@ use crate::options::{Expansion, RoleHandler, RoleUse, Step};
 use crate::parser::draft;
 use crate::parser::machine::Machine;
 use crate::parser::role::{Meaning, Role};
-use crate::parser::syntax::unescape;
+use crate::parser::syntax::{lower_case, unescape};
 use crate::text::class::is_space;
 
 type Outcome = Result<(), Box<Diagnostic>>;
@@ -20,11 +19,6 @@ struct Interpreted<'a> {
     role: Spanned<'a>,
     content: Range<usize>,
     whole: Span,
-}
-
-fn lower_case(name: &str) -> Cow<'_, str> {
-    let is_lower = name.bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_uppercase());
-    if is_lower { Cow::Borrowed(name) } else { Cow::Owned(name.to_lowercase()) }
 }
 
 impl<'a> Machine<'a> {

@@ -1,0 +1,211 @@
+//! Directives that are the caller's: those that it registered, and those that nobody knows.
+
+use std::vec;
+
+use super::excerpt::{Excerpt, whole};
+use super::file::File;
+use super::head::OptionNames;
+use super::{Call, Outcome, Rest, Shape};
+use crate::diagnostic::{Diagnostic, Level};
+use crate::event::{Attributes, BodyKind, Directive, DirectiveOption, Span, Spanned, Tag, TagEnd};
+use crate::options::{DirectiveSpec, Expansion, Step};
+use crate::parser::block::Context;
+use crate::parser::input::{Block, Origin};
+use crate::parser::machine::Machine;
+
+pub(super) fn registered<'a>(
+    machine: &mut Machine<'a>,
+    call: &mut Call<'_, 'a>,
+    spec: &DirectiveSpec,
+) -> Outcome {
+    let shape = Shape {
+        required: spec.required,
+        optional: spec.optional,
+        spaces_in_last: spec.spaces_in_last,
+        options: spec.options.as_deref().map_or(OptionNames::Any, OptionNames::Registered),
+        content: spec.body != BodyKind::None && !spec.reads_file,
+    };
+    call.read_head(&shape, machine)?;
+    let content = match call.site.host {
+        _ if !spec.reads_file => Content::Lines(call.content),
+        Some(host) => {
+            Content::File(machine.read_file(host, File::from_argument(call)?, Level::Error)?)
+        }
+        None => return leave_to_caller(machine, call),
+    };
+    let directive = head_of(call, spec.body);
+    let Some(handler) = &spec.handler else {
+        machine.open_with(Tag::Directive(Box::new(directive)), Attributes::new(), call.span);
+        content.add(machine, spec.body, Context::Nested, call.span);
+        return Ok(());
+    };
+    let text = if spec.body == BodyKind::Literal { content.text(machine) } else { None };
+    let mut expansion = Expansion { steps: Vec::new(), content: text };
+    handler(&directive, &mut expansion)?;
+    for step in &expansion.steps {
+        if let Step::Start(Tag::Image(image), _) = step {
+            machine
+                .vet_image(image)
+                .map_err(|refusal| Diagnostic { span: call.span, ..*refusal })?;
+        }
+    }
+    let parts = call.arguments.iter().chain(call.options.iter().map(|(_, part)| part));
+    let mut parts: Vec<_> = parts.map(|part| (part.value.span, part.lines)).collect();
+    parts.extend(expansion.content.map(|text| (text.span, call.content)));
+    let expanding = Expanding {
+        steps: expansion.steps.into_iter(),
+        open: Vec::new(),
+        parts,
+        content: Some((content, spec.body)),
+        context: call.site.context,
+        span: call.span,
+    };
+    expanding.step(machine);
+    Ok(())
+}
+
+/// Passes on a directive that nobody knows. Nothing about it can be wrong.
+pub(super) fn unregistered<'a>(machine: &mut Machine<'a>, call: &mut Call<'_, 'a>) {
+    let all = call.content;
+    let shape = Shape { options: OptionNames::Any, ..Shape::OPTIONAL_TEXT.content() };
+    if call.read_head(&shape, machine).is_err() {
+        (call.arguments, call.options, call.content) = (Vec::new(), Vec::new(), all);
+        machine.input.skip_blank(&mut call.content);
+    }
+    pass_on(machine, call);
+}
+
+/// Passes on a directive that needs a file or the clock, when there is no host to ask.
+pub(super) fn leave_to_caller<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
+    pass_on(machine, call);
+    Ok(())
+}
+
+fn pass_on<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) {
+    let body = if call.has_content() { BodyKind::Literal } else { BodyKind::None };
+    machine.open_with(Tag::Directive(Box::new(head_of(call, body))), Attributes::new(), call.span);
+    machine.push_verbatim(call.content);
+}
+
+fn head_of<'a>(call: &Call<'_, 'a>, body: BodyKind) -> Directive<'a> {
+    let options = call.options.iter();
+    Directive {
+        name: call.name.clone(),
+        arguments: call.arguments.iter().map(|part| part.value.clone()).collect(),
+        options: options
+            .map(|(name, part)| DirectiveOption { name: name.clone(), value: part.value.clone() })
+            .collect(),
+        body,
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Content<'a> {
+    Lines(Block),
+    File(Origin<'a>),
+}
+
+impl<'a> Content<'a> {
+    fn text(self, machine: &mut Machine<'a>) -> Option<Spanned<'a>> {
+        match self {
+            Self::Lines(lines) if lines.is_done() => None,
+            Self::Lines(lines) => {
+                let mut content = machine.block_text(lines);
+                let indent = lines.line.indent.saturating_sub(lines.margin) as usize;
+                if indent > 0 {
+                    content.text = (" ".repeat(indent) + &content.text).into();
+                    content.span.start = machine.margin_offset(&lines);
+                }
+                Some(content)
+            }
+            Self::File(file) => {
+                let (text, span) =
+                    (&file.text[whole(file.text)], Span::new(file.source, whole(file.text)));
+                let has_returns = text.contains('\r');
+                let unified = || text.replace("\r\n", "\n").replace('\r', "\n").into();
+                Some(Spanned { text: if has_returns { unified() } else { text.into() }, span })
+            }
+        }
+    }
+
+    fn add(self, machine: &mut Machine<'a>, kind: BodyKind, context: Context, span: Span) {
+        match (self, kind) {
+            (_, BodyKind::None) => {}
+            (Self::Lines(lines), BodyKind::Markup) => machine.push_body(lines, context),
+            (Self::Lines(lines), BodyKind::Literal) => machine.push_verbatim(lines),
+            (Self::File(file), BodyKind::Markup) => {
+                if let Err(diagnostic) = machine.splice(file, whole(file.text), context, span) {
+                    machine.tape.report(*diagnostic);
+                }
+            }
+            (Self::File(file), BodyKind::Literal) => Excerpt::of_whole(file).step(machine),
+        }
+    }
+}
+
+/// What a handler built, as it is turned into tokens.
+pub(super) struct Expanding<'a> {
+    steps: vec::IntoIter<Step<'a>>,
+    open: Vec<TagEnd>,
+    /// The texts that may be parsed for inline markup, in order, with their lines.
+    parts: Vec<(Span, Block)>,
+    /// It can be added only once, or nested directives would multiply it.
+    content: Option<(Content<'a>, BodyKind)>,
+    context: Context,
+    span: Span,
+}
+
+impl<'a> Expanding<'a> {
+    /// Goes on up to the directive's content, or to the end.
+    pub fn step(mut self, machine: &mut Machine<'a>) {
+        let span = self.span;
+        while let Some(step) = self.steps.next() {
+            match step {
+                Step::Start(mut tag, attributes) => {
+                    if let Tag::Reference { destination, .. } | Tag::Target { destination, .. } =
+                        &mut tag
+                    {
+                        *destination = machine.vetted(destination.clone(), span);
+                    }
+                    self.open.push(tag.to_end());
+                    machine.tape.start_with(tag, attributes, span);
+                }
+                Step::End => self.close(machine),
+                Step::Text(text) => machine.tape.text(text, span),
+                Step::Markup(part) => self.markup(machine, part),
+                Step::Body => {
+                    let Some((content, kind)) = self.content.take() else { continue };
+                    // Content that no element is around stands where the directive does.
+                    let context = if self.open.is_empty() { self.context } else { Context::Nested };
+                    if kind == BodyKind::Markup {
+                        machine.flush_messages();
+                    }
+                    machine.postpone(Rest::Expansion(self));
+                    return content.add(machine, kind, context, span);
+                }
+            }
+        }
+        while !self.open.is_empty() {
+            self.close(machine);
+        }
+        machine.flush_messages();
+    }
+
+    fn close(&mut self, machine: &mut Machine<'a>) {
+        if let Some(element) = self.open.pop() {
+            machine.tape.end(element, self.span);
+        }
+    }
+
+    /// Parses `wanted`, if it lies within an argument, an option's value or literal content.
+    fn markup(&self, machine: &mut Machine<'a>, wanted: Span) {
+        let after = self.parts.partition_point(|(part, _)| part.start <= wanted.start);
+        if let Some(&(part, lines)) = self.parts[..after].last()
+            && wanted.source == machine.input.source
+            && (wanted.start..=part.end).contains(&wanted.end)
+            && machine.input.text.get(wanted.range()).is_some_and(|text| !text.is_empty())
+        {
+            machine.inline_part(lines, wanted);
+        }
+    }
+}

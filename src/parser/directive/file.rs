@@ -1,0 +1,120 @@
+//! The files that directives name, and the limits on them.
+
+use super::{Call, Outcome, value};
+use crate::diagnostic::{Code, Diagnostic, Level};
+use crate::event::Span;
+use crate::parser::host::{Host, Wanted};
+use crate::parser::input::Origin;
+use crate::parser::machine::Machine;
+use crate::parser::syntax::join_uri;
+
+/// A file or URL that a directive wants.
+pub(super) struct File {
+    pub location: String,
+    pub is_url: bool,
+    pub encoding: Option<String>,
+    /// Where the location is written.
+    pub span: Span,
+}
+
+impl File {
+    /// The file that the first argument names.
+    pub fn from_argument(call: &Call<'_, '_>) -> Outcome<Self> {
+        let path = call.argument();
+        let location = value::path(&path.text).unwrap_or_default();
+        Ok(File { location, is_url: false, encoding: encoding(call)?, span: path.span })
+    }
+
+    /// The file that `:file:` or `:url:` names in place of the content.
+    pub fn from_options(call: &Call<'_, '_>) -> Outcome<Option<Self>> {
+        let encoding = encoding(call)?;
+        let url = call.get("url", |text| value::text(text).map(join_uri).map_err(|_| "a URL"))?;
+        let (name, location) = match (call.get("file", value::path)?, url) {
+            (None, None) => return Ok(None),
+            (Some(path), None) => ("file", path),
+            (None, Some(url)) => ("url", url.into_owned()),
+            (Some(_), Some(_)) => return Err(call.invalid_option("url", "can't go with `:file:`")),
+        };
+        if call.has_content() {
+            return Err(call.invalid_option(name, "can't go with content"));
+        }
+        let span = call.option(name).map_or(call.span, |part| part.value.span);
+        Ok(Some(File { location, is_url: name == "url", encoding, span }))
+    }
+}
+
+fn encoding(call: &Call<'_, '_>) -> Outcome<Option<String>> {
+    call.get("encoding", |text| {
+        value::text(text).map(str::to_owned).map_err(|_| "an encoding's name")
+    })
+}
+
+impl<'a> Machine<'a> {
+    /// Reads `file`. If the loader fails, the diagnostic has the given level.
+    pub(super) fn read_file(
+        &mut self,
+        host: &dyn Host<'a>,
+        file: File,
+        level: Level,
+    ) -> Outcome<Origin<'a>> {
+        let File { location, is_url, encoding, span } = file;
+        if self.options.loader.is_none() {
+            let message = format!("`{location}` isn't read, since reading files is off");
+            let hint = "pass `--include-root DIR` or, if you trust the document, `--trusted`; or set `loader`";
+            return Err(Diagnostic::new(Code::FileAccessDisabled, span, message)
+                .with_hint(hint)
+                .into());
+        }
+        let from = self.input.source;
+        let wanted = Wanted::File { location: location.clone(), is_url, encoding, from };
+        self.read_text(host, wanted, &location, span).map_err(|mut diagnostic| {
+            if diagnostic.code == Code::UnreadableFile {
+                diagnostic.level = level;
+            }
+            diagnostic
+        })
+    }
+
+    pub(super) fn read_text(
+        &mut self,
+        host: &dyn Host<'a>,
+        wanted: Wanted,
+        name: &str,
+        span: Span,
+    ) -> Outcome<Origin<'a>> {
+        let (source, text) = host.text(wanted).map_err(|reason| {
+            let message = format!("`{name}` can't be read: {reason}");
+            Diagnostic::new(Code::UnreadableFile, span, message).with_level(Level::Error)
+        })?;
+        self.spend_included(text.len(), span)?;
+        Ok(Origin { text, source, tab_width: self.input.tab_width })
+    }
+
+    /// Counts a file each time that it is used, which bounds what includes can multiply to.
+    pub(super) fn spend_included(&mut self, bytes: usize, span: Span) -> Outcome {
+        let limit = self.options.limits.included_bytes;
+        self.spent.included_bytes = self.spent.included_bytes.saturating_add(bytes);
+        if self.spent.included_bytes <= limit {
+            return Ok(());
+        }
+        let message =
+            format!("with this file, more is read than the limit `included_bytes` ({limit})");
+        Err(Diagnostic::new(Code::LimitExceeded, span, message).into())
+    }
+
+    /// Counts the bytes of classes that are written once and given to many elements.
+    pub(super) fn repeat(&mut self, bytes: usize, span: Span) -> Outcome {
+        let limits = &self.options.limits;
+        let allowed = self.input.text.len().saturating_mul(limits.repetition_factor);
+        let total = self.spent.repeated_bytes.saturating_add(bytes);
+        if bytes == 0 || total <= allowed.saturating_add(limits.repeated_bytes) {
+            self.spent.repeated_bytes = total;
+            return Ok(());
+        }
+        let message = format!(
+            "these classes are left out, since they repeat more than the limit `repeated_bytes` ({})",
+            limits.repeated_bytes
+        );
+        Err(Diagnostic::new(Code::LimitExceeded, span, message).into())
+    }
+}

@@ -1,0 +1,156 @@
+//! `include`.
+
+use std::ops::Range;
+
+use super::excerpt::{Excerpt, lines, whole};
+use super::file::File;
+use super::verbatim::line_numbers;
+use super::{Call, Outcome, Shape, Standard, extension, value};
+use crate::diagnostic::{Code, Diagnostic, Level};
+use crate::event::{SourceId, Span, Tag};
+use crate::parser::block::Context;
+use crate::parser::host::Wanted;
+use crate::parser::input::Origin;
+use crate::parser::machine::Machine;
+
+pub(super) const INCLUDE: Standard = Standard {
+    shape: Shape::TEXT.options(&[
+        "class",
+        "code",
+        "encoding",
+        "end-before",
+        "end-line",
+        "literal",
+        "name",
+        "number-lines",
+        "parser",
+        "start-after",
+        "start-line",
+        "tab-width",
+    ]),
+    run: include,
+};
+
+fn include<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
+    let (attributes, is_literal) = (call.attributes()?, call.flag("literal")?);
+    let first_number = call.get("number-lines", value::first_line)?;
+    let tab_width =
+        call.get("tab-width", tab_width)?.unwrap_or(Some(machine.options.tab_width.into()));
+    let gives_nothing = call.get("parser", is_null_parser)? == Some(true);
+    let line_range =
+        (call.get("start-line", value::integer)?, call.get("end-line", value::integer)?);
+    let wanted = File::from_argument(call)?;
+    let Some(host) = call.site.host else { return extension::leave_to_caller(machine, call) };
+
+    let span = wanted.span;
+    let file = match wanted.location.strip_prefix('<').and_then(|name| name.strip_suffix('>')) {
+        Some(name) => machine.read_text(host, Wanted::Standard(name.into()), name, span)?,
+        None => machine.read_file(host, wanted, Level::Error)?,
+    };
+    let mut range = between_markers(call, file.text, between_lines(file.text, line_range))?;
+    let tag = match call.option("code").map(|language| language.value.text.clone()) {
+        _ if is_literal => Tag::LiteralBlock,
+        Some(name) => Tag::CodeBlock { language: (!name.is_empty()).then_some(name) },
+        None if gives_nothing => return Ok(()),
+        None => {
+            let file = Origin { tab_width: tab_width.unwrap_or(0), ..file };
+            return machine.splice(file, range, call.site.context, span);
+        }
+    };
+    let mut count = lines(file.text, range.clone()).count();
+    if !is_literal || first_number.is_some() {
+        range.end = lines(file.text, range.clone()).last().map_or(range.start, |last| last.end);
+        // docutils makes room for the numbers of a code block as if it had one line.
+        count = if is_literal { count } else { 1 };
+    }
+    let numbers = first_number.map(|first| line_numbers(first, count));
+    machine.open_with(tag, attributes, call.span);
+    Excerpt { file, range, tab_width, numbers }.step(machine);
+    Ok(())
+}
+
+/// A negative width keeps the tabs.
+fn tab_width(text: &str) -> value::Converted<Option<u32>> {
+    match value::integer(text) {
+        Ok(..0) => Ok(None),
+        Ok(width @ 0..=255) => Ok(Some(width as u32)),
+        _ => Err("a whole number up to 255"),
+    }
+}
+
+fn is_null_parser(name: &str) -> value::Converted<bool> {
+    let name = name.to_lowercase();
+    match name.strip_prefix("docutils.parsers.").unwrap_or(&name) {
+        "" | "rst" | "restructuredtext" | "rest" | "restx" | "rtxt" => Ok(false),
+        "null" => Ok(true),
+        _ => Err("`rst` or `null`, since no other markup can be parsed"),
+    }
+}
+
+/// The lines from `start` up to `end`, counted from 0 or, if negative, from the file's end.
+fn between_lines(text: &str, (start, end): (Option<i64>, Option<i64>)) -> Range<usize> {
+    let offset = |line: i64| {
+        let index = match usize::try_from(line) {
+            Ok(index) => index,
+            Err(_) => lines(text, whole(text)).count().saturating_sub(line.unsigned_abs() as usize),
+        };
+        lines(text, whole(text)).nth(index).map_or(text.len(), |line| line.start)
+    };
+    let start = start.map_or(whole(text).start, offset);
+    start..end.map_or(text.len(), offset).max(start)
+}
+
+/// Narrows `range` by `:start-after:` and `:end-before:`.
+fn between_markers(
+    call: &Call<'_, '_>,
+    text: &str,
+    mut range: Range<usize>,
+) -> Outcome<Range<usize>> {
+    for name in ["start-after", "end-before"] {
+        let Some(marker) = call.option(name).map(|part| &part.value) else { continue };
+        let found = find_marker(&text[range.clone()], &marker.text).ok_or_else(|| {
+            let message = format!("the file doesn't hold the text of `:{name}:`");
+            Diagnostic::new(Code::UnreadableFile, marker.span, message).with_level(Level::Error)
+        })?;
+        range = match name {
+            "start-after" => range.start + found.end..range.end,
+            // The line end before an empty line still belongs to the text.
+            _ if marker.text.is_empty() => range.start..range.start + found.start + found.len() / 2,
+            _ => range.start..range.start + found.start,
+        };
+    }
+    Ok(range)
+}
+
+/// Finds `marker` however the file ends its lines. An empty marker stands for an empty line.
+fn find_marker(text: &str, marker: &str) -> Option<Range<usize>> {
+    let marker = if marker.is_empty() { "\n\n" } else { marker };
+    let found = ["\n", "\r\n", "\r"].into_iter().filter_map(|line_end| {
+        let marker = marker.replace('\n', line_end);
+        text.find(&marker).map(|start| start..start + marker.len())
+    });
+    found.min_by_key(|range| range.start)
+}
+
+impl<'a> Machine<'a> {
+    /// Has `range` of `file` parsed as if it stood in the directive's place.
+    pub(super) fn splice(
+        &mut self,
+        file: Origin<'a>,
+        range: Range<usize>,
+        context: Context,
+        span: Span,
+    ) -> Outcome {
+        let is_document = file.source == SourceId::MAIN && range == whole(file.text);
+        if is_document || self.includes.contains(&(file.source, range.clone())) {
+            let message = "this file is already being included, so it would include itself";
+            return Err(Diagnostic::new(Code::CircularInclude, span, message).into());
+        }
+        if self.depth >= self.options.limits.nesting_depth {
+            return Err(self.nesting_limit(span).into());
+        }
+        let block = self.enter(Origin { text: &file.text[..range.end], ..file }, range.start);
+        self.push_body(block, if context.allows_sections() { Context::Structure } else { context });
+        Ok(())
+    }
+}
