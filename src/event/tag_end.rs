@@ -25,12 +25,12 @@ macro_rules! tags {
         }
 
         impl TagEnd {
-            /// The tag that this closes, if it carries no data.
+            /// The tag that this closes, if it carries no data, and otherwise `Inline`.
             #[inline]
-            pub(crate) fn to_plain_tag(self) -> Option<Tag<'static>> {
+            pub(crate) fn to_plain_tag(self) -> Tag<'static> {
                 match self {
-                    $(TagEnd::$plain => Some(Tag::$plain),)*
-                    _ => None,
+                    $(TagEnd::$plain => Tag::$plain,)*
+                    _ => Tag::Inline,
                 }
             }
         }
@@ -95,7 +95,7 @@ impl Tag<'_> {
     /// Copies whatever the tag borrows, so that it can outlive the input.
     pub fn into_owned(self) -> Tag<'static> {
         match self {
-            plain_tag!() => self.to_end().to_plain_tag().unwrap_or(Tag::Inline),
+            plain_tag!() => self.to_end().to_plain_tag(),
             Tag::Document { title } => Tag::Document { title: title.map(CowStr::into_owned) },
             Tag::Section { level } => Tag::Section { level },
             Tag::Title { backlink, numbered } => {

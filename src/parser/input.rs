@@ -22,16 +22,23 @@ pub(super) struct Line {
     pub indent: u32,
     /// In a CSV cell, the character that protects the next one and isn't text itself.
     pub escape: u16,
-    pub flags: u8,
+    pub flags: u16,
 }
 
 impl Line {
-    /// It may hold inline markup.
-    pub const MARKUP: u8 = 1;
+    /// In a passage, it begins right of the margin.
+    pub const INSET: u16 = 1;
     /// It holds tabs or the like, so its text isn't just a slice of the source.
-    pub const IRREGULAR: u8 = 2;
+    pub const IRREGULAR: u16 = 2;
     /// It is cut from a table's row, so other text lies between it and the next line.
-    pub const CELL: u8 = 4;
+    pub const CELL: u16 = 4;
+
+    /// A line that begins at `at`, with spaces up to its text.
+    #[inline]
+    fn plain(at: usize, start: usize, end: usize) -> Self {
+        let indent = (start - at) as u32;
+        Line { start: start as u32, end: end as u32, indent, escape: 0, flags: 0 }
+    }
 
     #[inline]
     pub fn is_blank(self) -> bool {
@@ -39,7 +46,7 @@ impl Line {
     }
 
     #[inline]
-    pub fn has(self, flag: u8) -> bool {
+    pub fn has(self, flag: u16) -> bool {
         self.flags & flag != 0
     }
 }
@@ -201,8 +208,14 @@ impl<'a> Input<'a> {
         block
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn skip_blank(&self, block: &mut Block) {
+        if block.line.is_blank() && !block.is_done() {
+            self.skip_blank_lines(block);
+        }
+    }
+
+    fn skip_blank_lines(&self, block: &mut Block) {
         while block.line.is_blank() && !block.is_done() {
             self.advance(block);
         }
@@ -232,8 +245,10 @@ impl<'a> Input<'a> {
     }
 
     /// Cuts a nested block from `outer`, which moves past it. Blank lines at its end are left out.
-    pub fn nested(&mut self, outer: &mut Block, nesting: Nesting) -> Block {
-        let mut inner = *outer;
+    #[inline]
+    pub fn nested(&mut self, cursor: &mut Block, nesting: Nesting) -> Block {
+        // A copy can stay in registers.
+        let (mut inner, outer) = (*cursor, &mut { *cursor });
         let (mut least, mut margin) = (outer.margin + 1, u32::MAX);
         match nesting {
             Nesting::Indented if outer.is_indented() => margin = outer.line.indent,
@@ -268,6 +283,7 @@ impl<'a> Input<'a> {
             }
             self.advance(outer);
         }
+        *cursor = *outer;
         if listing {
             inner.listed = true;
             (inner.place, inner.next) = (first as u32, first as u32 + 1);
@@ -324,30 +340,35 @@ impl<'a> Input<'a> {
     /// Returns the line that begins at `at`, and the offset of the next.
     #[inline(always)]
     fn line_at(&self, at: usize) -> (Line, u32) {
-        let bytes = self.text.as_bytes();
-        let start = match bytes.get(at) {
-            Some(b'\n') => {
-                return (
-                    Line { start: at as u32, end: at as u32, ..Line::default() },
-                    at as u32 + 1,
-                );
-            }
-            Some(b' ') => scan::skip_spaces(bytes, at),
-            _ => at,
+        let Some((indent, length)) = scan::ordinary_line(self.text.as_bytes(), at) else {
+            // Taken apart, so that the ordinary line needn't pass through memory as this one does.
+            let (Line { start, end, indent, flags, .. }, next) = self.other_line(at);
+            return (Line { start, end, indent, escape: 0, flags }, next);
         };
-        let (end, markup) = scan::find_stop(bytes, start);
-        if let Some([b'!'..=b'~', b'\n']) = bytes.get(end.wrapping_sub(1)..end + 1) {
-            let (indent, flags) = ((start - at) as u32, u8::from(markup));
-            let line = Line { start: start as u32, end: end as u32, indent, escape: 0, flags };
-            return (line, end as u32 + 1);
-        }
-        self.unusual_line(at, end, markup)
+        (Line::plain(at, at + indent, at + length), (at + length + 1) as u32)
     }
 
-    /// Finishes a line that has tabs, trailing white space, an unusual end or non-ASCII text.
+    /// The same for a line that is long, isn't ASCII or has any line end.
     #[inline(never)]
-    fn unusual_line(&self, at: usize, mut stop: usize, markup: bool) -> (Line, u32) {
-        let mut flags = u8::from(markup);
+    fn other_line(&self, at: usize) -> (Line, u32) {
+        let bytes = self.text.as_bytes();
+        let start = scan::skip_spaces(bytes, at);
+        let end = scan::find_stop(bytes, start);
+        let next = match bytes[end..] {
+            [b'\n', ..] => end + 1,
+            [b'\r', b'\n', ..] => end + 2,
+            _ => return self.untidy_line(at, end),
+        };
+        let text = self.slice(start as u32, end as u32);
+        if end > at && (text.is_empty() || text.starts_with(is_space) || text.ends_with(is_space)) {
+            return self.untidy_line(at, end);
+        }
+        (Line::plain(at, start, end), next as u32)
+    }
+
+    /// Finishes a line that has tabs, white space at its end, or a rare character at `stop`.
+    fn untidy_line(&self, at: usize, mut stop: usize) -> (Line, u32) {
+        let mut flags = 0;
         let next = loop {
             match self.text.get(stop..).and_then(|rest| rest.chars().next()) {
                 None => break stop,
@@ -357,10 +378,7 @@ impl<'a> Input<'a> {
                     if is_blank_control(c) {
                         flags |= Line::IRREGULAR;
                     }
-                    let (found, markup) =
-                        scan::find_stop(self.text.as_bytes(), stop + c.len_utf8());
-                    stop = found;
-                    flags |= u8::from(markup);
+                    stop = scan::find_stop(self.text.as_bytes(), stop + c.len_utf8());
                 }
             }
         };

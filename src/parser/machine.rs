@@ -139,7 +139,7 @@ impl<'a> Machine<'a> {
             match entry.frame {
                 Frame::Body(mut body) => {
                     let index = self.frames.len() - 1;
-                    if !self.body_step(&mut body, host) {
+                    if !self.body_steps(&mut body, wanted, host) {
                         self.frames.pop();
                     } else if let Some(entry) = self.frames.get_mut(index)
                         && let Frame::Body(place) = &mut entry.frame
@@ -154,6 +154,20 @@ impl<'a> Machine<'a> {
                 _ => self.other_step(),
             }
         }
+    }
+
+    /// Parses the elements of the topmost frame until one pushes a frame or the tape is full.
+    /// Returns `false` if the body is at its end.
+    #[inline]
+    fn body_steps(&mut self, body: &mut Body, wanted: usize, host: Option<&dyn Host<'a>>) -> bool {
+        let (frames, listed) = (self.frames.len(), self.input.listed.len());
+        while self.body_step(body, host) {
+            if self.frames.len() != frames || self.tape.tokens.len() >= wanted {
+                return true;
+            }
+            self.input.listed.truncate(listed);
+        }
+        false
     }
 
     fn other_step(&mut self) {

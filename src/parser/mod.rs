@@ -50,7 +50,7 @@ pub struct Parser<'a> {
 }
 
 /// How many tokens the parser makes at a time, where blocks are shorter than that.
-const BATCH: usize = 64;
+const BATCH: usize = 256;
 
 impl<'a> Parser<'a> {
     /// A parser with the default options.

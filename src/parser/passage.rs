@@ -18,12 +18,17 @@ pub(super) struct Piece {
     source_start: u32,
     /// How far it begins right of the margin.
     indent: u32,
-    flags: u8,
-    /// Whether it goes on with the previous piece's line.
-    joined: bool,
+    flags: u32,
 }
 
 impl Piece {
+    /// A flag besides those of a line: it goes on with the previous piece's line.
+    const JOINED: u16 = 1 << 15;
+
+    #[inline]
+    fn has(&self, flag: u16) -> bool {
+        self.flags & u32::from(flag) != 0
+    }
     #[inline]
     fn in_source(&self, offset: u32) -> u32 {
         self.source_start + (offset.clamp(self.start, self.end) - self.start)
@@ -36,7 +41,7 @@ pub(super) struct Passage {
     /// The text, if it can't be read from the source.
     copy: String,
     /// The flags of all lines together.
-    pub flags: u8,
+    flags: u16,
 }
 
 impl Passage {
@@ -56,12 +61,12 @@ impl Passage {
         let Line { start, end, flags, .. } = line;
         let indent = if line.is_blank() { 0 } else { line.indent.saturating_sub(margin) };
         let end = end.max(start);
-        let piece = Piece { start, end, source_start: start, indent, flags, joined: false };
-        self.flags |= flags;
+        let piece = || Piece { start, end, source_start: start, indent, flags: flags.into() };
+        self.flags |= flags | if indent > 0 { Line::INSET } else { 0 };
         if line.has(Line::CELL) {
-            self.push_copy(piece, line.escape, input);
+            self.push_copy(piece(), line.escape, input);
         } else {
-            self.pieces.push(piece);
+            self.pieces.push(piece());
         }
     }
 
@@ -72,7 +77,7 @@ impl Passage {
         let escape = char::from_u32(escape.into()).filter(|&c| c != '\0');
         let mut rest = input.slice(piece.start, piece.end);
         loop {
-            let protected = rest.chars().next().filter(|_| piece.joined).map_or(0, char::len_utf8);
+            let protected = rest.chars().next().filter(|_| piece.has(Piece::JOINED)).map_or(0, char::len_utf8);
             let cut = escape.and_then(|escape| rest[protected..].find(escape));
             let length = cut.map_or(rest.len(), |cut| protected + cut);
             piece.start = self.copy.len() as u32;
@@ -82,7 +87,7 @@ impl Passage {
             let Some(escape) = escape.filter(|_| cut.is_some()) else { return };
             rest = &rest[length + escape.len_utf8()..];
             piece.source_start += (length + escape.len_utf8()) as u32;
-            (piece.indent, piece.joined) = (0, true);
+            (piece.indent, piece.flags) = (0, piece.flags | u32::from(Piece::JOINED));
         }
     }
 
@@ -126,20 +131,6 @@ impl Passage {
         input.span(in_source(range.start, range.start), in_source(range.end, last))
     }
 
-    /// The span of `range`, if it is a plain part of the piece at `index`.
-    #[inline]
-    pub fn within_piece(
-        &self,
-        index: usize,
-        range: &Range<usize>,
-        input: &Input<'_>,
-    ) -> Option<Span> {
-        let piece = self.pieces.get(index)?;
-        let (start, end) = (range.start as u32, range.end as u32);
-        (start >= piece.start && end <= piece.end && piece.flags & Line::IRREGULAR == 0)
-            .then(|| input.span(piece.in_source(start), piece.in_source(end)))
-    }
-
     /// The offsets of what `span` covers.
     pub fn range_of(&self, span: Span) -> Range<usize> {
         let offset = |source: u32| {
@@ -165,7 +156,7 @@ impl Passage {
         let mut index = self.piece_at(range.start);
         if let Some(piece) = self.pieces.get(index)
             && range.end <= piece.end as usize
-            && piece.flags & Line::IRREGULAR == 0
+            && !piece.has(Line::IRREGULAR)
         {
             let span = self.span(range, input);
             return input.slice(span.start, span.end).into();
@@ -185,8 +176,43 @@ impl Passage {
         self.emit(self.range(), &mut 0, false, input, tape);
     }
 
-    /// Adds the text of `range` to `tape`. `cursor` is a piece at or before its start, and moves on.
+    /// Whether each line is a slice of the source that begins at the margin.
     #[inline]
+    pub fn is_plain(&self) -> bool {
+        self.flags == 0
+    }
+
+    /// Does what `emit` does, for a plain passage and a range without escapes.
+    #[inline(always)]
+    pub fn emit_plain(
+        &self,
+        range: Range<usize>,
+        cursor: &mut usize,
+        input: &Input<'_>,
+        tape: &mut Tape<'_>,
+    ) {
+        let (mut from, to) = (range.start as u32, range.end as u32);
+        let span = |start, end| Span { source: input.source, start, end };
+        let start = self.pieces.get(*cursor).map_or(0, |piece| piece.start);
+        from = from.max(start);
+        while let Some([piece, next]) = self.pieces.get(*cursor..*cursor + 2)
+            && piece.end < to
+        {
+            if from < piece.end {
+                tape.push(Kind::Text, span(from, piece.end));
+            }
+            if from <= piece.end {
+                tape.push(Kind::SoftBreak, line_end(piece.end, input));
+            }
+            from = from.max(next.start);
+            *cursor += 1;
+        }
+        if from < to {
+            tape.push(Kind::Text, span(from, to));
+        }
+    }
+
+    /// Adds the text of `range` to `tape`. `cursor` is a piece at or before its start, and moves on.
     pub fn emit(
         &self,
         range: Range<usize>,
@@ -200,7 +226,7 @@ impl Passage {
             let (start, end) = (piece.in_source(from), piece.in_source(to));
             let mut escapes_end = false;
             if start < end {
-                if unescape || piece.flags & Line::IRREGULAR != 0 {
+                if unescape || piece.has(Line::IRREGULAR) {
                     escapes_end = emit_split(start..end, unescape, input, tape);
                 } else {
                     tape.push(Kind::Text, input.span(start, end));
@@ -209,12 +235,9 @@ impl Passage {
             let Some(next) = self.pieces.get(*cursor + 1).filter(|_| to > piece.end) else {
                 return;
             };
-            if from <= piece.end && !next.joined {
-                let line_end = piece.in_source(piece.end);
+            if from <= piece.end && !next.has(Piece::JOINED) {
                 if !escapes_end {
-                    let width =
-                        u32::from(input.text.as_bytes().get(line_end as usize) == Some(&b'\n'));
-                    tape.push(Kind::SoftBreak, input.span(line_end, line_end + width));
+                    tape.push(Kind::SoftBreak, line_end(piece.in_source(piece.end), input));
                 }
                 if next.indent > 0 {
                     emit_indent(next.source_start, next.indent, input, tape);
@@ -230,6 +253,13 @@ impl Passage {
             emit_indent(first.source_start, first.indent, input, tape);
         }
     }
+}
+
+/// The span of the line feed at `at`. It is empty if the line ends in another way.
+#[inline]
+fn line_end(at: u32, input: &Input<'_>) -> Span {
+    let width = u32::from(input.text.as_bytes().get(at as usize) == Some(&b'\n'));
+    Span { source: input.source, start: at, end: at + width }
 }
 
 /// Adds the `width` columns of white space that end at `end`.

@@ -76,7 +76,7 @@ impl Token {
     pub fn plain_event(self, source: &str) -> Event<'_> {
         match self.kind {
             Kind::SoftBreak => Event::SoftBreak,
-            Kind::Start => Event::start(self.element.to_plain_tag().unwrap_or(Tag::Inline)),
+            Kind::Start => Event::start(self.element.to_plain_tag()),
             Kind::End => Event::End(self.element),
             _ => Event::Text(self.plain_text(source).into()),
         }
@@ -190,8 +190,10 @@ impl<'a> Tape<'a> {
     /// Moves a stored event out of the tape.
     #[inline]
     pub fn take(&mut self, token: Token) -> Event<'a> {
-        let stored = self.stored.get_mut(token.data as usize);
-        stored.map_or(Event::SoftBreak, |event| mem::replace(event, Event::SoftBreak))
+        match self.stored.get_mut(token.data as usize) {
+            Some(event) => mem::replace(event, Event::SoftBreak),
+            None => Event::SoftBreak,
+        }
     }
 
     /// What the token adds to the plain text of its element.

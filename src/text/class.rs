@@ -10,7 +10,7 @@ use super::tables::search::{in_ranges, lookup};
 
 /// Tells whether the character is white space, which includes the no-break space.
 #[inline]
-pub(crate) fn is_space(c: char) -> bool {
+pub(crate) const fn is_space(c: char) -> bool {
     matches!(c, '\t'..='\r' | '\x1c'..=' ') || (!c.is_ascii() && c.is_whitespace())
 }
 
@@ -23,18 +23,33 @@ pub(crate) fn is_word(c: char) -> bool {
 /// Tells whether an inline markup start-string may come right after the character.
 #[inline]
 pub(crate) fn may_precede_markup(c: char) -> bool {
-    is_space(c)
-        || matches!(c, '"' | '\'' | '(' | '<' | '[' | '{' | '-' | '/' | ':')
-        || (!c.is_ascii() && in_ranges(&BEFORE_MARKUP, c))
+    const ASCII: [bool; 128] = spaces_and(b"\"'(<[{-/:");
+    ASCII.get(c as usize).copied().unwrap_or_else(|| is_space_or_in(&BEFORE_MARKUP, c))
 }
 
 /// Tells whether the character may come right after an inline markup end-string.
 #[inline]
 pub(crate) fn may_follow_markup(c: char) -> bool {
-    is_space(c)
-        || matches!(c, '"' | '\'' | ')' | '>' | ']' | '}' | '-' | '/' | ':')
-        || matches!(c, '\\' | '.' | ',' | ';' | '!' | '?')
-        || (!c.is_ascii() && in_ranges(&AFTER_MARKUP, c))
+    const ASCII: [bool; 128] = spaces_and(b"\"')>]}-/:\\.,;!?");
+    ASCII.get(c as usize).copied().unwrap_or_else(|| is_space_or_in(&AFTER_MARKUP, c))
+}
+
+/// A table of the ASCII white space and `others`, which spares a branch for each of them.
+const fn spaces_and(mut others: &[u8]) -> [bool; 128] {
+    let (mut table, mut byte) = ([false; 128], 0);
+    while byte < 128 {
+        table[byte as usize] = is_space(byte as u8 as char);
+        byte += 1;
+    }
+    while let [byte, rest @ ..] = others {
+        (table[*byte as usize], others) = (true, rest);
+    }
+    table
+}
+
+#[inline(never)]
+fn is_space_or_in(ranges: &[(u32, u32)], c: char) -> bool {
+    c.is_whitespace() || in_ranges(ranges, c)
 }
 
 /// Tells whether two characters are a matching pair, so that `(*)` starts no markup.

@@ -1,15 +1,27 @@
-//! The vector scan for line ends and for the few bytes that inline markup needs.
+//! The vector scans for line ends and for the few bytes that inline markup needs.
 //!
-//! Prose is mostly neither, so it is passed over 32 bytes at a time. Sixteen-byte vectors are what
-//! every x86-64 and AArch64 processor has, so no feature detection is needed.
+//! Prose is mostly neither, so it is passed over many bytes at a time. Sixteen-byte vectors are
+//! what every x86-64 and AArch64 processor has, so no feature detection is needed.
 
-use wide::u8x16;
+use wide::bytemuck::cast;
+use wide::{i8x16, u8x16};
 
-const WIDTH: usize = 32;
+/// How many bytes one step of a search reads, where its goal is likely to be near or far.
+const NEAR: usize = 32;
+const FAR: usize = 64;
+
+/// Most lines are shorter than this, so their end is found without a loop to mispredict.
+const LINE: usize = 80;
 
 #[inline(always)]
 fn splat(byte: u8) -> u8x16 {
     u8x16::splat(byte)
+}
+
+/// Control characters, and everything that isn't ASCII: as signed bytes, both are below a space.
+#[inline(always)]
+fn unprintable(bytes: u8x16) -> u8x16 {
+    cast(i8x16::splat(0x20).simd_gt(cast::<_, i8x16>(bytes)))
 }
 
 /// Control characters, and the lead bytes of U+0085, U+2028 and U+2029.
@@ -28,84 +40,107 @@ fn markup(bytes: u8x16) -> u8x16 {
         | bytes.simd_eq(splat(b'_'))
 }
 
-/// The 32 bytes at `at`. Line feeds stand in for those past the end.
-#[derive(Clone, Copy)]
-struct Chunk([u8x16; 2]);
-
-impl Chunk {
-    #[inline(always)]
-    fn load(bytes: &[u8], at: usize) -> Self {
-        let rest = bytes.get(at..).unwrap_or_default();
-        let chunk = rest.first_chunk().copied().unwrap_or_else(|| padded(rest));
-        let half = |from: usize| u8x16::new(std::array::from_fn(|i| chunk[from + i]));
-        Chunk([half(0), half(16)])
+/// A bit for each of up to 64 bytes that passes `test`.
+#[inline(always)]
+fn mask(bytes: &[u8], test: impl Fn(u8x16) -> u8x16) -> u64 {
+    let mut mask = 0;
+    for (index, &vector) in bytes.as_chunks().0.iter().enumerate() {
+        mask |= u64::from(test(u8x16::new(vector)).to_bitmask()) << (16 * index);
     }
+    mask
+}
 
-    #[inline(always)]
-    fn mask(self, test: impl Fn(u8x16) -> u8x16) -> u32 {
-        test(self.0[0]).to_bitmask() | test(self.0[1]).to_bitmask() << 16
+/// Returns the offset of the first byte in `at..end` that passes `test`.
+///
+/// The last step reads past `end`, or else before `at`, so that it is like the others.
+#[inline(always)]
+fn find<const STEP: usize>(
+    bytes: &[u8],
+    mut at: usize,
+    end: usize,
+    test: impl Fn(u8x16) -> u8x16,
+) -> Option<usize> {
+    let spare;
+    let bytes = if bytes.len() >= STEP {
+        bytes
+    } else {
+        spare = padded::<STEP>(bytes);
+        &spare
+    };
+    while at < end {
+        let from = at.min(bytes.len() - STEP);
+        let found = mask(&bytes[from..][..STEP], &test) >> ((at - from) % 64);
+        if found != 0 {
+            return Some(at + found.trailing_zeros() as usize).filter(|&offset| offset < end);
+        }
+        at += STEP;
     }
+    None
 }
 
 #[cold]
-fn padded(rest: &[u8]) -> [u8; WIDTH] {
-    std::array::from_fn(|i| rest.get(i).copied().unwrap_or(b'\n'))
+fn padded<const STEP: usize>(bytes: &[u8]) -> [u8; STEP] {
+    let mut step = [0; STEP];
+    step[..bytes.len()].copy_from_slice(bytes);
+    step
+}
+
+/// Returns the indent and the length of the line at `at`, if it is an ordinary one.
+///
+/// That is a short line of printable ASCII with no space at its end, and then a line feed.
+#[inline(always)]
+pub(crate) fn ordinary_line(bytes: &[u8], at: usize) -> Option<(usize, usize)> {
+    let line: &[u8; LINE] = bytes.get(at..at + LINE)?.try_into().ok()?;
+    let (head, tail) = (mask(&line[..64], unprintable), mask(&line[64..], unprintable));
+    let length = (u128::from(head) | u128::from(tail) << 64).trailing_zeros() as usize;
+    let indent = mask(&line[..16], |bytes| bytes.simd_eq(splat(b' '))).trailing_ones() as usize;
+    let is_ordinary =
+        *line.get(length)? == b'\n' && line[length.saturating_sub(1)] != b' ' && indent < 16;
+    is_ordinary.then_some((indent, length))
 }
 
 /// Returns the offset of the first byte from `at` on that isn't a space.
 #[inline]
-pub(crate) fn skip_spaces(bytes: &[u8], mut at: usize) -> usize {
-    loop {
-        let spaces = Chunk::load(bytes, at).mask(|bytes| bytes.simd_eq(splat(b' ')));
-        if spaces != u32::MAX {
-            return at + spaces.trailing_ones() as usize;
-        }
-        at += WIDTH;
-    }
+pub(crate) fn skip_spaces(bytes: &[u8], at: usize) -> usize {
+    find::<NEAR>(bytes, at, bytes.len(), |bytes| bytes.simd_ne(splat(b' '))).unwrap_or(bytes.len())
 }
 
 /// Returns the offset of the first byte from `at` on that may end a line or be a tab, or else the
-/// length, and whether a markup byte comes before it.
+/// length.
 #[inline]
-pub(crate) fn find_stop(bytes: &[u8], mut at: usize) -> (usize, bool) {
-    let mut seen = 0;
-    loop {
-        let chunk = Chunk::load(bytes, at);
-        let (stops, markup) = (chunk.mask(stops), chunk.mask(markup));
-        if stops != 0 {
-            let before = (stops - 1) & !stops;
-            return (at + stops.trailing_zeros() as usize, seen | (markup & before) != 0);
-        }
-        seen |= markup;
-        at += WIDTH;
-    }
+pub(crate) fn find_stop(bytes: &[u8], at: usize) -> usize {
+    find::<FAR>(bytes, at, bytes.len(), stops).unwrap_or(bytes.len())
 }
 
 /// Returns the offset of the first markup byte in `at..end`.
-#[inline]
-pub(crate) fn find_markup(bytes: &[u8], mut at: usize, end: usize) -> Option<usize> {
-    while at < end {
-        let found = Chunk::load(bytes, at).mask(markup);
-        if found != 0 {
-            return Some(at + found.trailing_zeros() as usize).filter(|&offset| offset < end);
-        }
-        at += WIDTH;
-    }
-    None
+#[inline(always)]
+pub(crate) fn find_markup(bytes: &[u8], at: usize, end: usize) -> Option<usize> {
+    find::<FAR>(bytes, at, end, markup)
+}
+
+/// Returns the offset of the first `byte` in `at..end`. For short distances, this beats `memchr`.
+#[inline(always)]
+pub(crate) fn find_byte(bytes: &[u8], at: usize, end: usize, byte: u8) -> Option<usize> {
+    find::<NEAR>(bytes, at, end, |bytes| bytes.simd_eq(splat(byte)))
 }
 
 /// Panics unless the vector scans agree with plain ones from every offset of `bytes`.
 #[cfg(any(test, fuzzing))]
 pub fn assert_scans_agree(bytes: &[u8]) {
-    let is_markup = |byte: &u8| b"*:@`\\|_".contains(byte);
     for at in 0..=bytes.len() {
         let rest = &bytes[at..];
-        let stop = rest.iter().take_while(|byte| !matches!(byte, ..0x20 | 0xC2 | 0xE2)).count();
-        assert_eq!(find_stop(bytes, at), (at + stop, rest[..stop].iter().any(is_markup)));
-        assert_eq!(skip_spaces(bytes, at), at + rest.iter().take_while(|&&b| b == b' ').count());
+        let run = |test: fn(&u8) -> bool| rest.iter().take_while(|byte| test(byte)).count();
+        let (indent, length) = (run(|&byte| byte == b' '), run(|byte| matches!(byte, 0x20..0x80)));
+        assert_eq!(find_stop(bytes, at), at + run(|byte| !matches!(byte, ..0x20 | 0xC2 | 0xE2)));
+        assert_eq!(skip_spaces(bytes, at), at + indent);
+        let is_ordinary = rest.get(..LINE).and_then(|line| line.get(length)) == Some(&b'\n')
+            && !rest[..length].ends_with(b" ")
+            && indent < 16;
+        assert_eq!(ordinary_line(bytes, at), is_ordinary.then_some((indent, length)));
         for end in [at + rest.len() / 2, bytes.len()] {
-            let found = bytes[at..end].iter().position(is_markup);
-            assert_eq!(find_markup(bytes, at, end), found.map(|offset| at + offset));
+            let first_of = |set: &[u8]| (at..end).find(|&offset| set.contains(&bytes[offset]));
+            assert_eq!(find_markup(bytes, at, end), first_of(b"*:@`\\|_"));
+            assert_eq!(find_byte(bytes, at, end, b'*'), first_of(b"*"));
         }
     }
 }
@@ -117,15 +152,15 @@ mod tests {
     #[test]
     fn every_byte_is_classified_as_by_a_plain_scan() {
         for byte in 0..=u8::MAX {
-            let mut bytes = [b'a'; 40];
-            bytes[35] = byte;
+            let mut bytes = [b'a'; 120];
+            (bytes[35], bytes[36]) = (byte, b'\n');
             assert_scans_agree(&bytes);
         }
     }
 
     #[test]
     fn every_length_and_alignment_agrees_with_a_plain_scan() {
-        for length in 0..70 {
+        for length in (0..40).chain(78..84) {
             for place in 0..length {
                 for (filler, byte) in [(b'a', b'\n'), (b' ', b'*')] {
                     let mut bytes = vec![filler; length];

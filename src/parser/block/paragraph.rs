@@ -3,7 +3,7 @@
 use super::Body;
 use super::section::is_adornment;
 use crate::event::TagEnd;
-use crate::parser::input::Line;
+
 use crate::parser::machine::Machine;
 use crate::parser::syntax::is_escaped;
 use crate::text::class::is_space;
@@ -29,7 +29,7 @@ impl Machine<'_> {
 
         let mut range = self.passage.range();
         let mut introduces_literal = false;
-        if self.passage.flags & Line::MARKUP != 0 {
+        if self.input.text.as_bytes().get(block.passed as usize - 1) == Some(&b':') {
             let text = self.passage.text(&self.input).get(range.clone()).unwrap_or_default();
             if let Some(length) = without_literal_marker(text) {
                 (range.end, introduces_literal) = (range.start + length, true);

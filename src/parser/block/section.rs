@@ -41,7 +41,10 @@ impl Sections {
 #[inline]
 pub(super) fn is_adornment(line: &str) -> bool {
     let [first, rest @ ..] = line.as_bytes() else { return false };
-    first.is_ascii_punctuation() && rest.iter().all(|byte| byte == first)
+    // The last byte rules out nearly all other lines.
+    first == rest.last().unwrap_or(first)
+        && first.is_ascii_punctuation()
+        && rest.iter().fold(true, |all, byte| all & (byte == first))
 }
 
 fn length(adornment: Line) -> u32 {

@@ -13,23 +13,39 @@ pub(super) struct Boundaries<'t> {
     pub in_words: bool,
 }
 
+#[inline(never)]
+fn last_char(text: &str, end: usize) -> Option<char> {
+    text.get(..end)?.chars().next_back()
+}
+
+#[inline(never)]
+fn first_char(text: &str, start: usize) -> Option<char> {
+    text.get(start..)?.chars().next()
+}
+
 impl<'t> Boundaries<'t> {
     #[inline]
     pub fn new(text: &'t str, floor: usize, options: &Options) -> Self {
         Boundaries { text, floor, in_words: options.character_level_inline_markup }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn before(self, at: usize) -> Option<char> {
-        self.text.get(self.floor..at)?.chars().next_back()
+        match *self.text.as_bytes().get(self.floor..at)?.last()? {
+            byte @ ..0x80 => Some(byte.into()),
+            _ => last_char(self.text, at),
+        }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn after(self, at: usize) -> Option<char> {
-        self.text.get(at..)?.chars().next()
+        match *self.text.as_bytes().get(at)? {
+            byte @ ..0x80 => Some(byte.into()),
+            _ => first_char(self.text, at),
+        }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn may_start(self, at: usize) -> bool {
         if self.in_words {
             return !is_escaped(self.text, at);
@@ -37,7 +53,7 @@ impl<'t> Boundaries<'t> {
         self.before(at).is_none_or(may_precede_markup)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn may_end(self, at: usize) -> bool {
         self.in_words || self.after(at).is_none_or(may_follow_markup)
     }

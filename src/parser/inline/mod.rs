@@ -14,18 +14,17 @@ use std::ops::Range;
 use self::recognize::{Found, Markup, Pair, Recognizer, Seen};
 use super::input::Line;
 use super::machine::Machine;
-use super::tape::Kind;
+
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{Span, Tag, TagEnd};
+use crate::text::scan::find_byte;
 
 impl<'a> Machine<'a> {
     /// Parses `range` of the passage. Diagnostics wait in `messages`.
     #[inline]
     pub(super) fn inline(&mut self, range: Range<usize>) {
         self.piece = 0;
-        if self.passage.flags & Line::MARKUP == 0 {
-            return self.plain_run(range, Seen::default());
-        }
+        
         let (mut recognizer, mut start) = (Recognizer::new(range.start), range.start);
         let most_problems = self.spent.problems.saturating_add(self.options.limits.inline_mistakes);
         while let Some(found) =
@@ -62,7 +61,7 @@ impl<'a> Machine<'a> {
         self.tape.end(element, span);
     }
 
-    #[inline]
+    #[inline(always)]
     fn plain_run(&mut self, range: Range<usize>, seen: Seen) {
         if seen.link_byte || self.options.pep_references || self.options.rfc_references {
             self.standalone_links(range, seen.escape);
@@ -153,15 +152,11 @@ impl<'a> Machine<'a> {
     /// Adds a part of the passage that lies after all that was added before.
     #[inline]
     fn emit(&mut self, range: Range<usize>, unescape: bool) {
-        if range.is_empty() {
-            return;
+        if !unescape && self.passage.is_plain() {
+            self.passage.emit_plain(range, &mut self.piece, &self.input, &mut self.tape);
+        } else if !range.is_empty() {
+            self.passage.emit(range, &mut self.piece, unescape, &self.input, &mut self.tape);
         }
-        // Most runs between markup lie inside one line.
-        if !unescape && let Some(span) = self.passage.within_piece(self.piece, &range, &self.input)
-        {
-            return self.tape.push(Kind::Text, span);
-        }
-        self.passage.emit(range, &mut self.piece, unescape, &self.input, &mut self.tape);
     }
 
     #[inline]
@@ -172,7 +167,8 @@ impl<'a> Machine<'a> {
 
     #[inline]
     fn has_escape(&self, range: &Range<usize>) -> bool {
-        self.typed_text(range).bytes().fold(false, |found, byte| found | (byte == b'\\'))
+        let text = self.passage.text(&self.input).as_bytes();
+        find_byte(text, range.start, range.end, b'\\').is_some()
     }
 
     #[inline]

@@ -10,10 +10,10 @@ use crate::event::{FootnoteKind, TagEnd};
 use crate::options::Options;
 use crate::parser::draft;
 use crate::parser::syntax::{
-    NoteLabel, ends_solid, is_escaped, is_name_separator, scan_simple_name,
+    NoteLabel, is_escaped, is_name_separator, scan_simple_name,
 };
 use crate::text::class::{is_space, is_word, quotes};
-use crate::text::scan::find_markup;
+use crate::text::scan::{find_byte, find_markup};
 
 pub(super) struct Found {
     pub markup: Markup,
@@ -110,33 +110,44 @@ impl Recognizer {
             let rules = Boundaries::new(text, self.floor, options);
             let found = match text.as_bytes()[at..] {
                 [b'`', b'`', ..] => self.pair(rules, Pair::Literal, at),
-                [b'`', ..] => self.pair(rules, Pair::Backquote, at),
-                [b'*', b'*', ..] => self.pair(rules, Pair::Strong, at),
-                [b'*', ..] => {
-                    symbol_note(rules, at).or_else(|| self.pair(rules, Pair::Emphasis, at))
-                }
-                [b'|', b'|', ..] => None,
-                [b'|', ..] => self.pair(rules, Pair::Substitution, at),
-                [b'_', ref rest @ ..] => reference(rules, at, options).or_else(|| {
-                    (rest.first() == Some(&b'`')).then(|| self.pair(rules, Pair::Target, at))?
-                }),
-                [b'\\', ..] => {
-                    (self.at, self.seen.escape) = (at + 2, true);
-                    None
-                }
-                [_, b' ' | b'\n', ..] | [_] | [] => None,
-                [byte, ..] => {
-                    let found = (byte == b':').then(|| self.role_prefix(rules, at)).flatten();
-                    let is_role = matches!(found, Some(Found { whole: Range { start, .. }, .. }) if start == at);
-                    self.seen.link_byte |= !is_role;
-                    found
-                }
+                [b':', b' ' | b'\n', ..] | [b':'] => None,
+                _ => self.other_markup(rules, at, options),
             };
             if let Some(found) = found {
                 (self.at, self.floor) = (found.whole.end, found.whole.end);
                 return Some(found);
             }
         }
+    }
+
+    /// Tries all but an inline literal, which is most of the markup in technical text.
+    #[inline(never)]
+    fn other_markup(&mut self, rules: Boundaries<'_>, at: usize, options: &Options) -> Option<Found> {
+        let pair = match rules.text.as_bytes()[at..] {
+            [b'`', ..] => Pair::Backquote,
+            [b'*', b'*', ..] => Pair::Strong,
+            [b'*', ..] => match symbol_note(rules, at) {
+                None => Pair::Emphasis,
+                found => return found,
+            },
+            [b'|', b'|', ..] => return None,
+            [b'|', ..] => Pair::Substitution,
+            [b'_', ref rest @ ..] => match reference(rules, at, options) {
+                None if rest.first() == Some(&b'`') => Pair::Target,
+                found => return found,
+            },
+            [b'\\', ..] => {
+                (self.at, self.seen.escape) = (at + 2, true);
+                return None;
+            }
+            [_, b' ' | b'\n', ..] | [_] | [] => return None,
+            [byte, ..] => {
+                let found = (byte == b':').then(|| self.role_prefix(rules, at)).flatten();
+                self.seen.link_byte |= found.as_ref().is_none_or(|role| role.whole.start != at);
+                return found;
+            }
+        };
+        self.pair(rules, pair, at)
     }
 
     fn role_prefix(&mut self, rules: Boundaries<'_>, colon: usize) -> Option<Found> {
@@ -160,7 +171,7 @@ impl Recognizer {
         Some(found)
     }
 
-    #[inline]
+    #[inline(always)]
     fn pair(&mut self, rules: Boundaries<'_>, pair: Pair, start: usize) -> Option<Found> {
         let inside = start + pair.start_length();
         let first = rules.after(inside);
@@ -175,6 +186,7 @@ impl Recognizer {
         Some(self.close(rules, pair, start))
     }
 
+    #[inline(always)]
     fn close(&mut self, rules: Boundaries<'_>, pair: Pair, start: usize) -> Found {
         let inside = start + pair.start_length();
         let Some((end, suffix)) =
@@ -196,6 +208,7 @@ impl Recognizer {
         Found { markup, whole: start..suffix.end, content: inside..end }
     }
 
+    #[inline(always)]
     fn find_end(
         &mut self,
         rules: Boundaries<'_>,
@@ -205,13 +218,12 @@ impl Recognizer {
         let (bytes, wanted) = (rules.text.as_bytes(), pair.end_string().as_bytes());
         let mut from = inside;
         while self.unclosed & 1 << pair as u8 == 0
-            && let Some(at) = find_markup(bytes, from, bytes.len())
+            && let Some(at) = find_byte(bytes, from, bytes.len(), wanted[0])
         {
             from = at + 1;
-            let is_string =
-                bytes[at] == wanted[0] && (wanted.len() == 1 || bytes.get(from) == wanted.get(1));
+            let is_string = wanted.len() == 1 || bytes.get(from) == wanted.get(1);
             if is_string
-                && may_close(&rules.text[inside..at], pair)
+                && may_close(Boundaries { floor: inside, ..rules }, at, pair)
                 && let Some(suffix) = scan_suffix(rules, pair, at + wanted.len())
             {
                 return Some((at, suffix));
@@ -222,19 +234,17 @@ impl Recognizer {
     }
 }
 
-#[inline]
-fn may_close(content: &str, pair: Pair) -> bool {
+#[inline(always)]
+fn may_close(content: Boundaries<'_>, end: usize, pair: Pair) -> bool {
+    let Some(last) = content.before(end) else { return true };
     match pair {
-        Pair::Literal => !content.ends_with(is_space),
-        Pair::Backquote => {
-            ends_solid(content)
-                || content.strip_suffix(is_space).is_some_and(|rest| is_escaped(rest, rest.len()))
-        }
-        _ => ends_solid(content),
+        Pair::Literal => !is_space(last),
+        Pair::Backquote if is_space(last) => is_escaped(content.text, end - last.len_utf8()),
+        _ => !is_space(last) && !is_escaped(content.text, end),
     }
 }
 
-#[inline]
+#[inline(always)]
 fn scan_suffix(rules: Boundaries<'_>, pair: Pair, at: usize) -> Option<Suffix> {
     let with_underscores = |role: Range<usize>, from: usize| {
         let underscores = rules.underscores(from)?;

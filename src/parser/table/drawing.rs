@@ -8,7 +8,7 @@ use std::ops::Range;
 use crate::event::Span;
 use crate::parser::input::{Block, Input, Line};
 use crate::text::class::is_space;
-use crate::text::scan;
+
 use crate::text::width::{is_combining, is_wide};
 
 /// Stands for any character that is neither ASCII nor white space.
@@ -136,11 +136,7 @@ impl<'a> Drawing<'a> {
         let past = part.iter().rposition(is_ink).unwrap_or(first) + 1;
         let start = self.offset(index, columns.start + first);
         let end = self.offset(index, columns.start + past);
-        let whole = self.lines[index].line;
-        let has_markup = whole.has(Line::MARKUP)
-            && scan::find_markup(self.source, start as usize, end as usize).is_some();
-        let flags = whole.flags & !Line::MARKUP | u8::from(has_markup);
-        Line { start, end, indent: first as u32, escape: whole.escape, flags }
+        Line { start, end, indent: first as u32, ..self.lines[index].line }
     }
 }
 
