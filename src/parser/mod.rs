@@ -20,7 +20,7 @@ use std::fmt;
 use std::iter::FusedIterator;
 use std::ops::Range;
 
-use self::tape::Token;
+use self::tape::{Kind, Token};
 use crate::event::Event;
 use crate::options::Options;
 
@@ -83,24 +83,34 @@ impl<'a> Parser<'a> {
 
     #[inline(always)]
     fn next_token(&mut self) -> Option<Token> {
-        if self.next >= self.machine.tape.tokens.len() {
-            self.refill();
+        loop {
+            if let Some(&token) = self.machine.tape.tokens.get(self.next) {
+                self.next += 1;
+                return Some(token);
+            }
+            if !self.refill() {
+                return None;
+            }
         }
-        let token = *self.machine.tape.tokens.get(self.next)?;
-        self.next += 1;
-        Some(token)
     }
 
+    /// Returns `false` at the end of the document.
+    #[cold]
     #[inline(never)]
-    fn refill(&mut self) {
+    fn refill(&mut self) -> bool {
         self.machine.tape.clear();
         self.machine.fill(BATCH, None);
         self.next = 0;
+        !self.machine.tape.tokens.is_empty()
     }
 
     #[inline(always)]
     fn event(&mut self, token: Token) -> Event<'a> {
-        if token.is_stored() {
+        if token.kind == Kind::Text
+            && let Some(text) = self.source.get(token.span().range())
+        {
+            Event::Text(text.into())
+        } else if token.is_stored() {
             self.machine.tape.take(token)
         } else {
             token.plain_event(self.source)

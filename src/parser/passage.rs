@@ -7,8 +7,8 @@
 use std::ops::Range;
 
 use super::input::{Block, Input, Line, is_blank_control};
-use super::tape::{Kind, Tape};
-use crate::event::{CowStr, Span, Spanned};
+use super::tape::{Kind, Tape, Token};
+use crate::event::{CowStr, Span, Spanned, TagEnd};
 
 /// A stretch of the passage that is one stretch of the source.
 #[derive(Clone, Copy, Debug)]
@@ -119,16 +119,21 @@ impl Passage {
         self.pieces.partition_point(|piece| piece.start as usize <= offset).saturating_sub(1)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn span(&self, range: Range<usize>, input: &Input<'_>) -> Span {
-        if !self.is_copy() {
-            return input.span(range.start as u32, range.end as u32);
+        let (mut start, mut end) = (range.start as u32, range.end as u32);
+        if self.is_copy() {
+            (start, end) = self.source_range(range);
         }
+        input.span(start, end)
+    }
+
+    fn source_range(&self, range: Range<usize>) -> (u32, u32) {
         let in_source = |offset: usize, inside: usize| {
             self.pieces.get(self.piece_at(inside)).map_or(0, |piece| piece.in_source(offset as u32))
         };
         let last = range.end.saturating_sub(1).max(range.start);
-        input.span(in_source(range.start, range.start), in_source(range.end, last))
+        (in_source(range.start, range.start), in_source(range.end, last))
     }
 
     /// The offsets of what `span` covers.
@@ -191,24 +196,24 @@ impl Passage {
         input: &Input<'_>,
         tape: &mut Tape<'_>,
     ) {
-        let (mut from, to) = (range.start as u32, range.end as u32);
-        let span = |start, end| Span { source: input.source, start, end };
-        let start = self.pieces.get(*cursor).map_or(0, |piece| piece.start);
-        from = from.max(start);
-        while let Some([piece, next]) = self.pieces.get(*cursor..*cursor + 2)
-            && piece.end < to
-        {
-            if from < piece.end {
-                tape.push(Kind::Text, span(from, piece.end));
+        let (from, to) = (range.start as u32, range.end as u32);
+        let token = |kind, span| Token::new(kind, TagEnd::Inline, span);
+        let text = |start, end| token(Kind::Text, Span { source: input.source, start, end });
+        for piece in self.pieces.get(*cursor..).unwrap_or_default() {
+            let start = from.max(piece.start);
+            if to <= piece.end {
+                if start < to {
+                    tape.tokens.push(text(start, to));
+                }
+                return;
             }
-            if from <= piece.end {
-                tape.push(Kind::SoftBreak, line_end(piece.end, input));
+            let soft_break = token(Kind::SoftBreak, line_end(piece.end, input));
+            if start < piece.end {
+                tape.tokens.extend([text(start, piece.end), soft_break]);
+            } else if start == piece.end {
+                tape.tokens.push(soft_break);
             }
-            from = from.max(next.start);
             *cursor += 1;
-        }
-        if from < to {
-            tape.push(Kind::Text, span(from, to));
         }
     }
 

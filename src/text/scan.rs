@@ -30,14 +30,14 @@ fn stops(bytes: u8x16) -> u8x16 {
     (bytes & splat(0xE0)).simd_eq(splat(0)) | (bytes | splat(0x20)).simd_eq(splat(0xE2))
 }
 
-/// `*` and `:`, `@` and `` ` ``, `\` and `|` differ in one bit each; `_` is on its own.
+/// `*` and `:`, `@` and `` ` ``, `\` and `|` differ in one bit each. One comparison finds the last
+/// two and `_`, along with the rare `]^}~` and U+007F.
 #[inline(always)]
 fn markup(bytes: u8x16) -> u8x16 {
     let folded = bytes | splat(0x20);
     (bytes | splat(0x10)).simd_eq(splat(b':'))
         | folded.simd_eq(splat(b'`'))
-        | folded.simd_eq(splat(b'|'))
-        | bytes.simd_eq(splat(b'_'))
+        | cast::<_, u8x16>(cast::<_, i8x16>(folded).simd_gt(i8x16::splat(b'{' as i8)))
 }
 
 /// A bit for each of up to 64 bytes that passes `test`.
@@ -50,9 +50,25 @@ fn mask(bytes: &[u8], test: impl Fn(u8x16) -> u8x16) -> u64 {
     mask
 }
 
+/// The mask of `STEP` bytes at `at`, or of as many as there are.
+#[inline(always)]
+fn step<const STEP: usize>(bytes: &[u8], at: usize, test: impl Fn(u8x16) -> u8x16) -> u64 {
+    match bytes.get(at..).and_then(<[u8]>::first_chunk::<STEP>) {
+        Some(step) => mask(step, test),
+        None => last_step(bytes, at, test),
+    }
+}
+
+#[cold]
+fn last_step(bytes: &[u8], at: usize, test: impl Fn(u8x16) -> u8x16) -> u64 {
+    let (rest, mut step) = (bytes.get(at..).unwrap_or_default(), [0; FAR]);
+    step[..rest.len()].copy_from_slice(rest);
+    mask(&step, test)
+}
+
 /// Returns the offset of the first byte in `at..end` that passes `test`.
 ///
-/// The last step reads past `end`, or else before `at`, so that it is like the others.
+/// It reads past `end` where `bytes` goes on, so that the last step is like the others.
 #[inline(always)]
 fn find<const STEP: usize>(
     bytes: &[u8],
@@ -60,29 +76,14 @@ fn find<const STEP: usize>(
     end: usize,
     test: impl Fn(u8x16) -> u8x16,
 ) -> Option<usize> {
-    let spare;
-    let bytes = if bytes.len() >= STEP {
-        bytes
-    } else {
-        spare = padded::<STEP>(bytes);
-        &spare
-    };
     while at < end {
-        let from = at.min(bytes.len() - STEP);
-        let found = mask(&bytes[from..][..STEP], &test) >> ((at - from) % 64);
+        let found = step::<STEP>(bytes, at, &test);
         if found != 0 {
             return Some(at + found.trailing_zeros() as usize).filter(|&offset| offset < end);
         }
         at += STEP;
     }
     None
-}
-
-#[cold]
-fn padded<const STEP: usize>(bytes: &[u8]) -> [u8; STEP] {
-    let mut step = [0; STEP];
-    step[..bytes.len()].copy_from_slice(bytes);
-    step
 }
 
 /// Returns the indent and the length of the line at `at`, if it is an ordinary one.
@@ -112,10 +113,32 @@ pub(crate) fn find_stop(bytes: &[u8], at: usize) -> usize {
     find::<FAR>(bytes, at, bytes.len(), stops).unwrap_or(bytes.len())
 }
 
-/// Returns the offset of the first markup byte in `at..end`.
-#[inline(always)]
-pub(crate) fn find_markup(bytes: &[u8], at: usize, end: usize) -> Option<usize> {
-    find::<FAR>(bytes, at, end, markup)
+/// Finds the bytes that may be inline markup. They come in clusters, so it keeps its last step.
+#[derive(Default)]
+pub(crate) struct MarkupScan {
+    /// The offset after the last step, and a bit for each of the 64 bytes before it.
+    scanned: usize,
+    found: u64,
+}
+
+impl MarkupScan {
+    /// Returns the offset of the first such byte in `at..end`. `at` never decreases.
+    #[inline(always)]
+    pub fn find(&mut self, bytes: &[u8], mut at: usize, end: usize) -> Option<usize> {
+        let mut found = 0;
+        if at < self.scanned {
+            found = self.found >> ((at + FAR - self.scanned) % FAR);
+        }
+        while found == 0 {
+            at = at.max(self.scanned);
+            if at >= end {
+                return None;
+            }
+            found = step::<FAR>(bytes, at, markup);
+            (self.scanned, self.found) = (at + FAR, found);
+        }
+        Some(at + found.trailing_zeros() as usize).filter(|&offset| offset < end)
+    }
 }
 
 /// Returns the offset of the first `byte` in `at..end`. For short distances, this beats `memchr`.
@@ -127,6 +150,7 @@ pub(crate) fn find_byte(bytes: &[u8], at: usize, end: usize, byte: u8) -> Option
 /// Panics unless the vector scans agree with plain ones from every offset of `bytes`.
 #[cfg(any(test, fuzzing))]
 pub fn assert_scans_agree(bytes: &[u8]) {
+    let mut resumed = MarkupScan::default();
     for at in 0..=bytes.len() {
         let rest = &bytes[at..];
         let run = |test: fn(&u8) -> bool| rest.iter().take_while(|byte| test(byte)).count();
@@ -139,7 +163,9 @@ pub fn assert_scans_agree(bytes: &[u8]) {
         assert_eq!(ordinary_line(bytes, at), is_ordinary.then_some((indent, length)));
         for end in [at + rest.len() / 2, bytes.len()] {
             let first_of = |set: &[u8]| (at..end).find(|&offset| set.contains(&bytes[offset]));
-            assert_eq!(find_markup(bytes, at, end), first_of(b"*:@`\\|_"));
+            let markup = first_of(b"*:@`\\|_]^}~\x7f");
+            assert_eq!(MarkupScan::default().find(bytes, at, end), markup);
+            assert!(end < bytes.len() || resumed.find(bytes, at, end) == markup);
             assert_eq!(find_byte(bytes, at, end, b'*'), first_of(b"*"));
         }
     }

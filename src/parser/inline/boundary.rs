@@ -1,6 +1,6 @@
 //! Where inline markup may begin and end.
 
-use crate::options::Options;
+use std::ops::Range;
 use crate::parser::syntax::is_escaped;
 use crate::text::class::{may_follow_markup, may_precede_markup};
 
@@ -8,6 +8,8 @@ use crate::text::class::{may_follow_markup, may_precede_markup};
 #[derive(Clone, Copy)]
 pub(super) struct Boundaries<'t> {
     pub text: &'t str,
+    /// The same text and whatever follows it, so that whole vectors can be read.
+    pub bytes: &'t [u8],
     pub floor: usize,
     /// Whether markup is recognized inside words.
     pub in_words: bool,
@@ -25,8 +27,14 @@ fn first_char(text: &str, start: usize) -> Option<char> {
 
 impl<'t> Boundaries<'t> {
     #[inline]
-    pub fn new(text: &'t str, floor: usize, options: &Options) -> Self {
-        Boundaries { text, floor, in_words: options.character_level_inline_markup }
+    pub fn new(text: &'t str, range: Range<usize>, in_words: bool) -> Self {
+        let (bytes, text) = (text.as_bytes(), text.get(..range.end).unwrap_or_default());
+        Boundaries { text, bytes, floor: range.start.min(text.len()), in_words }
+    }
+
+    /// All of `text`, with the standard rules.
+    pub fn of(text: &'t str) -> Self {
+        Self::new(text, 0..text.len(), false)
     }
 
     #[inline(always)]

@@ -32,6 +32,10 @@ impl<'a> Machine<'a> {
         {
             self.plain_run(start..found.whole.start, mem::take(&mut recognizer.seen));
             start = found.whole.end;
+            if let Markup::Enclosed(Pair::Literal) = found.markup {
+                self.enclosed(TagEnd::Literal, found, false);
+                continue;
+            }
             self.markup(found);
             if self.spent.problems > most_problems {
                 return self.too_many_mistakes(start..range.end);
@@ -66,19 +70,26 @@ impl<'a> Machine<'a> {
         if seen.link_byte || self.options.pep_references || self.options.rfc_references {
             self.standalone_links(range, seen.escape);
         } else {
-            self.emit(range, seen.escape);
+            self.emit_inlined(range, seen.escape);
         }
     }
 
+    #[inline(always)]
+    fn enclosed(&mut self, element: TagEnd, found: Found, unescape: bool) {
+        let span = self.span_of(&found.whole);
+        self.tape.start(element, span);
+        self.emit_inlined(found.content, unescape);
+        self.tape.end(element, span);
+    }
+
+    #[inline(never)]
     fn markup(&mut self, found: Found) {
         let span = self.span_of(&found.whole);
         match found.markup {
             Markup::Enclosed(Pair::Target) => self.inline_target(found.content, span),
             Markup::Enclosed(pair) => {
-                self.tape.start(pair.element(), span);
                 let unescape = pair != Pair::Literal && self.has_escape(&found.content);
-                self.emit(found.content, unescape);
-                self.tape.end(pair.element(), span);
+                self.enclosed(pair.element(), found, unescape);
             }
             Markup::Interpreted(role) => self.interpreted_text(role, found.content, found.whole),
             Markup::Name(underscores) => {
@@ -150,8 +161,13 @@ impl<'a> Machine<'a> {
     }
 
     /// Adds a part of the passage that lies after all that was added before.
-    #[inline]
     fn emit(&mut self, range: Range<usize>, unescape: bool) {
+        self.emit_inlined(range, unescape);
+    }
+
+    /// `emit`, for the few callers that do most of its work.
+    #[inline(always)]
+    fn emit_inlined(&mut self, range: Range<usize>, unescape: bool) {
         if !unescape && self.passage.is_plain() {
             self.passage.emit_plain(range, &mut self.piece, &self.input, &mut self.tape);
         } else if !range.is_empty() {

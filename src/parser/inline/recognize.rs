@@ -13,7 +13,7 @@ use crate::parser::syntax::{
     NoteLabel, is_escaped, is_name_separator, scan_simple_name,
 };
 use crate::text::class::{is_space, is_word, quotes};
-use crate::text::scan::{find_byte, find_markup};
+use crate::text::scan::{MarkupScan, find_byte};
 
 pub(super) struct Found {
     pub markup: Markup,
@@ -83,7 +83,9 @@ pub(super) struct Seen {
     pub link_byte: bool,
 }
 
+#[derive(Default)]
 pub(super) struct Recognizer {
+    scan: MarkupScan,
     at: usize,
     /// The end of the last start-string or markup, where the text counts as beginning anew.
     floor: usize,
@@ -97,20 +99,19 @@ pub(super) struct Recognizer {
 impl Recognizer {
     #[inline]
     pub fn new(start: usize) -> Self {
-        Recognizer { at: start, floor: start, unclosed: 0, roleless: 0, seen: Seen::default() }
+        Recognizer { at: start, floor: start, ..Recognizer::default() }
     }
 
     /// Finds the next markup before `end`. The text goes on, so that whole vectors can be read.
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self, text: &str, end: usize, options: &Options) -> Option<Found> {
-        let (bytes, text) = (text.as_bytes(), text.get(..end)?);
         loop {
-            let at = find_markup(bytes, self.at, end)?;
+            let at = self.scan.find(text.as_bytes(), self.at, end)?;
             self.at = at + 1;
-            let rules = Boundaries::new(text, self.floor, options);
-            let found = match text.as_bytes()[at..] {
+            let rules = Boundaries::new(text, self.floor..end, options.character_level_inline_markup);
+            let found = match *rules.text.as_bytes().get(at..)? {
                 [b'`', b'`', ..] => self.pair(rules, Pair::Literal, at),
-                [b':', b' ' | b'\n', ..] | [b':'] => None,
+                [b':', b' ' | b'\n', ..] | [b':'] | [b']', ..] => None,
                 _ => self.other_markup(rules, at, options),
             };
             if let Some(found) = found {
@@ -141,11 +142,12 @@ impl Recognizer {
                 return None;
             }
             [_, b' ' | b'\n', ..] | [_] | [] => return None,
-            [byte, ..] => {
+            [byte @ (b':' | b'@'), ..] => {
                 let found = (byte == b':').then(|| self.role_prefix(rules, at)).flatten();
                 self.seen.link_byte |= found.as_ref().is_none_or(|role| role.whole.start != at);
                 return found;
             }
+            _ => return None,
         };
         self.pair(rules, pair, at)
     }
@@ -218,7 +220,7 @@ impl Recognizer {
         let (bytes, wanted) = (rules.text.as_bytes(), pair.end_string().as_bytes());
         let mut from = inside;
         while self.unclosed & 1 << pair as u8 == 0
-            && let Some(at) = find_byte(bytes, from, bytes.len(), wanted[0])
+            && let Some(at) = find_byte(rules.bytes, from, bytes.len(), wanted[0])
         {
             from = at + 1;
             let is_string = wanted.len() == 1 || bytes.get(from) == wanted.get(1);

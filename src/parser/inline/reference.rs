@@ -135,8 +135,8 @@ impl<'a> Machine<'a> {
     }
 
     fn boundaries(&self, range: &Range<usize>) -> Boundaries<'_> {
-        let text = self.passage.text(&self.input).get(..range.end).unwrap_or_default();
-        Boundaries::new(text, range.start.min(text.len()), &self.options)
+        let in_words = self.options.character_level_inline_markup;
+        Boundaries::new(self.passage.text(&self.input), range.clone(), in_words)
     }
 
     /// Adds a run of text that has no markup, but may have links.

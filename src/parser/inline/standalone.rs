@@ -129,13 +129,13 @@ pub(super) fn find_link(rules: Boundaries<'_>) -> Option<(Range<usize>, Link)> {
 
 /// Whether `text` begins with something that has the form of a URI or an e-mail address.
 pub(super) fn begins_with_link(text: &str) -> bool {
-    find_link(Boundaries { text, floor: 0, in_words: false })
+    find_link(Boundaries::of(text))
         .is_some_and(|(link, _)| link.start == 0)
 }
 
 /// Tells an e-mail address, which needs `mailto:`, from a URI.
 pub(in crate::parser) fn uri_or_email(text: CowStr<'_>) -> Destination<'_> {
-    let rules = Boundaries { text: &text, floor: 0, in_words: false };
+    let rules = Boundaries::of(&text);
     let address = memchr::memchr(b'@', text.as_bytes()).and_then(|sign| email_at(rules, sign));
     if address.is_some_and(|(range, _)| range == (0..text.len())) {
         Destination::Email(text)
