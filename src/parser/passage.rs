@@ -77,7 +77,8 @@ impl Passage {
         let escape = char::from_u32(escape.into()).filter(|&c| c != '\0');
         let mut rest = input.slice(piece.start, piece.end);
         loop {
-            let protected = rest.chars().next().filter(|_| piece.has(Piece::JOINED)).map_or(0, char::len_utf8);
+            let protected =
+                rest.chars().next().filter(|_| piece.has(Piece::JOINED)).map_or(0, char::len_utf8);
             let cut = escape.and_then(|escape| rest[protected..].find(escape));
             let length = cut.map_or(rest.len(), |cut| protected + cut);
             piece.start = self.copy.len() as u32;

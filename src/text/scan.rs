@@ -45,7 +45,7 @@ fn markup(bytes: u8x16) -> u8x16 {
 fn mask(bytes: &[u8], test: impl Fn(u8x16) -> u8x16) -> u64 {
     let mut mask = 0;
     for (index, &vector) in bytes.as_chunks().0.iter().enumerate() {
-        mask |= u64::from(test(u8x16::new(vector)).to_bitmask()) << (16 * index);
+        mask |= u64::from(test(u8x16::from_array(vector)).to_bitmask()) << (16 * index);
     }
     mask
 }

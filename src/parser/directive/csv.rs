@@ -154,7 +154,7 @@ impl<Lines: Iterator<Item = Line>> Reader<'_, Lines> {
             end: piece.start + text.len() as u32,
             indent: piece.indent + spaces,
             escape: protector.and_then(|c| u16::try_from(c).ok()).unwrap_or(0),
-            flags: Line::CELL | Line::MARKUP | irregular,
+            flags: Line::CELL | irregular,
         });
     }
 }

@@ -1,8 +1,8 @@
 //! Where inline markup may begin and end.
 
-use std::ops::Range;
 use crate::parser::syntax::is_escaped;
 use crate::text::class::{may_follow_markup, may_precede_markup};
+use std::ops::Range;
 
 /// A stretch of text, from `floor` to the end of `text`, and the rules for its word boundaries.
 #[derive(Clone, Copy)]

@@ -24,7 +24,7 @@ impl<'a> Machine<'a> {
     #[inline]
     pub(super) fn inline(&mut self, range: Range<usize>) {
         self.piece = 0;
-        
+
         let (mut recognizer, mut start) = (Recognizer::new(range.start), range.start);
         let most_problems = self.spent.problems.saturating_add(self.options.limits.inline_mistakes);
         while let Some(found) =

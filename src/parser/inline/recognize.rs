@@ -9,9 +9,7 @@ use super::boundary::Boundaries;
 use crate::event::{FootnoteKind, TagEnd};
 use crate::options::Options;
 use crate::parser::draft;
-use crate::parser::syntax::{
-    NoteLabel, is_escaped, is_name_separator, scan_simple_name,
-};
+use crate::parser::syntax::{NoteLabel, is_escaped, is_name_separator, scan_simple_name};
 use crate::text::class::{is_space, is_word, quotes};
 use crate::text::scan::{MarkupScan, find_byte};
 
@@ -108,7 +106,8 @@ impl Recognizer {
         loop {
             let at = self.scan.find(text.as_bytes(), self.at, end)?;
             self.at = at + 1;
-            let rules = Boundaries::new(text, self.floor..end, options.character_level_inline_markup);
+            let rules =
+                Boundaries::new(text, self.floor..end, options.character_level_inline_markup);
             let found = match *rules.text.as_bytes().get(at..)? {
                 [b'`', b'`', ..] => self.pair(rules, Pair::Literal, at),
                 [b':', b' ' | b'\n', ..] | [b':'] | [b']', ..] => None,
@@ -123,7 +122,12 @@ impl Recognizer {
 
     /// Tries all but an inline literal, which is most of the markup in technical text.
     #[inline(never)]
-    fn other_markup(&mut self, rules: Boundaries<'_>, at: usize, options: &Options) -> Option<Found> {
+    fn other_markup(
+        &mut self,
+        rules: Boundaries<'_>,
+        at: usize,
+        options: &Options,
+    ) -> Option<Found> {
         let pair = match rules.text.as_bytes()[at..] {
             [b'`', ..] => Pair::Backquote,
             [b'*', b'*', ..] => Pair::Strong,

@@ -129,8 +129,7 @@ pub(super) fn find_link(rules: Boundaries<'_>) -> Option<(Range<usize>, Link)> {
 
 /// Whether `text` begins with something that has the form of a URI or an e-mail address.
 pub(super) fn begins_with_link(text: &str) -> bool {
-    find_link(Boundaries::of(text))
-        .is_some_and(|(link, _)| link.start == 0)
+    find_link(Boundaries::of(text)).is_some_and(|(link, _)| link.start == 0)
 }
 
 /// Tells an e-mail address, which needs `mailto:`, from a URI.
