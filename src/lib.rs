@@ -5,6 +5,7 @@ mod event;
 mod input;
 mod options;
 mod parser;
+pub mod sphinx;
 mod text;
 mod write;
 

@@ -1,5 +1,7 @@
 //! Directives that the crate leaves to its caller.
 
+use std::ops::Range;
+
 use super::{CowStr, Span};
 
 /// A piece of text with the place where it is written.
@@ -12,7 +14,26 @@ pub struct Spanned<'a> {
     pub span: Span,
 }
 
-impl Spanned<'_> {
+impl<'a> Spanned<'a> {
+    /// The given bytes of the text. The span is narrowed too, if the text is as it was typed.
+    ///
+    /// # Panics
+    ///
+    /// If `range` can't index the text.
+    #[must_use]
+    pub fn slice(&self, range: Range<usize>) -> Spanned<'a> {
+        let typed = self.span.range();
+        let span = if typed.len() == self.text.len() {
+            Span::new(self.span.source, typed.start + range.start..typed.start + range.end)
+        } else {
+            self.span
+        };
+        let text = match self.text.as_borrowed() {
+            Some(text) => text[range].into(),
+            None => self.text[range].to_owned().into(),
+        };
+        Spanned { text, span }
+    }
     fn into_owned(self) -> Spanned<'static> {
         Spanned { text: self.text.into_owned(), span: self.span }
     }

@@ -37,7 +37,8 @@ impl Extensions {
 
     /// Registers a role that `handler` expands into inline elements.
     ///
-    /// If the handler returns a diagnostic, the role's text stays as it was typed.
+    /// If the handler returns a diagnostic, the role's text stays as it was typed. A name such as
+    /// `wiki:*` or `wiki+*` stands for all that begin so and aren't registered themselves.
     pub fn add_role_handler(
         &mut self,
         name: &str,
@@ -51,7 +52,8 @@ impl Extensions {
     }
 
     pub(crate) fn role(&self, name: &str) -> Option<&Option<Arc<RoleHandler>>> {
-        self.0.as_ref()?.roles.get(name)
+        let roles = &self.0.as_ref()?.roles;
+        roles.get(name).or_else(|| roles.get(&[&name[..=name.find([':', '+'])?], "*"].concat()))
     }
 
     pub(crate) fn directive_names(&self) -> impl Iterator<Item = &str> {
@@ -86,7 +88,15 @@ pub struct DirectiveSpec {
     /// `None` allows any option.
     pub(crate) options: Option<Vec<String>>,
     pub(crate) reads_file: bool,
+    pub(crate) leniency: Option<Leniency>,
     pub(crate) handler: Option<Arc<DirectiveHandler>>,
+}
+
+/// What a directive's markup may hold that other nested markup may not.
+#[derive(Clone, Copy)]
+pub(crate) enum Leniency {
+    Titles,
+    SharedDefinitions,
 }
 
 impl DirectiveSpec {
@@ -99,6 +109,7 @@ impl DirectiveSpec {
             spaces_in_last: false,
             options: Some(Vec::new()),
             reads_file: false,
+            leniency: None,
             handler: None,
         }
     }
@@ -135,6 +146,22 @@ impl DirectiveSpec {
     #[must_use]
     pub fn content_from_file(mut self) -> Self {
         self.reads_file = true;
+        self
+    }
+
+    /// Its markup may hold topics, transitions and section titles. Those become rubrics.
+    #[must_use]
+    pub fn titles_as_rubrics(mut self) -> Self {
+        self.leniency = Some(Leniency::Titles);
+        self
+    }
+
+    /// Its markup is a glossary: terms on adjacent lines share the definition below them.
+    ///
+    /// This takes the place of [`titles_as_rubrics`](Self::titles_as_rubrics).
+    #[must_use]
+    pub fn shared_definitions(mut self) -> Self {
+        self.leniency = Some(Leniency::SharedDefinitions);
         self
     }
 
@@ -178,7 +205,10 @@ pub struct RoleUse<'a> {
 #[derive(Debug, Default)]
 pub struct Expansion<'a> {
     pub(crate) steps: Vec<Step<'a>>,
+    pub(crate) has_content: bool,
     pub(crate) content: Option<Spanned<'a>>,
+    /// Where each line of `content` is, unless it comes from a file.
+    pub(crate) lines: Vec<Span>,
 }
 
 #[derive(Debug)]
@@ -224,6 +254,23 @@ impl<'a> Expansion<'a> {
     /// The text of a directive's literal content, for a handler that reads it.
     pub fn content(&self) -> Option<Spanned<'a>> {
         self.content.clone()
+    }
+
+    /// The lines of [`content`](Self::content), each with its own span.
+    pub fn lines(&self) -> Vec<Spanned<'a>> {
+        let Some(content) = &self.content else { return Vec::new() };
+        let (mut start, mut spans) = (0, self.lines.iter());
+        let lines = content.text.split('\n').map(|text| {
+            let line = content.slice(start..start + text.len());
+            start += text.len() + 1;
+            Spanned { span: spans.next().copied().unwrap_or(line.span), ..line }
+        });
+        lines.collect()
+    }
+
+    /// Whether the directive has content, of either kind.
+    pub fn has_content(&self) -> bool {
+        self.has_content
     }
 
     fn push(&mut self, step: Step<'a>) -> &mut Self {

@@ -4,7 +4,7 @@ mod extension;
 mod loader;
 
 pub use extension::{DirectiveSpec, Expansion, Extensions, RoleUse};
-pub(crate) use extension::{RoleHandler, Step};
+pub(crate) use extension::{Leniency, RoleHandler, Step};
 pub use loader::{Loader, Request, Resource};
 
 use std::fmt;

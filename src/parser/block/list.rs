@@ -92,11 +92,19 @@ impl Machine<'_> {
         if body.run != Run::Definitions {
             self.start_list(body, Run::Definitions, Tag::DefinitionList { simple: false });
         }
-        let term = body.block.line;
+        let (mut synonyms, mut term) = (body.block, body.block.line);
         self.input.advance(&mut body.block);
+        while body.block.is_flush() {
+            term = body.block.line;
+            self.input.advance(&mut body.block);
+        }
         let definition = self.input.nested(&mut body.block, Nesting::Indented);
         let end = body.block.passed;
-        self.open(TagEnd::DefinitionListItem, self.input.span(term.start, end));
+        self.open(TagEnd::DefinitionListItem, self.input.span(synonyms.line.start, end));
+        while synonyms.line.start < term.start {
+            self.line_element(TagEnd::Term, synonyms.line, self.input.line_span(synonyms.line));
+            self.input.advance(&mut synonyms);
+        }
 
         let (first, text) = (self.tape.tokens.len(), self.input.content(term));
         self.line_element(TagEnd::Term, term, self.input.line_span(term));
@@ -113,6 +121,15 @@ impl Machine<'_> {
             );
         }
         self.push_body(definition, Context::Nested);
+    }
+
+    /// Whether a definition follows the line, or in a glossary the lines that begin with it.
+    pub(super) fn is_term(&mut self, body: &Body) -> bool {
+        let mut next = self.input.after(body.block);
+        while body.context == Context::Glossary && next.is_flush() {
+            self.input.advance(&mut next);
+        }
+        next.is_indented()
     }
 
     /// Splits the term that begins at token `first` wherever ` : ` stands outside inline markup.

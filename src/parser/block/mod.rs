@@ -38,12 +38,20 @@ pub(super) enum Context {
     Structure,
     /// A sidebar: topics too.
     Sidebar,
+    /// The content of a directive that takes titles. They open no sections there.
+    Headed,
+    /// The content of a directive in which several terms may share a definition.
+    Glossary,
     Nested,
 }
 
 impl Context {
     pub fn allows_sections(self) -> bool {
         matches!(self, Context::Opening | Context::Structure)
+    }
+
+    pub fn allows_titles(self) -> bool {
+        self.allows_sections() || self == Context::Headed
     }
 }
 
@@ -228,7 +236,7 @@ impl<'a> Machine<'a> {
             (Run::Enumerated(counter), Marker::Enumerator(enumerator)) => {
                 return self.enumerated_item(body, counter, enumerator);
             }
-            (Run::Definitions, Marker::Text) if self.input.after(body.block).is_indented() => {
+            (Run::Definitions, Marker::Text) if self.is_term(body) => {
                 self.definition_item(body);
             }
             (Run::Fields, Marker::Field(colon, rest)) => self.field(body, colon, rest),

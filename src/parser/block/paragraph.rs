@@ -1,7 +1,7 @@
 //! Text without a marker: a paragraph, unless its second line makes it a title or a term.
 
-use super::Body;
 use super::section::is_adornment;
+use super::{Body, Context};
 use crate::event::TagEnd;
 
 use crate::parser::machine::Machine;
@@ -18,6 +18,9 @@ impl Machine<'_> {
         }
         if is_adornment(self.input.content(block.line)) && self.underlined_title(body, block) {
             return;
+        }
+        if body.context == Context::Glossary && self.is_term(body) {
+            return self.definition_item(body);
         }
         self.passage.clear();
         self.passage.push(first, block.margin, &self.input);

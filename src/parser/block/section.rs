@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::Body;
+use super::{Body, Context};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{Span, Tag, TagEnd};
 use crate::parser::input::{Block, Line};
@@ -56,7 +56,7 @@ impl Machine<'_> {
     pub(super) fn overline_or_transition(&mut self, body: &mut Body) -> bool {
         let (overline, second) = (body.block.line, self.input.after(body.block));
         let (span, is_sure) = (self.input.line_span(overline), length(overline) >= SURE_LENGTH);
-        if !body.context.allows_sections() {
+        if !body.context.allows_titles() {
             if is_sure {
                 self.reject_title(body, second, unexpected(span, "a transition or overline"));
             } else if self.input.content(overline) != "::" {
@@ -107,12 +107,12 @@ impl Machine<'_> {
         let (title, span) = (body.block.line, self.input.line_span(underline.line));
         let needed = self.title_width(title);
         if needed > length(underline.line) && length(underline.line) < SURE_LENGTH {
-            if body.context.allows_sections() {
+            if body.context.allows_titles() {
                 self.tape.report(possible_title(span).with_hint(length_hint(needed)));
             }
             return false;
         }
-        if body.context.allows_sections() {
+        if body.context.allows_titles() {
             self.section(body, title, underline, needed, false);
         } else {
             if needed > length(underline.line) {
@@ -151,6 +151,11 @@ impl Machine<'_> {
         needed: u32,
         overlined: bool,
     ) {
+        if body.context == Context::Headed {
+            let span = self.input.span(body.block.line.start, underline.line.end);
+            self.line_element(TagEnd::Rubric, title, span);
+            return self.leave_title(body, underline, needed);
+        }
         let character = self.input.content(underline.line).bytes().next().unwrap_or_default();
         let style = Style { character, overlined };
         let Sections { styles, open, base } = &mut self.sections;
@@ -183,8 +188,12 @@ impl Machine<'_> {
         self.tape.start_tag(Tag::Title { backlink: None, numbered: false }, span);
         self.inline_line(title);
         self.tape.end(TagEnd::Title, span);
+        self.leave_title(body, underline, needed);
+    }
+
+    fn leave_title(&mut self, body: &mut Body, underline: Block, needed: u32) {
         if needed > length(underline.line) {
-            self.tape.report(short_underline(adornment, needed));
+            self.tape.report(short_underline(self.input.line_span(underline.line), needed));
         }
         self.flush_messages();
         body.block = self.input.after(underline);

@@ -123,7 +123,7 @@ impl<'h, 'a> Call<'h, 'a> {
 
     /// Refuses a place inside a body element. A sidebar isn't one.
     pub fn require_structure(&self) -> Outcome {
-        if self.site.context != Context::Nested {
+        if !matches!(self.site.context, Context::Nested | Context::Glossary) {
             return Ok(());
         }
         let fault = "can't stand inside a list, a topic or another body element";

@@ -8,7 +8,7 @@ use super::head::OptionNames;
 use super::{Call, Outcome, Rest, Shape};
 use crate::diagnostic::{Diagnostic, Level};
 use crate::event::{Attributes, BodyKind, Directive, DirectiveOption, Span, Spanned, Tag, TagEnd};
-use crate::options::{DirectiveSpec, Expansion, Step};
+use crate::options::{DirectiveSpec, Expansion, Leniency, Step};
 use crate::parser::block::Context;
 use crate::parser::input::{Block, Origin};
 use crate::parser::machine::Machine;
@@ -34,13 +34,20 @@ pub(super) fn registered<'a>(
         None => return leave_to_caller(machine, call),
     };
     let directive = head_of(call, spec.body);
+    let inner = match spec.leniency {
+        None => Context::Nested,
+        Some(Leniency::Titles) => Context::Headed,
+        Some(Leniency::SharedDefinitions) => Context::Glossary,
+    };
     let Some(handler) = &spec.handler else {
         machine.open_with(Tag::Directive(Box::new(directive)), Attributes::new(), call.span);
-        content.add(machine, spec.body, Context::Nested, call.span);
+        content.add(machine, spec.body, inner, call.span);
         return Ok(());
     };
     let text = if spec.body == BodyKind::Literal { content.text(machine) } else { None };
-    let mut expansion = Expansion { steps: Vec::new(), content: text };
+    let lines = if text.is_some() { line_spans(machine, call.content) } else { Vec::new() };
+    let has_content = spec.reads_file || call.has_content();
+    let mut expansion = Expansion { steps: Vec::new(), has_content, content: text, lines };
     handler(&directive, &mut expansion)?;
     for step in &expansion.steps {
         if let Step::Start(Tag::Image(image), _) = step {
@@ -57,7 +64,8 @@ pub(super) fn registered<'a>(
         open: Vec::new(),
         parts,
         content: Some((content, spec.body)),
-        context: call.site.context,
+        outer: if inner == Context::Nested { call.site.context } else { inner },
+        inner,
         span: call.span,
     };
     expanding.step(machine);
@@ -85,6 +93,15 @@ fn pass_on<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) {
     let body = if call.has_content() { BodyKind::Literal } else { BodyKind::None };
     machine.open_with(Tag::Directive(Box::new(head_of(call, body))), Attributes::new(), call.span);
     machine.push_verbatim(call.content);
+}
+
+fn line_spans(machine: &mut Machine<'_>, mut lines: Block) -> Vec<Span> {
+    let mut spans = Vec::new();
+    while !lines.is_done() {
+        spans.push(machine.input.span(machine.margin_offset(&lines), lines.line.end));
+        machine.input.advance(&mut lines);
+    }
+    spans
 }
 
 fn head_of<'a>(call: &Call<'_, 'a>, body: BodyKind) -> Directive<'a> {
@@ -151,7 +168,9 @@ pub(super) struct Expanding<'a> {
     parts: Vec<(Span, Block)>,
     /// It can be added only once, or nested directives would multiply it.
     content: Option<(Content<'a>, BodyKind)>,
-    context: Context,
+    /// Where the content stands if no element is around it, and if one is.
+    outer: Context,
+    inner: Context,
     span: Span,
 }
 
@@ -175,8 +194,7 @@ impl<'a> Expanding<'a> {
                 Step::Markup(part) => self.markup(machine, part),
                 Step::Body => {
                     let Some((content, kind)) = self.content.take() else { continue };
-                    // Content that no element is around stands where the directive does.
-                    let context = if self.open.is_empty() { self.context } else { Context::Nested };
+                    let context = if self.open.is_empty() { self.outer } else { self.inner };
                     if kind == BodyKind::Markup {
                         machine.flush_messages();
                     }
