@@ -213,7 +213,7 @@ impl Machine<'_> {
 
     /// Ends a text that had its own title styles.
     pub(in crate::parser) fn resume_sections(&mut self, outer: Sections) {
-        self.close_sections(self.sections.base, self.input.text.len() as u32);
+        self.close_sections(self.sections.base, 0);
         self.sections = outer;
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::excerpt::{Excerpt, lines, whole};
 use super::file::File;
 use super::verbatim::line_numbers;
-use super::{Call, Outcome, Shape, Standard, extension, value};
+use super::{Call, Outcome, Rest, Shape, Standard, extension, value};
 use crate::diagnostic::{Code, Diagnostic, Level};
 use crate::event::{SourceId, Span, Tag};
 use crate::parser::block::Context;
@@ -36,7 +36,7 @@ fn include<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
     let first_number = call.get("number-lines", value::first_line)?;
     let tab_width =
         call.get("tab-width", tab_width)?.unwrap_or(Some(machine.options.tab_width.into()));
-    let gives_nothing = call.get("parser", is_null_parser)? == Some(true);
+    let parser = call.get("parser", parser)?.flatten();
     let line_range =
         (call.get("start-line", value::integer)?, call.get("end-line", value::integer)?);
     let wanted = File::from_argument(call)?;
@@ -51,8 +51,12 @@ fn include<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
     let tag = match call.option("code").map(|language| language.value.text.clone()) {
         _ if is_literal => Tag::LiteralBlock,
         Some(name) => Tag::CodeBlock { language: (!name.is_empty()).then_some(name) },
-        None if gives_nothing => return Ok(()),
+        None if parser == Some(Parser::Null) => return Ok(()),
         None => {
+            if parser.is_some() && call.site.context.allows_sections() {
+                let outer = machine.sections.restart();
+                machine.postpone(Rest::Sections(outer));
+            }
             let file = Origin { tab_width: tab_width.unwrap_or(0), ..file };
             return machine.splice(file, range, call.site.context, span);
         }
@@ -78,11 +82,21 @@ fn tab_width(text: &str) -> value::Converted<Option<u32>> {
     }
 }
 
-fn is_null_parser(name: &str) -> value::Converted<bool> {
+/// The value of `:parser:`, which makes the file a document with title styles of its own.
+#[derive(PartialEq)]
+enum Parser {
+    ReStructuredText,
+    Null,
+}
+
+fn parser(name: &str) -> value::Converted<Option<Parser>> {
     let name = name.to_lowercase();
     match name.strip_prefix("docutils.parsers.").unwrap_or(&name) {
-        "" | "rst" | "restructuredtext" | "rest" | "restx" | "rtxt" => Ok(false),
-        "null" => Ok(true),
+        "" => Ok(None),
+        "rst" | "restructuredtext" | "rest" | "restx" | "rtxt" => {
+            Ok(Some(Parser::ReStructuredText))
+        }
+        "null" => Ok(Some(Parser::Null)),
         _ => Err("`rst` or `null`, since no other markup can be parsed"),
     }
 }

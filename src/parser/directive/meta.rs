@@ -50,10 +50,7 @@ fn field(machine: &mut Machine<'_>, name: Span, mut body: Block) -> Outcome<Meta
         })?;
         meta.properties.push((key.to_lowercase(), value.to_owned()));
     }
-    // Of two values for one key, the later counts.
-    meta.properties.reverse();
-    meta.properties.sort_by(|a, b| a.0.cmp(&b.0));
-    meta.properties.dedup_by(|a, b| a.0 == b.0);
+
     if !machine.options.raw_enabled
         && meta.properties.iter().any(|(key, value)| is_active(key, value))
     {

@@ -30,7 +30,7 @@ pub(super) use held::Held;
 
 use self::call::Call;
 use self::head::Shape;
-use super::block::Context;
+use super::block::{Context, Sections};
 use super::host::Host;
 use super::input::{Block, Nesting};
 use super::machine::{Frame, Machine};
@@ -124,6 +124,8 @@ enum Rest<'a> {
     Excerpt(excerpt::Excerpt<'a>),
     Expansion(extension::Expanding<'a>),
     Formulas(verbatim::Formulas<'a>),
+    /// The title styles to go back to after an included document.
+    Sections(Sections),
 }
 
 /// Returns the offset after the `name::` that begins `text`, and after the spaces that follow.
@@ -232,6 +234,7 @@ impl<'a> Machine<'a> {
             Rest::Excerpt(excerpt) => excerpt.step(self),
             Rest::Expansion(expanding) => expanding.step(self),
             Rest::Formulas(formulas) => formulas.step(self),
+            Rest::Sections(outer) => self.resume_sections(outer),
         }
     }
 }
