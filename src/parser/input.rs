@@ -159,6 +159,11 @@ impl<'a> Input<'a> {
         self.slice(line.start, line.end)
     }
 
+    #[inline]
+    pub fn bytes(&self, line: Line) -> &'a [u8] {
+        self.text.as_bytes().get(line.start as usize..line.end as usize).unwrap_or_default()
+    }
+
     /// The lines from `start` to the end of the text.
     pub fn block_from(&self, start: usize) -> Block {
         let has_mark = start == 0 && self.text.starts_with('\u{feff}');
@@ -340,6 +345,9 @@ impl<'a> Input<'a> {
     /// Returns the line that begins at `at`, and the offset of the next.
     #[inline(always)]
     fn line_at(&self, at: usize) -> (Line, u32) {
+        if self.text.as_bytes().get(at) == Some(&b'\n') {
+            return (Line::plain(at, at, at), at as u32 + 1);
+        }
         let Some((indent, length)) = scan::ordinary_line(self.text.as_bytes(), at) else {
             // Taken apart, so that the ordinary line needn't pass through memory as this one does.
             let (Line { start, end, indent, flags, .. }, next) = self.other_line(at);

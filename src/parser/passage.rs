@@ -188,6 +188,13 @@ impl Passage {
         self.flags == 0
     }
 
+    /// Whether the passage is plain, and `range` ends in the piece at `cursor`.
+    #[inline]
+    pub fn is_in_plain_line(&self, cursor: usize, range: &Range<usize>) -> bool {
+        self.is_plain()
+            && self.pieces.get(cursor).is_some_and(|piece| range.end <= piece.end as usize)
+    }
+
     /// Does what `emit` does, for a plain passage and a range without escapes.
     #[inline(always)]
     pub fn emit_plain(
@@ -200,7 +207,7 @@ impl Passage {
         let (from, to) = (range.start as u32, range.end as u32);
         let token = |kind, span| Token::new(kind, TagEnd::Inline, span);
         let text = |start, end| token(Kind::Text, Span { source: input.source, start, end });
-        for piece in self.pieces.get(*cursor..).unwrap_or_default() {
+        while let Some(piece) = self.pieces.get(*cursor) {
             let start = from.max(piece.start);
             if to <= piece.end {
                 if start < to {

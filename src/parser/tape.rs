@@ -135,12 +135,12 @@ impl<'a> Tape<'a> {
         self.tokens.push(Token::new(Kind::Start, element, span));
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn start_tag(&mut self, tag: Tag<'a>, span: Span) {
         self.start_with(tag, Attributes::new(), span);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn start_with(&mut self, tag: Tag<'a>, attributes: Attributes<'a>, span: Span) {
         let token = Token::new(Kind::StoredStart, tag.to_end(), span);
         self.store(token, Event::Start(tag, attributes));
@@ -149,6 +149,14 @@ impl<'a> Tape<'a> {
     #[inline]
     pub fn end(&mut self, element: TagEnd, span: Span) {
         self.tokens.push(Token::new(Kind::End, element, span));
+    }
+
+    /// Adds an element whose tag has no data, and whose only child is the source text of `text`.
+    #[inline]
+    pub fn text_element(&mut self, element: TagEnd, span: Span, text: Span) {
+        let text = Token::new(Kind::Text, TagEnd::Inline, text);
+        let edge = |kind| Token::new(kind, element, span);
+        self.tokens.extend([edge(Kind::Start), text, edge(Kind::End)]);
     }
 
     /// Adds an element without children.
@@ -168,10 +176,11 @@ impl<'a> Tape<'a> {
         self.store(token, Event::Diagnostic(Box::new(diagnostic)));
     }
 
-    #[inline]
+    #[inline(always)]
     fn store(&mut self, token: Token, event: Event<'a>) {
-        self.tokens.push(Token { data: self.stored.len() as u32, ..token });
+        let data = self.stored.len() as u32;
         self.stored.push(event);
+        self.tokens.push(Token { data, ..token });
     }
 
     /// Adds a token of another tape.

@@ -1,6 +1,6 @@
 //! Explicit markup: telling its kinds apart, and footnotes, citations and comments.
 
-use super::{Body, Context, Run};
+use super::{Body, Run};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{FootnoteKind, Span, Tag, TagEnd};
 use crate::parser::directive::{Site, scan_directive_marker};
@@ -9,7 +9,6 @@ use crate::parser::host::Host;
 use crate::parser::input::Nesting;
 use crate::parser::machine::{Frame, Machine};
 use crate::parser::syntax::{NoteLabel, is_blank, spaces_or_end};
-use crate::parser::tape::Kind;
 
 /// Returns the label in the brackets that begin `text`, and the offset of the text after them.
 fn scan_label(text: &str) -> Option<(&str, usize)> {
@@ -66,12 +65,10 @@ impl<'a> Machine<'a> {
             }
             NoteLabel::Citation => Tag::Citation { name: name.into() },
         };
-        self.push(Frame::Close(tag.to_end(), span));
+        let element = tag.to_end();
         self.tape.start_tag(tag, span);
         if matches!(kind, NoteLabel::Citation | NoteLabel::Footnote(FootnoteKind::Manual)) {
-            self.tape.start(TagEnd::Label, label);
-            self.tape.push(Kind::Text, label);
-            self.tape.end(TagEnd::Label, label);
+            self.tape.text_element(TagEnd::Label, label, label);
         }
         self.input.skip_blank(&mut content);
         if content.is_done() {
@@ -80,7 +77,7 @@ impl<'a> Machine<'a> {
                     .with_hint("write it after the label, or indented on the next line"),
             );
         }
-        self.push_body(content, Context::Nested);
+        self.close_after(content, element, span);
     }
 
     fn comment(&mut self, body: &mut Body, rest: u32) {

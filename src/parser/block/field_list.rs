@@ -65,9 +65,7 @@ impl Machine<'_> {
             && scan_header_marker(self.input.content(body.block.line)).is_some();
         let is_front = match marker {
             Marker::Explicit(_) | Marker::Adornment => true,
-            _ => {
-                super::section::is_adornment(self.input.content(self.input.after(body.block).line))
-            }
+            _ => super::section::is_adornment(self.input.bytes(self.input.after(body.block).line)),
         };
         if is_draft && is_front {
             return false;

@@ -36,8 +36,9 @@ impl Machine<'_> {
     pub(super) fn list_item(&mut self, body: &mut Body, rest: usize) {
         let start = body.block.line.start;
         let item = self.input.item_body(&mut body.block, rest);
-        self.open(TagEnd::ListItem, self.input.span(start, body.block.passed));
-        self.push_body(item, Context::Nested);
+        let span = self.input.span(start, body.block.passed);
+        self.tape.start(TagEnd::ListItem, span);
+        self.close_after(item, TagEnd::ListItem, span);
     }
 
     pub(super) fn enumerated_list(&mut self, body: &mut Body, enumerator: Enumerator) -> bool {

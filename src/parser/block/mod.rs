@@ -22,12 +22,12 @@ pub(super) use substitution::Definition;
 
 use self::enumerator::{Counter, Enumerator};
 use super::host::Host;
-use super::input::Block;
-use super::machine::Machine;
+use super::input::{Block, Input};
+use super::machine::{Frame, Machine};
 use super::syntax::spaces_or_end;
 use super::table;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::event::{Tag, TagEnd};
+use crate::event::{Span, Tag, TagEnd};
 
 /// Where a body stands, which decides what it may hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -126,7 +126,14 @@ enum Marker {
 }
 
 impl Marker {
-    #[inline]
+    #[inline(always)]
+    fn at(block: &Block, input: &Input<'_>) -> Marker {
+        match input.bytes(block.line) {
+            _ if block.is_indented() => Marker::Indent,
+            [b'A'..=b'Z', b'a'..=b'z' | b' ', ..] | [b'`', b'`', b'a'..=b'z', ..] => Marker::Text,
+            _ => Marker::of(input.content(block.line)),
+        }
+    }
     fn of(line: &str) -> Marker {
         let bytes = line.as_bytes();
         let found = match bytes.first().copied().unwrap_or_default() {
@@ -147,7 +154,7 @@ impl Marker {
             _ => None,
         };
         found.unwrap_or_else(|| {
-            if section::is_adornment(line) { Marker::Adornment } else { Marker::Text }
+            if section::is_adornment(bytes) { Marker::Adornment } else { Marker::Text }
         })
     }
 }
@@ -168,8 +175,7 @@ impl<'a> Machine<'a> {
             self.end_run(body);
             return false;
         }
-        let line = self.input.content(body.block.line);
-        let marker = if body.block.is_indented() { Marker::Indent } else { Marker::of(line) };
+        let marker = Marker::at(&body.block, &self.input);
         if body.run != Run::None {
             if self.continue_run(body, marker, host) {
                 return true;
@@ -180,7 +186,7 @@ impl<'a> Machine<'a> {
             return true;
         }
         let is_markup = match marker {
-            Marker::Text => false,
+            Marker::Text => body.context != Context::Glossary && self.plain_paragraph(&mut body.block),
             Marker::Enumerator(enumerator) => self.enumerated_list(body, enumerator),
             Marker::Options(rest) => self.option_item(body, rest),
             Marker::Adornment => self.overline_or_transition(body),
@@ -193,6 +199,30 @@ impl<'a> Machine<'a> {
             self.text_block(body);
         }
         true
+    }
+
+    /// Parses the plain paragraph that begins a nested body, if one does.
+    ///
+    /// Most bodies are no more than that, and so need no frames.
+    #[inline]
+    pub(super) fn first_paragraph(&mut self, block: &mut Block) {
+        if self.depth < self.options.limits.nesting_depth
+            && block.is_flush()
+            && matches!(Marker::at(block, &self.input), Marker::Text)
+        {
+            self.plain_paragraph(block);
+        }
+    }
+
+    /// Has `block` parsed as the body of the open `element`, and then closes that.
+    #[inline]
+    fn close_after(&mut self, mut block: Block, element: TagEnd, span: Span) {
+        self.first_paragraph(&mut block);
+        if block.is_done() {
+            return self.tape.end(element, span);
+        }
+        self.push(Frame::Close(element, span));
+        self.push_body(block, Context::Nested);
     }
 
     /// Parses an element whose first line leaves no doubt.

@@ -1,22 +1,56 @@
 //! Text without a marker: a paragraph, unless its second line makes it a title or a term.
 
+use std::ops::Range;
+
 use super::section::is_adornment;
 use super::{Body, Context};
-use crate::event::TagEnd;
-
+use crate::event::{Span, TagEnd};
+use crate::parser::input::Block;
 use crate::parser::machine::Machine;
 use crate::parser::syntax::is_escaped;
 use crate::text::class::is_space;
 
 impl Machine<'_> {
-    #[inline]
+    /// Parses the text at the cursor if it is a paragraph that says nothing about the next block.
+    ///
+    /// Most blocks are, so this spares them the rest of `text_block` and of the search for markers.
+    pub(super) fn plain_paragraph(&mut self, cursor: &mut Block) -> bool {
+        let (bytes, mut block) = (self.input.text.as_bytes(), *cursor);
+        self.passage.clear();
+        self.passage.push(block.line, block.margin, &self.input);
+        self.input.advance(&mut block);
+        if block.is_flush() && is_adornment(self.input.bytes(block.line)) {
+            return false;
+        }
+        while block.is_flush() {
+            self.passage.push(block.line, u32::MAX, &self.input);
+            self.input.advance(&mut block);
+        }
+        if block.is_indented() || bytes[..block.passed as usize].ends_with(b"::") {
+            return false;
+        }
+        let span = self.input.span(cursor.line.start, block.passed);
+        self.input.advance(&mut block);
+        *cursor = block;
+        self.paragraph(self.passage.range(), span);
+        true
+    }
+
+    #[inline(always)]
+    fn paragraph(&mut self, range: Range<usize>, span: Span) {
+        self.tape.start(TagEnd::Paragraph, span);
+        self.inline(range);
+        self.tape.end(TagEnd::Paragraph, span);
+        self.flush_messages();
+    }
+
     pub(super) fn text_block(&mut self, body: &mut Body) {
         let (first, mut block) = (body.block.line, body.block);
         self.input.advance(&mut block);
         if block.is_indented() {
             return self.definition_item(body);
         }
-        if is_adornment(self.input.content(block.line)) && self.underlined_title(body, block) {
+        if is_adornment(self.input.bytes(block.line)) && self.underlined_title(body, block) {
             return;
         }
         if body.context == Context::Glossary && self.is_term(body) {
@@ -32,18 +66,12 @@ impl Machine<'_> {
 
         let mut range = self.passage.range();
         let mut introduces_literal = false;
-        if self.input.text.as_bytes().get(block.passed as usize - 1) == Some(&b':') {
-            let text = self.passage.text(&self.input).get(range.clone()).unwrap_or_default();
-            if let Some(length) = without_literal_marker(text) {
-                (range.end, introduces_literal) = (range.start + length, true);
-            }
+        let text = self.passage.text(&self.input).get(range.clone()).unwrap_or_default();
+        if let Some(length) = without_literal_marker(text) {
+            (range.end, introduces_literal) = (range.start + length, true);
         }
         if !range.is_empty() {
-            let span = self.input.span(first.start, block.passed);
-            self.tape.start(TagEnd::Paragraph, span);
-            self.inline(range);
-            self.tape.end(TagEnd::Paragraph, span);
-            self.flush_messages();
+            self.paragraph(range, self.input.span(first.start, block.passed));
         }
         if block.is_indented() {
             self.tape.report(self.unexpected_indent(&block));

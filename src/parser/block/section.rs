@@ -39,12 +39,12 @@ impl Sections {
 
 /// Whether `line` repeats one punctuation character.
 #[inline]
-pub(super) fn is_adornment(line: &str) -> bool {
-    let [first, rest @ ..] = line.as_bytes() else { return false };
+pub(super) fn is_adornment(line: &[u8]) -> bool {
+    let [first, rest @ ..] = line else { return false };
     // The last byte rules out nearly all other lines.
     first == rest.last().unwrap_or(first)
         && first.is_ascii_punctuation()
-        && rest.iter().fold(true, |all, byte| all & (byte == first))
+        && line[..rest.len()] == *rest
 }
 
 fn length(adornment: Line) -> u32 {
@@ -75,9 +75,9 @@ impl Machine<'_> {
         let third = self.input.after(second);
         let inset = second.line.indent.saturating_sub(second.margin);
         let needed = inset + self.title_width(second.line);
-        let fault = if second.is_flush() && is_adornment(self.input.content(second.line)) {
+        let fault = if second.is_flush() && is_adornment(self.input.bytes(second.line)) {
             Some((third, "no title stands between these two lines of punctuation"))
-        } else if !third.is_flush() || !is_adornment(self.input.content(third.line)) {
+        } else if !third.is_flush() || !is_adornment(self.input.bytes(third.line)) {
             Some((self.input.after(third), "this overline has no underline below its title"))
         } else if self.input.content(third.line) != self.input.content(overline) {
             Some((self.input.after(third), "this overline differs from the underline"))

@@ -21,27 +21,38 @@ use crate::text::scan::find_byte;
 
 impl<'a> Machine<'a> {
     /// Parses `range` of the passage. Diagnostics wait in `messages`.
-    #[inline]
     pub(super) fn inline(&mut self, range: Range<usize>) {
         self.piece = 0;
-
-        let (mut recognizer, mut start) = (Recognizer::new(range.start), range.start);
-        let most_problems = self.spent.problems.saturating_add(self.options.limits.inline_mistakes);
-        while let Some(found) =
-            recognizer.next(self.passage.text(&self.input), range.end, &self.options)
-        {
-            self.plain_run(start..found.whole.start, mem::take(&mut recognizer.seen));
-            start = found.whole.end;
-            if let Markup::Enclosed(Pair::Literal) = found.markup {
-                self.enclosed(TagEnd::Literal, found, false);
-                continue;
-            }
-            self.markup(found);
-            if self.spent.problems > most_problems {
-                return self.too_many_mistakes(start..range.end);
+        let (mut rest, mut recognizer) = (range.clone(), Recognizer::new(range.start));
+        let problems = self.spent.problems;
+        loop {
+            let bytes = self.passage.text(&self.input).as_bytes();
+            let Some(at) = recognizer.candidate(bytes, rest.end) else { break };
+            if let Some(end) = recognizer.plain_literal(bytes, at, rest.end) {
+                self.plain_run(rest.start..at, mem::take(&mut recognizer.seen));
+                self.enclosed(TagEnd::Literal, at..end, at + 2..end - 2, false);
+                rest.start = end;
+            } else if !matches!(bytes[at..], [b':', b' ' | b'\n', ..] | [b']', ..]) {
+                rest.start = self.candidate(&mut recognizer, at, rest.clone());
+                if self.spent.problems - problems > self.options.limits.inline_mistakes {
+                    return self.too_many_mistakes(rest);
+                }
             }
         }
-        self.plain_run(start..range.end, recognizer.seen);
+        self.plain_run(rest, recognizer.seen);
+    }
+
+    /// Adds `rest` up to the end of the markup at `at`, if there is any. Returns where it stops.
+    #[inline(never)]
+    fn candidate(&mut self, recognizer: &mut Recognizer, at: usize, rest: Range<usize>) -> usize {
+        let text = self.passage.text(&self.input);
+        let Some(found) = recognizer.markup(text, at, rest.end, &self.options) else {
+            return rest.start;
+        };
+        let end = found.whole.end;
+        self.plain_run(rest.start..found.whole.start, mem::take(&mut recognizer.seen));
+        self.markup(found);
+        end
     }
 
     #[inline]
@@ -75,21 +86,30 @@ impl<'a> Machine<'a> {
     }
 
     #[inline(always)]
-    fn enclosed(&mut self, element: TagEnd, found: Found, unescape: bool) {
-        let span = self.span_of(&found.whole);
+    fn enclosed(
+        &mut self,
+        element: TagEnd,
+        whole: Range<usize>,
+        content: Range<usize>,
+        unescape: bool,
+    ) {
+        let span = self.span_of(&whole);
+        if !unescape && self.passage.is_in_plain_line(self.piece, &content) {
+            let text = Span { start: content.start as u32, end: content.end as u32, ..span };
+            return self.tape.text_element(element, span, text);
+        }
         self.tape.start(element, span);
-        self.emit_inlined(found.content, unescape);
+        self.emit(content, unescape);
         self.tape.end(element, span);
     }
 
-    #[inline(never)]
     fn markup(&mut self, found: Found) {
         let span = self.span_of(&found.whole);
         match found.markup {
             Markup::Enclosed(Pair::Target) => self.inline_target(found.content, span),
             Markup::Enclosed(pair) => {
                 let unescape = pair != Pair::Literal && self.has_escape(&found.content);
-                self.enclosed(pair.element(), found, unescape);
+                self.enclosed(pair.element(), found.whole, found.content, unescape);
             }
             Markup::Interpreted(role) => self.interpreted_text(role, found.content, found.whole),
             Markup::Name(underscores) => {

@@ -10,7 +10,7 @@ use crate::event::{FootnoteKind, TagEnd};
 use crate::options::Options;
 use crate::parser::draft;
 use crate::parser::syntax::{NoteLabel, is_escaped, is_name_separator, scan_simple_name};
-use crate::text::class::{is_space, is_word, quotes};
+use crate::text::class::{is_space, is_word, may_follow_markup, may_precede_markup, quotes};
 use crate::text::scan::{MarkupScan, find_byte};
 
 pub(super) struct Found {
@@ -100,35 +100,57 @@ impl Recognizer {
         Recognizer { at: start, floor: start, ..Recognizer::default() }
     }
 
-    /// Finds the next markup before `end`. The text goes on, so that whole vectors can be read.
+    /// Finds the next byte before `end` that may be markup.
     #[inline(always)]
-    pub fn next(&mut self, text: &str, end: usize, options: &Options) -> Option<Found> {
-        loop {
-            let at = self.scan.find(text.as_bytes(), self.at, end)?;
-            self.at = at + 1;
-            let rules =
-                Boundaries::new(text, self.floor..end, options.character_level_inline_markup);
-            let found = match *rules.text.as_bytes().get(at..)? {
-                [b'`', b'`', ..] => self.pair(rules, Pair::Literal, at),
-                [b':', b' ' | b'\n', ..] | [b':'] | [b']', ..] => None,
-                _ => self.other_markup(rules, at, options),
-            };
-            if let Some(found) = found {
-                (self.at, self.floor) = (found.whole.end, found.whole.end);
-                return Some(found);
-            }
-        }
+    pub fn candidate(&mut self, bytes: &[u8], end: usize) -> Option<usize> {
+        let at = self.scan.find(bytes, self.at, end)?;
+        self.at = at + 1;
+        Some(at)
     }
 
-    /// Tries all but an inline literal, which is most of the markup in technical text.
-    #[inline(never)]
-    fn other_markup(
+    /// Returns the end of the inline literal at `at`, if one is there beyond doubt.
+    ///
+    /// This is a short cut for most of the markup in technical text. `markup` would find the same.
+    #[inline(always)]
+    pub fn plain_literal(&mut self, bytes: &[u8], at: usize, end: usize) -> Option<usize> {
+        let text = bytes.get(..end)?;
+        let &[b'`', b'`', first @ b'!'..=b'~'] = text.get(at..)?.first_chunk()? else {
+            return None;
+        };
+        let opens = |open| may_precede_markup(open) && !quotes(open, first.into());
+        if at > self.floor
+            && !matches!(text[at - 1], open @ ..0x80 if open == b' ' || opens(open.into()))
+        {
+            return None;
+        }
+        let close = find_byte(bytes, at + 2, end, b'`').filter(|&close| close > at + 2)?;
+        let [b'!'..=b'~', _, b'`', after @ ..] = &text[close - 1..] else { return None };
+        after.first().is_none_or(|&next| next.is_ascii() && may_follow_markup(next.into())).then(
+            || {
+                (self.at, self.floor) = (close + 2, close + 2);
+                close + 2
+            },
+        )
+    }
+
+    /// Finds the markup that the candidate at `at` belongs to. It ends before `end`.
+    #[inline]
+    pub fn markup(
         &mut self,
-        rules: Boundaries<'_>,
+        text: &str,
         at: usize,
+        end: usize,
         options: &Options,
     ) -> Option<Found> {
-        let pair = match rules.text.as_bytes()[at..] {
+        let rules = Boundaries::new(text, self.floor..end, options.character_level_inline_markup);
+        let found = self.recognize(rules, at, options)?;
+        (self.at, self.floor) = (found.whole.end, found.whole.end);
+        Some(found)
+    }
+
+    fn recognize(&mut self, rules: Boundaries<'_>, at: usize, options: &Options) -> Option<Found> {
+        let pair = match *rules.text.as_bytes().get(at..)? {
+            [b'`', b'`', ..] => Pair::Literal,
             [b'`', ..] => Pair::Backquote,
             [b'*', b'*', ..] => Pair::Strong,
             [b'*', ..] => match symbol_note(rules, at) {
@@ -177,7 +199,7 @@ impl Recognizer {
         Some(found)
     }
 
-    #[inline(always)]
+    #[inline]
     fn pair(&mut self, rules: Boundaries<'_>, pair: Pair, start: usize) -> Option<Found> {
         let inside = start + pair.start_length();
         let first = rules.after(inside);
@@ -192,7 +214,7 @@ impl Recognizer {
         Some(self.close(rules, pair, start))
     }
 
-    #[inline(always)]
+    #[inline]
     fn close(&mut self, rules: Boundaries<'_>, pair: Pair, start: usize) -> Found {
         let inside = start + pair.start_length();
         let Some((end, suffix)) =
@@ -214,7 +236,7 @@ impl Recognizer {
         Found { markup, whole: start..suffix.end, content: inside..end }
     }
 
-    #[inline(always)]
+    #[inline]
     fn find_end(
         &mut self,
         rules: Boundaries<'_>,
@@ -240,7 +262,7 @@ impl Recognizer {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn may_close(content: Boundaries<'_>, end: usize, pair: Pair) -> bool {
     let Some(last) = content.before(end) else { return true };
     match pair {
@@ -250,7 +272,7 @@ fn may_close(content: Boundaries<'_>, end: usize, pair: Pair) -> bool {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn scan_suffix(rules: Boundaries<'_>, pair: Pair, at: usize) -> Option<Suffix> {
     let with_underscores = |role: Range<usize>, from: usize| {
         let underscores = rules.underscores(from)?;

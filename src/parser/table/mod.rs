@@ -21,6 +21,9 @@ use super::machine::{Frame, Machine};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{Span, Tag, TagEnd};
 
+/// A long row is parsed this many cells at a time, so that its events take no memory.
+const CELLS_PER_STEP: usize = 32;
+
 /// The lines that a table takes.
 struct Extent {
     /// The cursor after them.
@@ -157,29 +160,47 @@ impl<'a> Machine<'a> {
         self.tape.start(TagEnd::Row, table.row_span);
     }
 
-    /// Opens the next cell, or closes the table's body.
+    /// Parses cells until a row ends or one of them needs frames.
     pub(super) fn table_step(&mut self, mut table: Box<Table<'a>>) {
-        while table.cell == table.layout.rows[table.row].cells_end as usize {
-            self.tape.end(TagEnd::Row, table.row_span);
-            let (part, rows) = table.part();
-            table.row += 1;
-            if table.row == rows.end {
-                self.tape.end(part, table.part_span);
-            }
-            if table.row == table.layout.rows.len() {
+        let (first, row_end) = (self.input.listed.len(), table.layout.rows[table.row].cells_end);
+        for _ in 0..CELLS_PER_STEP {
+            if table.cell == row_end as usize {
+                if self.next_row(&mut table) {
+                    break;
+                }
                 return;
             }
-            self.start_row(&mut table);
+            let cell = &table.layout.cells[table.cell];
+            let Cell { more_rows, more_columns, .. } = *cell;
+            let span = self.list_cell(&table.drawing, cell);
+            table.cell += 1;
+            self.tape.start_tag(Tag::Entry { more_rows, more_columns }, span);
+            let mut body = self.input.listed_block(first);
+            self.first_paragraph(&mut body);
+            if !body.is_done() {
+                self.push_above(first, Frame::Table(table));
+                self.push(Frame::Close(TagEnd::Entry, span));
+                return self.push_body(body, Context::Nested);
+            }
+            self.tape.end(TagEnd::Entry, span);
+            self.input.listed.truncate(first);
         }
-        let cell = table.layout.cells[table.cell].clone();
-        table.cell += 1;
-        let first = self.input.listed.len();
-        let span = self.list_cell(&table.drawing, &cell);
-        self.push_above(first, Frame::Table(table));
-        let Cell { more_rows, more_columns, .. } = cell;
-        self.tape.start_tag(Tag::Entry { more_rows, more_columns }, span);
-        self.push(Frame::Close(TagEnd::Entry, span));
-        self.push_body(self.input.listed_block(first), Context::Nested);
+        self.push(Frame::Table(table));
+    }
+
+    /// Closes the open row and opens the next. Returns `false` if there is none.
+    fn next_row(&mut self, table: &mut Table<'a>) -> bool {
+        self.tape.end(TagEnd::Row, table.row_span);
+        let (part, rows) = table.part();
+        table.row += 1;
+        if table.row == rows.end {
+            self.tape.end(part, table.part_span);
+        }
+        let has_more = table.row < table.layout.rows.len();
+        if has_more {
+            self.start_row(table);
+        }
+        has_more
     }
 
     /// Lists the lines of a cell from its first text to its last, and returns their span.
