@@ -186,7 +186,9 @@ impl<'a> Machine<'a> {
             return true;
         }
         let is_markup = match marker {
-            Marker::Text => body.context != Context::Glossary && self.plain_paragraph(&mut body.block),
+            Marker::Text => {
+                body.context != Context::Glossary && self.plain_paragraph(&mut body.block)
+            }
             Marker::Enumerator(enumerator) => self.enumerated_list(body, enumerator),
             Marker::Options(rest) => self.option_item(body, rest),
             Marker::Adornment => self.overline_or_transition(body),
