@@ -76,6 +76,9 @@ pub struct Options {
     pub id_prefix: String,
     /// Keep digits and letters of every script in ids. docutils keeps only `a` to `z` at the start.
     pub unicode_ids: bool,
+    /// How many bytes of events a [`Document`](crate::Document) may keep between its two passes:
+    /// 16 MiB. It parses a longer document twice instead, with the same result.
+    pub replay_bytes: usize,
     /// The bounds on what a document may ask for.
     pub limits: Limits,
 }
@@ -106,8 +109,16 @@ impl Default for Options {
             toc_backlinks: Backlinks::Entry,
             id_prefix: String::new(),
             unicode_ids: false,
+            replay_bytes: 16 << 20,
             limits: Limits::default(),
         }
+    }
+}
+
+impl Options {
+    #[inline]
+    pub(crate) fn reports(&self, level: Level) -> bool {
+        self.report_level.is_some_and(|lowest| level >= lowest)
     }
 }
 

@@ -196,6 +196,35 @@ impl<'a> Tape<'a> {
         if token.is_stored() { self.stored.get(token.data as usize) } else { None }
     }
 
+    /// The event of the token at `index`, if it is stored.
+    pub fn stored_mut(&mut self, index: usize) -> Option<&mut Event<'a>> {
+        let token = self.tokens.get(index).filter(|token| token.is_stored())?;
+        self.stored.get_mut(token.data as usize)
+    }
+
+    /// Adds all the tokens of another tape.
+    pub fn append(&mut self, other: &Tape<'a>) {
+        other.tokens.iter().for_each(|&token| self.copy(token, other));
+    }
+
+    pub fn into_owned(self) -> Tape<'static> {
+        Tape {
+            tokens: self.tokens,
+            stored: self.stored.into_iter().map(Event::into_owned).collect(),
+        }
+    }
+
+    /// The index after the element or leaf that begins at `start`.
+    pub fn after_element(&self, start: usize) -> usize {
+        let mut depth = 0usize;
+        let length = self.tokens.iter().skip(start).position(|token| {
+            depth += usize::from(token.is_start());
+            depth = depth.saturating_sub(usize::from(token.kind == Kind::End));
+            depth == 0
+        });
+        length.map_or(self.tokens.len(), |length| start + length + 1)
+    }
+
     /// Moves a stored event out of the tape.
     #[inline]
     pub fn take(&mut self, token: Token) -> Event<'a> {

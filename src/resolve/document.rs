@@ -1,0 +1,127 @@
+//! A document with its index.
+
+use std::fmt;
+use std::path::Path;
+
+use bumpalo::Bump;
+use self_cell::{MutBorrow, self_cell};
+
+use super::events::Events;
+use super::first_pass::index;
+use super::index::Index;
+use super::reader::Pager;
+use crate::diagnostic::Diagnostic;
+use crate::event::{Event, SourceId};
+use crate::options::Options;
+
+/// What the index borrows from.
+struct Owner<'a> {
+    source: &'a str,
+    options: Options,
+    arena: MutBorrow<Bump>,
+    /// Gives back the memory of a mapped source.
+    release: Option<Box<dyn Fn() + Send + Sync + 'a>>,
+}
+
+self_cell!(
+    struct Indexed<'a> {
+        owner: Owner<'a>,
+        #[covariant]
+        dependent: Index,
+    }
+);
+
+/// A document that has been read to its end, so that its references can be resolved.
+///
+/// Making one is the first pass, which records names, targets and notes. Each call of
+/// [`events`](Self::events) is a second pass. Neither builds a tree.
+///
+/// ```
+/// use pulldown_rst::{Document, html};
+///
+/// let document = Document::new("See Rust_.\n\n.. _Rust: https://www.rust-lang.org\n");
+/// let mut out = String::new();
+/// html::push_html(&mut out, document.body());
+/// assert!(out.contains(r#"href="https://www.rust-lang.org">Rust</a>"#));
+/// ```
+pub struct Document<'a>(Indexed<'a>);
+
+impl<'a> Document<'a> {
+    /// Reads `source` with the default options.
+    pub fn new(source: &'a str) -> Self {
+        Self::build(source, Options::default(), None)
+    }
+
+    /// Reads `source` with the given options.
+    pub fn with_options(source: &'a str, options: &Options) -> Self {
+        Self::build(source, options.clone(), None)
+    }
+
+    /// Reads a file of any size in little memory: each pass releases the parts that it has left.
+    #[cfg(feature = "mmap")]
+    pub fn from_file(file: &'a crate::SourceFile, options: &Options) -> Self {
+        Self::build(file.text(), options.clone(), Some(Box::new(|| file.release())))
+    }
+
+    fn build(
+        source: &'a str,
+        options: Options,
+        release: Option<Box<dyn Fn() + Send + Sync + 'a>>,
+    ) -> Self {
+        let owner = Owner { source, options, arena: MutBorrow::new(Bump::new()), release };
+        Document(Indexed::new(owner, |owner| {
+            let pager = Pager::new(owner.release.as_deref().map(|release| release as _));
+            index(owner.source, &owner.options, owner.arena.borrow_mut(), pager)
+        }))
+    }
+
+    pub(super) fn index(&self) -> &Index<'_> {
+        self.0.borrow_dependent()
+    }
+
+    /// The resolved events, from the start of a [`Tag::Document`](crate::Tag::Document) to its end.
+    pub fn events(&self) -> Events<'_> {
+        Events::new(self.index())
+    }
+
+    /// Every mistake from the [`report_level`](Options::report_level) up, in the order of the
+    /// events.
+    pub fn diagnostics(&self) -> impl Iterator<Item = Diagnostic> {
+        self.events().filter_map(|event| match event {
+            Event::Diagnostic(diagnostic) => Some(*diagnostic),
+            _ => None,
+        })
+    }
+
+    /// The text that a [`Span`](crate::Span) of this document points into.
+    pub fn source(&self, source: SourceId) -> Option<Source<'_>> {
+        let index = self.index();
+        let path = index.files.path(source, index.options());
+        Some(Source { text: index.files.get(source)?, path })
+    }
+}
+
+impl fmt::Debug for Document<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Document").finish_non_exhaustive()
+    }
+}
+
+/// One of the texts that a document is made of: its own, or an included one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Source<'a> {
+    text: &'a str,
+    path: Option<&'a Path>,
+}
+
+impl<'a> Source<'a> {
+    /// The whole text, decoded.
+    pub fn text(&self) -> &'a str {
+        self.text
+    }
+
+    /// The path that the loader or [`Options::path`] gave.
+    pub fn path(&self) -> Option<&'a Path> {
+        self.path
+    }
+}

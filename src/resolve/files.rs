@@ -1,0 +1,196 @@
+//! The texts and images that a document names. Each is read once, so that both passes see the same.
+
+use std::cell::RefCell;
+use std::path::{Path, PathBuf};
+
+use bumpalo::Bump;
+use hashbrown::HashMap;
+
+use crate::event::SourceId;
+use crate::input::decode;
+use crate::options::{Options, Request, Resource};
+use crate::parser::{Host, ImageFile, Wanted};
+use crate::text::standard_include::standard_include;
+
+struct File<'a> {
+    text: &'a str,
+    path: Option<PathBuf>,
+}
+
+/// What has been read. As a [`Host`] it reads no more, and repeats its earlier answers.
+pub(super) struct Files<'a> {
+    main: &'a str,
+    /// Every source but the main one, whose id is 0.
+    others: Vec<File<'a>>,
+    texts: HashMap<Wanted, Result<SourceId, String>>,
+    images: HashMap<(String, SourceId), Option<ImageFile<'a>>>,
+}
+
+impl<'a> Files<'a> {
+    pub fn new(main: &'a str) -> Self {
+        Files { main, others: Vec::new(), texts: HashMap::new(), images: HashMap::new() }
+    }
+
+    #[inline]
+    pub fn get(&self, source: SourceId) -> Option<&'a str> {
+        match source {
+            SourceId::MAIN => Some(self.main),
+            _ => self.other(source).map(|file| file.text),
+        }
+    }
+
+    #[inline]
+    pub fn source(&self, source: SourceId) -> &'a str {
+        self.get(source).unwrap_or_default()
+    }
+
+    pub fn path<'p>(&'p self, source: SourceId, options: &'p Options) -> Option<&'p Path> {
+        match source {
+            SourceId::MAIN => options.path.as_deref(),
+            _ => self.other(source)?.path.as_deref(),
+        }
+    }
+
+    fn other(&self, source: SourceId) -> Option<&File<'a>> {
+        self.others.get(usize::from(source.0).checked_sub(1)?)
+    }
+
+    pub fn add(&mut self, text: &'a str, path: Option<PathBuf>) -> Result<SourceId, String> {
+        let id = u16::try_from(self.others.len() + 1)
+            .map_err(|_| format!("a document can't be made of more than {} texts", u16::MAX))?;
+        self.others.push(File { text, path });
+        Ok(SourceId(id))
+    }
+}
+
+impl<'a> Host<'a> for Files<'a> {
+    fn text(&self, wanted: Wanted) -> Result<(SourceId, &'a str), String> {
+        let source = self.texts.get(&wanted).cloned().ok_or("it wasn't read the first time")??;
+        Ok((source, self.source(source)))
+    }
+
+    fn image(&self, location: &str, from: SourceId) -> Option<ImageFile<'a>> {
+        *self.images.get(&(location.to_owned(), from))?
+    }
+}
+
+/// The [`Host`] of the first pass, which asks the caller's loader.
+pub(super) struct Loading<'a> {
+    pub files: RefCell<Files<'a>>,
+    state: RefCell<State>,
+    arena: &'a Bump,
+    options: &'a Options,
+}
+
+struct State {
+    /// One file has one id however its path is spelled, which is how a circle is noticed.
+    by_path: HashMap<(PathBuf, Option<String>), SourceId>,
+    bytes_left: usize,
+}
+
+impl<'a> Loading<'a> {
+    pub fn new(files: Files<'a>, arena: &'a Bump, options: &'a Options) -> Self {
+        let state = State { by_path: HashMap::new(), bytes_left: options.limits.included_bytes };
+        Loading { files: RefCell::new(files), state: RefCell::new(state), arena, options }
+    }
+
+    fn fetch(&self, wanted: &Wanted) -> Result<SourceId, String> {
+        match wanted {
+            Wanted::File { location, is_url, encoding, from } => {
+                self.file(self.load(location, *is_url, *from)?, encoding.as_deref())
+            }
+            Wanted::Standard(name) => {
+                let text = standard_include(name).ok_or("there is no such standard file")?;
+                self.keep(&text, Some(format!("<{name}>").into()))
+            }
+            Wanted::Date(format) => self.keep(&now(format)?, None),
+        }
+    }
+
+    fn load(&self, location: &str, is_url: bool, from: SourceId) -> Result<Resource, String> {
+        let loader = self.options.loader.as_ref().ok_or("reading files is off")?;
+        let (files, max_bytes) = (self.files.borrow(), self.state.borrow().bytes_left);
+        let from = files.path(from, self.options).or(self.options.path.as_deref());
+        let request = Request { location, is_url, from, max_bytes };
+        let resource = loader.load(&request).map_err(|error| error.to_string())?;
+        self.state.borrow_mut().bytes_left =
+            max_bytes.checked_sub(resource.bytes.len()).ok_or_else(|| {
+                let limit = self.options.limits.included_bytes;
+                format!("the files go past the limit `included_bytes` ({limit})")
+            })?;
+        Ok(resource)
+    }
+
+    fn file(&self, resource: Resource, encoding: Option<&str>) -> Result<SourceId, String> {
+        let text = decode(&resource.bytes, encoding).map_err(|error| error.to_string())?;
+        let main = self.files.borrow().main;
+        if main.strip_prefix('\u{feff}').unwrap_or(main) == text {
+            return Ok(SourceId::MAIN);
+        }
+        let key = (resource.path.clone(), encoding.map(str::to_owned));
+        if let Some(&known) = self.state.borrow().by_path.get(&key) {
+            return Ok(known);
+        }
+        let source = self.keep(&text, Some(resource.path.clone()))?;
+        self.state.borrow_mut().by_path.insert(key, source);
+        Ok(source)
+    }
+
+    fn keep(&self, text: &str, path: Option<PathBuf>) -> Result<SourceId, String> {
+        self.files.borrow_mut().add(self.arena.alloc_str(text), path)
+    }
+}
+
+impl<'a> Host<'a> for Loading<'a> {
+    fn text(&self, wanted: Wanted) -> Result<(SourceId, &'a str), String> {
+        if !self.files.borrow().texts.contains_key(&wanted) {
+            let answer = self.fetch(&wanted);
+            self.files.borrow_mut().texts.insert(wanted.clone(), answer);
+        }
+        self.files.borrow().text(wanted)
+    }
+
+    fn image(&self, location: &str, from: SourceId) -> Option<ImageFile<'a>> {
+        let key = (location.to_owned(), from);
+        if let Some(&known) = self.files.borrow().images.get(&key) {
+            return known;
+        }
+        let image = self.load(location, false, from).ok().map(|resource| {
+            let bytes = &*self.arena.alloc_slice_copy(&resource.bytes);
+            ImageFile { bytes, size: image_size(bytes) }
+        });
+        self.files.borrow_mut().images.insert(key, image);
+        image
+    }
+}
+
+#[cfg(feature = "date")]
+fn now(format: &str) -> Result<String, String> {
+    // Reproducible builds fix the time this way, and docutils follows them.
+    let fixed = std::env::var("SOURCE_DATE_EPOCH").ok().and_then(|text| text.parse().ok());
+    let time = match fixed.and_then(|seconds| jiff::Timestamp::from_second(seconds).ok()) {
+        Some(time) => time.to_zoned_datetime(jiff::tz::TimeZone::UTC),
+        None => jiff::ZonedDateTime::now(),
+    };
+    let (mut text, config) = (String::new(), jiff::fmt::strtime::Config::new());
+    let config = config.custom(jiff::fmt::strtime::PosixCustom::new()).lenient(true);
+    let time = jiff::fmt::strtime::BrokenDownTime::from(&time);
+    time.format_with_config(&config, format, &mut text).map_err(|error| error.to_string())?;
+    Ok(text)
+}
+
+#[cfg(not(feature = "date"))]
+fn now(_format: &str) -> Result<String, String> {
+    Err("the crate is built without its `date` feature".to_owned())
+}
+
+#[cfg(feature = "image-size")]
+fn image_size(bytes: &[u8]) -> Option<(u32, u32)> {
+    let size = imagesize::blob_size(bytes).ok()?;
+    Some((size.width.try_into().ok()?, size.height.try_into().ok()?))
+}
+
+#[cfg(not(feature = "image-size"))]
+fn image_size(_bytes: &[u8]) -> Option<(u32, u32)> {
+    None
+}

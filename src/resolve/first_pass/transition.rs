@@ -1,0 +1,92 @@
+//! Transitions must stand between content. One that ends a section moves out of it.
+
+use super::FirstPass;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::event::{Span, TagEnd};
+use crate::resolve::index::Index;
+use crate::resolve::index::edits::Change;
+
+/// A transition that no content has followed so far.
+#[derive(Clone, Copy)]
+struct Trailing {
+    ordinal: u32,
+    span: Span,
+    /// What is wrong with the place where it is written.
+    fault: Option<&'static str>,
+    ends_section: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Transitions {
+    /// Whether the document or section has had anything that shows, apart from its title.
+    has_content: bool,
+    trailing: Option<Trailing>,
+}
+
+impl Transitions {
+    /// Takes note of something at `ordinal` that shows.
+    #[inline]
+    pub fn pass_content(&mut self, ordinal: u32, index: &mut Index<'_>) {
+        self.has_content = true;
+        let Some(transition) = self.trailing.take() else { return };
+        let mut after = transition.ordinal + 2;
+        if transition.ends_section {
+            let edits = &mut index.edits;
+            edits.push(transition.ordinal, Change::Skip(after));
+            edits.push(ordinal, Change::Transition(edits.transitions.len() as u32));
+            edits.transitions.push((transition.ordinal, transition.span));
+            after = ordinal;
+        }
+        if let Some(fault) = transition.fault {
+            index.report_before(after, misplaced(transition.span, fault));
+        }
+    }
+
+    /// Takes note of a diagnostic that was put in before `ordinal` afterwards.
+    pub fn insert_content(&mut self, ordinal: u32, index: &mut Index<'_>) {
+        if let Some(transition) = self.trailing.as_mut().filter(|last| last.ordinal < ordinal) {
+            transition.ends_section = false;
+            self.pass_content(ordinal, index);
+        }
+    }
+
+    pub fn leave_section(&mut self) {
+        if let Some(transition) = &mut self.trailing {
+            transition.ends_section = true;
+        }
+    }
+
+    pub fn end_document(&mut self, index: &mut Index<'_>) {
+        let Some(Trailing { ordinal, span, fault, .. }) = self.trailing.take() else { return };
+        for fault in fault.into_iter().chain(["end the document"]) {
+            index.report_before(ordinal + 2, misplaced(span, fault));
+        }
+    }
+}
+
+fn misplaced(span: Span, fault: &str) -> Diagnostic {
+    Diagnostic::new(Code::MisplacedTransition, span, format!("a transition can't {fault}"))
+}
+
+impl FirstPass<'_, '_> {
+    /// Takes note of an element that has opened in the document or in a section.
+    #[inline]
+    pub(super) fn note_sibling(&mut self, span: Span) {
+        use TagEnd::*;
+        let (ordinal, transitions) = (self.top.ordinal, &mut self.transitions);
+        match self.top.element {
+            Target | SubstitutionDefinition | Pending | Meta | Header | Footer => {}
+            Comment if self.options.strip_comments => {}
+            Title => transitions.has_content = false,
+            Transition => {
+                let fault = match transitions.trailing {
+                    Some(last) if last.ordinal + 2 == ordinal => Some("follow another at once"),
+                    _ => (!transitions.has_content).then_some("open a section or the document"),
+                };
+                transitions.pass_content(ordinal, &mut self.index);
+                transitions.trailing = Some(Trailing { ordinal, span, fault, ends_section: false });
+            }
+            _ => transitions.pass_content(ordinal, &mut self.index),
+        }
+    }
+}

@@ -1,0 +1,44 @@
+//! The allowance for output that multiplies: text that is written once and shown many times.
+
+use crate::diagnostic::{Code, Diagnostic};
+use crate::event::Span;
+use crate::options::Limits;
+
+/// What a repeated token is taken to cost besides its text, for it may be a pair of tags.
+pub(in crate::resolve) const TOKEN_COST: usize = 16;
+
+#[derive(Clone, Copy, Debug)]
+pub(in crate::resolve) struct Budget {
+    total: usize,
+    left: usize,
+    is_reported: bool,
+}
+
+impl Budget {
+    pub fn new(limits: &Limits, input_bytes: usize) -> Self {
+        let earned = input_bytes.saturating_mul(limits.repetition_factor);
+        let total = limits.repeated_bytes.saturating_add(earned);
+        Budget { total, left: total, is_reported: false }
+    }
+
+    /// Returns whether there were that many bytes left.
+    #[inline]
+    pub fn spend(&mut self, bytes: usize) -> bool {
+        let left = self.left.checked_sub(bytes);
+        self.left = left.unwrap_or(0);
+        left.is_some()
+    }
+
+    /// The diagnostic for the first thing that couldn't be paid for, and `None` for later ones.
+    #[cold]
+    pub fn refusal(&mut self, span: Span) -> Option<Diagnostic> {
+        (!std::mem::replace(&mut self.is_reported, true)).then(|| {
+            let message = format!(
+                "links, substitutions and tables of contents repeat more than the limit \
+                 `repeated_bytes` allows this document ({} bytes), so some stay as typed",
+                self.total
+            );
+            Diagnostic::new(Code::LimitExceeded, span, message)
+        })
+    }
+}

@@ -1,0 +1,74 @@
+//! Changes that the second pass makes at given tokens.
+
+use super::anchors::AnchorId;
+use crate::diagnostic::Diagnostic;
+use crate::event::Span;
+
+/// The changes at one token are made in the order of the variants.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::resolve) enum Change {
+    /// Before it comes this one of the `transitions`.
+    Transition(u32),
+    /// Before it comes this one of the `reports`.
+    Report(u32),
+    /// It is left out, with all the tokens before this ordinal.
+    Skip(u32),
+    /// It gets the id and name of this target.
+    Adopt(AnchorId),
+    /// It gets this one of the `classes`.
+    Classes(u32),
+    /// After it comes this one of the marks of target notes.
+    Mark(u32),
+}
+
+impl Change {
+    fn rank(self) -> u8 {
+        match self {
+            Change::Transition(_) => 0,
+            Change::Report(_) => 1,
+            Change::Skip(_) => 2,
+            Change::Adopt(_) | Change::Classes(_) | Change::Mark(_) => 3,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(in crate::resolve) struct Edit {
+    pub ordinal: u32,
+    pub change: Change,
+}
+
+#[derive(Debug, Default)]
+pub(in crate::resolve) struct Edits {
+    all: Vec<Edit>,
+    pub reports: Vec<Diagnostic>,
+    pub classes: Vec<Vec<String>>,
+    /// The ordinal and span of each transition that leaves its section.
+    pub transitions: Vec<(u32, Span)>,
+}
+
+impl Edits {
+    pub fn push(&mut self, ordinal: u32, change: Change) {
+        self.all.push(Edit { ordinal, change });
+    }
+
+    /// Must be called before the edits are looked at.
+    pub fn sort(&mut self) {
+        let key = |edit: &Edit| (edit.ordinal, edit.change.rank());
+        // A stable sort takes memory, even for a list that is in order.
+        if !self.all.is_sorted_by_key(key) {
+            self.all.sort_by_key(key);
+        }
+    }
+
+    /// The edits at `ordinal` and after it.
+    #[inline]
+    pub fn from(&self, ordinal: u32) -> &[Edit] {
+        &self.all[self.all.partition_point(|edit| edit.ordinal < ordinal)..]
+    }
+
+    pub fn at(&self, ordinal: u32) -> &[Edit] {
+        let rest = self.from(ordinal);
+        &rest[..rest.partition_point(|edit| edit.ordinal == ordinal)]
+    }
+}

@@ -1,0 +1,137 @@
+//! Ids: how they are made from names, and kept apart.
+//!
+//! No id is stored. It is a stem, which a name or the kind of the element gives, and a number.
+
+use std::fmt::Write;
+
+use hashbrown::HashMap;
+
+use crate::event::{AdmonitionKind, Tag};
+use crate::options::Options;
+use crate::text::name::{push_id, push_unicode_id};
+
+macro_rules! stems {
+    ($($stem:ident = $word:literal,)*) => {
+        /// What an id begins with.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(in crate::resolve) enum Stem {
+            /// The letters and digits of the element's name.
+            Name,
+            Admonition(AdmonitionKind),
+            $($stem,)*
+        }
+
+        impl Stem {
+            fn word(self) -> Option<&'static str> {
+                match self {
+                    Stem::Name => None,
+                    Stem::Admonition(kind) => Some(kind.as_str()),
+                    $(Stem::$stem => Some($word),)*
+                }
+            }
+        }
+    };
+}
+
+stems! {
+    Section = "section",
+    Target = "target",
+    Footnote = "footnote",
+    FootnoteReference = "footnote-reference",
+    Citation = "citation",
+    CitationReference = "citation-reference",
+    TocEntry = "toc-entry",
+    Topic = "topic",
+    Sidebar = "sidebar",
+    Rubric = "rubric",
+    Image = "image",
+    Figure = "figure",
+    Table = "table",
+    LiteralBlock = "literal-block",
+    MathBlock = "math-block",
+    LineBlock = "line-block",
+    Compound = "compound",
+    Container = "container",
+    Other = "id",
+}
+
+impl Stem {
+    /// The stem for an element whose name gives none.
+    pub fn of(tag: &Tag<'_>) -> Stem {
+        match tag {
+            Tag::Section { .. } => Stem::Section,
+            Tag::Target { .. } => Stem::Target,
+            Tag::Footnote { .. } => Stem::Footnote,
+            Tag::Citation { .. } => Stem::Citation,
+            Tag::Admonition(kind) => Stem::Admonition(*kind),
+            Tag::Topic => Stem::Topic,
+            Tag::Sidebar => Stem::Sidebar,
+            Tag::Rubric => Stem::Rubric,
+            Tag::Image(_) => Stem::Image,
+            Tag::Figure { .. } => Stem::Figure,
+            Tag::Table { .. } => Stem::Table,
+            Tag::LiteralBlock | Tag::CodeBlock { .. } => Stem::LiteralBlock,
+            Tag::MathBlock => Stem::MathBlock,
+            Tag::LineBlock => Stem::LineBlock,
+            Tag::Compound => Stem::Compound,
+            Tag::Container => Stem::Container,
+            _ => Stem::Other,
+        }
+    }
+
+    /// Appends the stem, without the prefix of all ids. That of a name may be empty.
+    pub fn push(self, out: &mut String, name: &str, options: &Options) {
+        match self.word() {
+            Some(word) => out.push_str(word),
+            None if options.unicode_ids => push_unicode_id(out, name),
+            None => push_id(out, name, !options.id_prefix.is_empty()),
+        }
+    }
+
+    /// The whole id. The number 0 stands for none.
+    pub fn id(self, name: &str, number: u32, options: &Options) -> String {
+        let length = self.word().map_or(name.len(), str::len) + if number > 0 { 8 } else { 0 };
+        let mut id = String::with_capacity(options.id_prefix.len() + length);
+        id.push_str(&options.id_prefix);
+        self.push(&mut id, name, options);
+        if number > 0 {
+            // Writing to a string can't fail.
+            let _ = write!(id, "-{number}");
+        }
+        id
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Counter {
+    /// Every id with this stem and a number up to this one is taken.
+    pub last: u32,
+    /// Whether the stem alone is known to be taken too.
+    pub is_bare_taken: bool,
+}
+
+/// The last number of each stem. It spares the index a record for each numbered id.
+#[derive(Debug, Default)]
+pub(super) struct Counters(HashMap<String, Counter>);
+
+impl Counters {
+    pub fn get(&self, stem: &str) -> Counter {
+        self.0.get(stem).copied().unwrap_or_default()
+    }
+
+    pub fn set(&mut self, stem: &str, counter: Counter) {
+        *self.0.entry_ref(stem).or_default() = counter;
+    }
+
+    /// Whether the counters alone show that `id` is taken.
+    pub fn cover(&self, id: &str) -> bool {
+        if self.0.is_empty() {
+            return false;
+        }
+        let is_counted = |(stem, digits): (&str, &str)| {
+            digits.starts_with(|c| matches!(c, '1'..='9'))
+                && digits.parse().is_ok_and(|number: u32| number <= self.get(stem).last)
+        };
+        self.get(id).is_bare_taken || id.rsplit_once('-').is_some_and(is_counted)
+    }
+}

@@ -1,0 +1,124 @@
+//! The two sources of tokens for a later pass: the kept tape, or the parser once more.
+
+use std::ops::Range;
+
+use super::index::Index;
+use crate::event::SourceId;
+use crate::parser::Machine;
+use crate::parser::tape::{Kind, Tape};
+
+/// About how many tokens are handled at a time: few enough to stay in the nearest cache.
+pub(super) const BATCH: usize = 256;
+
+/// Tokens that follow each other. No text that has inline markup is split between two runs.
+#[derive(Clone)]
+pub(super) struct Run<'t, 'a> {
+    pub tape: &'t Tape<'a>,
+    pub range: Range<usize>,
+    /// The ordinal that index 0 of the tape has, or would have. It may have wrapped around.
+    pub base: u32,
+}
+
+impl Run<'_, '_> {
+    #[inline]
+    pub fn ordinal(&self, index: usize) -> u32 {
+        self.base.wrapping_add(index as u32)
+    }
+
+    /// The index of a token that doesn't come before the run.
+    #[inline]
+    pub fn index(&self, ordinal: u32) -> usize {
+        ordinal.wrapping_sub(self.base) as usize
+    }
+
+    /// The index after the end of the element that starts at `start`.
+    pub fn after_element(&self, start: usize) -> usize {
+        self.tape.after_element(start)
+    }
+}
+
+/// Gives back the memory of a mapped input every few megabytes.
+#[derive(Clone, Copy)]
+pub(super) struct Pager<'a> {
+    release: Option<&'a (dyn Fn() + Sync)>,
+    released: usize,
+}
+
+impl<'a> Pager<'a> {
+    const STRIDE: usize = 2 << 20;
+
+    pub fn new(release: Option<&'a (dyn Fn() + Sync)>) -> Self {
+        Pager { release, released: 0 }
+    }
+
+    pub fn follow(&mut self, tape: &Tape<'_>) {
+        if let (Some(release), Some(last)) = (self.release, tape.tokens.last())
+            && last.span().source() == SourceId::MAIN
+            && last.span().range().start > self.released + Self::STRIDE
+        {
+            self.released = last.span().range().start;
+            release();
+        }
+    }
+}
+
+pub(super) struct Reader<'a> {
+    index: &'a Index<'a>,
+    origin: Origin<'a>,
+    /// The ordinal of the next token to read.
+    pub position: u32,
+}
+
+enum Origin<'a> {
+    Kept(&'a Tape<'a>),
+    Parsed { machine: Box<Machine<'a>>, base: u32, pager: Pager<'a> },
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(index: &'a Index<'a>) -> Self {
+        let origin = match &index.kept {
+            Some(tape) => Origin::Kept(tape),
+            None => {
+                let machine = index.input.parser(&index.files, 2 * BATCH);
+                Origin::Parsed { machine: Box::new(machine), base: 0, pager: index.input.pager }
+            }
+        };
+        Reader { index, origin, position: index.first_ordinal }
+    }
+
+    /// The tokens from `position` on. The caller moves `position` past those that it has used.
+    pub fn run(&mut self) -> Option<Run<'_, 'a>> {
+        match &mut self.origin {
+            Origin::Kept(tape) => {
+                let start = self.position as usize;
+                let beyond = tape.tokens.get(start..).filter(|rest| !rest.is_empty())?.iter();
+                let length = beyond
+                    .skip(BATCH)
+                    .position(|token| token.kind == Kind::End && !token.element.is_inline());
+                let end = length.map_or(tape.tokens.len(), |length| start + BATCH + length + 1);
+                Some(Run { tape, range: start..end, base: 0 })
+            }
+            Origin::Parsed { machine, base, pager } => {
+                while self.position.checked_sub(*base)? as usize >= machine.tape.tokens.len() {
+                    *base += machine.tape.tokens.len() as u32;
+                    pager.follow(&machine.tape);
+                    machine.tape.clear();
+                    machine.fill(BATCH, Some(&self.index.files));
+                    if machine.tape.tokens.is_empty() {
+                        return None;
+                    }
+                }
+                let range = (self.position - *base) as usize..machine.tape.tokens.len();
+                Some(Run { tape: &machine.tape, range, base: *base })
+            }
+        }
+    }
+
+    /// Hands every remaining run to `visit`.
+    pub fn for_each(mut self, mut visit: impl FnMut(&Run<'_, 'a>)) {
+        while let Some(run) = self.run() {
+            visit(&run);
+            self.position = run.ordinal(run.range.end);
+        }
+    }
+}

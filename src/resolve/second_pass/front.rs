@@ -1,0 +1,115 @@
+//! The top of the document: its title, subtitle, `meta` fields, header, footer and bibliography.
+
+use std::mem;
+
+use super::Resolver;
+use super::docinfo::Bibliography;
+use crate::event::{Attributes, Event, FootnoteKind, SourceId, Span, Tag, TagEnd};
+use crate::parser::tape::{Kind, Tape};
+use crate::resolve::index::{Fragment, Promoted};
+use crate::resolve::reader::Run;
+
+impl<'a> Resolver<'a> {
+    pub(super) fn document_span(&self) -> Span {
+        Span::new(SourceId::MAIN, 0..self.index.files.source(SourceId::MAIN).len())
+    }
+
+    /// Opens the document, and adds everything that comes before its body.
+    pub fn front(&mut self) {
+        let front = &self.index.front;
+        let attributes = front.title.map(|title| self.section_attributes(title));
+        let root = Tag::Document { title: None };
+        self.out.start_with(root, attributes.unwrap_or_default(), self.document_span());
+        let bibliography =
+            front.docinfo.map(|fields| self.bibliography(fields)).unwrap_or_default();
+        match front.title {
+            Some(title) => {
+                let tag = Tag::Title { backlink: None, numbered: false };
+                self.promoted_title(title, tag, Attributes::new());
+            }
+            None => self.out.append(&bibliography.title),
+        }
+        let title = match &front.window_title {
+            Some(title) => Some(title.as_str().into()),
+            None => (self.out.tokens.len() > 1).then(|| self.text_so_far().into()),
+        };
+        if let Some(Event::Start(root, _)) = self.out.stored_mut(0) {
+            *root = Tag::Document { title };
+        }
+        match front.subtitle {
+            Some(subtitle) => {
+                let attributes = self.section_attributes(subtitle);
+                self.promoted_title(subtitle, Tag::Subtitle, attributes);
+            }
+            None => self.out.append(&bibliography.subtitle),
+        }
+        for &meta in &front.meta {
+            let run = self.index.whole(meta);
+            run.range.for_each(|at| self.out.copy(run.tape.tokens[at], run.tape));
+        }
+        self.decoration();
+        self.out.append(&bibliography.rest);
+        self.set_quotes();
+    }
+
+    fn section_attributes(&mut self, Promoted { head }: Promoted) -> Attributes<'a> {
+        let anchor = self.anchor(head.ordinal);
+        self.attributes(&Attributes::new(), anchor, self.index.edits.at(head.ordinal))
+    }
+
+    fn promoted_title(&mut self, Promoted { head }: Promoted, tag: Tag<'a>, own: Attributes<'a>) {
+        let title = Fragment { start: head.start + 1, ordinal: head.ordinal + 1, ..head };
+        let (element, span) = (tag.to_end(), self.fragment_span(title));
+        self.out.start_with(tag, own, span);
+        self.play(&self.index.content(title));
+        self.out.end(element, span);
+    }
+
+    fn fragment_span(&self, fragment: Fragment) -> Span {
+        self.index.fragments.tokens[fragment.start as usize].span()
+    }
+
+    /// The text of the output, as it was before footnotes got their labels.
+    fn text_so_far(&self) -> String {
+        let (mut text, mut is_label) = (String::new(), false);
+        for &token in &self.out.tokens {
+            match self.out.stored(token) {
+                Some(Event::Start(Tag::FootnoteReference { kind, .. }, _)) => {
+                    is_label = *kind != FootnoteKind::Manual;
+                }
+                Some(Event::Start(Tag::Image(image), _)) => text.extend(image.alt.as_deref()),
+                _ if token.kind == Kind::End => is_label = false,
+                _ if is_label => {}
+                _ => text.push_str(self.out.text_of(token, self.index.source_of(token))),
+            }
+        }
+        text
+    }
+
+    fn decoration(&mut self) {
+        let front = &self.index.front;
+        let Some(&first) = front.header.first().or(front.footer.first()) else { return };
+        let span = self.fragment_span(first);
+        self.out.start(TagEnd::Decoration, span);
+        for (element, parts) in [(TagEnd::Header, &front.header), (TagEnd::Footer, &front.footer)] {
+            let Some(span) = parts.first().map(|&part| self.fragment_span(part)) else { continue };
+            self.out.start(element, span);
+            for &part in parts {
+                self.play(&self.index.content(part));
+            }
+            self.out.end(element, span);
+        }
+        self.out.end(TagEnd::Decoration, span);
+    }
+
+    /// Resolves the opening field list on its own, and reads it as bibliographic fields.
+    fn bibliography(&mut self, list: Fragment) -> Bibliography<'a> {
+        let earlier = mem::take(&mut self.out);
+        self.keeps_hidden = true;
+        self.play(&self.index.content(list));
+        self.keeps_hidden = false;
+        let fields: Tape<'a> = mem::replace(&mut self.out, earlier);
+        let run = Run { tape: &fields, range: 0..fields.tokens.len(), base: 0 };
+        Bibliography::read(&run, self.fragment_span(list), self.index)
+    }
+}

@@ -1,0 +1,234 @@
+//! What a document says about itself: the facts that a site generator needs before it renders.
+
+use std::iter::Peekable;
+
+use super::document::Document;
+use super::events::Events;
+use super::index::anchors::{AnchorId, Naming, Role};
+use super::index::links::Lead;
+use crate::adapt::plain_text;
+use crate::event::{BibliographicKind, Destination, Event, Meta, Tag, TagEnd};
+use crate::options::Options;
+use crate::parser::Parser;
+
+/// A section, as [`Document::outline`] lists it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Heading {
+    /// 1 for an outermost section below the document's title.
+    pub level: u32,
+    /// The title as plain text.
+    pub title: String,
+    /// The id that a link to it needs.
+    pub id: String,
+}
+
+/// A field at the top of a document, as [`Document::fields`] lists it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Field {
+    /// The name in lower case. That of a bibliographic field is English, whatever the language.
+    pub name: String,
+    /// The body as plain text, with a line for each paragraph or author.
+    pub value: String,
+}
+
+/// A name that a document defines, as [`Document::targets`] lists it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Target<'a> {
+    /// The normalized name.
+    pub name: &'a str,
+    /// An id in the document, or a URI.
+    pub destination: Destination<'a>,
+    /// Whether a target or a `:name:` option gives the name, and not a title or a link's text.
+    pub is_explicit: bool,
+}
+
+/// Takes the events inside the element that has just started, and its end.
+fn content<'e, 'a>(
+    events: &'e mut impl Iterator<Item = Event<'a>>,
+) -> impl Iterator<Item = Event<'a>> {
+    let mut depth = 1usize;
+    events.take_while(move |event| {
+        match event {
+            Event::Start(..) => depth += 1,
+            Event::End(_) => depth -= 1,
+            _ => {}
+        }
+        depth > 0
+    })
+}
+
+/// Whether a child of the root belongs to the title block, and not to the body.
+fn is_front(event: &Event<'_>) -> bool {
+    use TagEnd::*;
+    matches!(event, Event::Start(tag, _)
+        if matches!(tag.to_end(), Title | Subtitle | Meta | Decoration | Docinfo))
+}
+
+impl<'a> Document<'a> {
+    /// Reads only as far as the opening title and fields reach.
+    ///
+    /// It can't know what the rest would change. So the first section's title counts as the
+    /// document's even if another section follows, and later substitutions are unknown.
+    ///
+    /// ```
+    /// use pulldown_rst::{Document, Options};
+    ///
+    /// let post = "Hello\n=====\n\n:date: 2026-03-01\n\nA long text follows.\n";
+    /// let opening = Document::opening(post, &Options::default());
+    /// assert_eq!(opening.title().as_deref(), Some("Hello"));
+    /// assert_eq!(opening.field("date").as_deref(), Some("2026-03-01"));
+    /// ```
+    pub fn opening(source: &'a str, options: &Options) -> Self {
+        let mut events = Parser::with_options(source, options).into_offset_iter();
+        let (mut end, mut depth, mut sections) = (0, 0usize, 0);
+        while let Some((event, range)) = events.next() {
+            match event {
+                Event::Start(Tag::Section { .. }, _) if sections < 2 => sections += 1,
+                Event::End(TagEnd::Section) => break,
+                Event::Start(tag, _) if depth == 0 && !may_open(tag.to_end()) => break,
+                Event::Start(..) => depth += 1,
+                Event::End(element) => {
+                    (depth, end) = (depth.saturating_sub(1), end.max(range.end));
+                    if depth == 0 && element == TagEnd::FieldList {
+                        break;
+                    }
+                }
+                _ => {}
+            }
+        }
+        Self::with_options(source.get(..end).unwrap_or(source), options)
+    }
+
+    /// The events after the start of the root.
+    fn children(&self) -> Peekable<Events<'_>> {
+        let mut events = self.events().peekable();
+        events.next();
+        events
+    }
+
+    /// The events from inside the first element of this kind in the title block on.
+    fn front_element(&self, wanted: TagEnd) -> Option<Peekable<Events<'_>>> {
+        let mut events = self.children();
+        while let Event::Start(tag, _) = events.next_if(is_front)? {
+            if tag.to_end() == wanted {
+                return Some(events);
+            }
+            content(&mut events).for_each(drop);
+        }
+        None
+    }
+
+    /// The title as plain text: that of a section that holds the whole document.
+    pub fn title(&self) -> Option<String> {
+        Some(plain_text(content(&mut self.front_element(TagEnd::Title)?)))
+    }
+
+    /// The subtitle as plain text: the title of a subsection that holds all the rest.
+    pub fn subtitle(&self) -> Option<String> {
+        Some(plain_text(content(&mut self.front_element(TagEnd::Subtitle)?)))
+    }
+
+    /// The bibliographic and custom fields that open the document, in order.
+    ///
+    /// An abstract and a dedication aren't among them: they are topics of the body.
+    pub fn fields(&self) -> Vec<Field> {
+        let mut fields = Vec::new();
+        let Some(mut events) = self.front_element(TagEnd::Docinfo) else { return fields };
+        while let Some(Event::Start(tag, _)) = events.next() {
+            let mut inside = content(&mut events);
+            let name = match tag {
+                Tag::Bibliographic(kind) => BibliographicKind::as_str(kind).to_owned(),
+                _ => {
+                    inside.next();
+                    crate::normalize_name(&plain_text(content(&mut inside))).into_owned()
+                }
+            };
+            fields.push(Field { name, value: plain_text(inside) });
+        }
+        fields
+    }
+
+    /// The value of the first of the [`fields`](Self::fields) with this name.
+    pub fn field(&self, name: &str) -> Option<String> {
+        let name = crate::normalize_name(name);
+        self.fields().into_iter().find(|field| field.name == name).map(|field| field.value)
+    }
+
+    /// The fields of all `meta` directives.
+    pub fn meta(&self) -> impl Iterator<Item = &Meta> {
+        let index = self.index();
+        index.front.meta.iter().filter_map(|meta| {
+            match index.fragments.stored(index.fragments.tokens[meta.start as usize])? {
+                Event::Start(Tag::Meta(meta), _) => Some(&**meta),
+                _ => None,
+            }
+        })
+    }
+
+    /// Every section in order, without the title and the subtitle.
+    pub fn outline(&self) -> Vec<Heading> {
+        let (mut events, mut headings) = (self.events(), Vec::new());
+        while let Some(event) = events.next() {
+            if let Event::Start(Tag::Section { level }, attributes) = event
+                && let Some(id) = attributes.ids().first()
+            {
+                events.next();
+                let title = plain_text(content(&mut events));
+                headings.push(Heading { level, title, id: id.to_string() });
+            }
+        }
+        headings
+    }
+
+    /// The names that references can use, apart from those of footnotes with generated names.
+    pub fn targets(&self) -> impl Iterator<Item = Target<'_>> {
+        let index = self.index();
+        (0..).map(AnchorId).zip(&index.anchors.all).filter_map(|(id, anchor)| {
+            let is_own = anchor.naming != Naming::Predefined && anchor.role != Role::NumberedNote;
+            if !is_own || index.anchors.find(anchor.name) != Ok(id) {
+                return None;
+            }
+            let destination = match index.lead(id) {
+                Lead::Uri(uri) => Destination::Uri(uri.into()),
+                Lead::Anchor(place) => Destination::Id(index.anchors.id(place).into()),
+                Lead::Refused | Lead::Broken(_) => return None,
+            };
+            let is_explicit = anchor.naming == Naming::Explicit;
+            Some(Target { name: anchor.name, destination, is_explicit })
+        })
+    }
+
+    /// The resolved events without the root, title, subtitle, `meta` fields, header, footer and
+    /// bibliographic fields: what goes into a template that shows those in its own way.
+    pub fn body(&self) -> impl Iterator<Item = Event<'_>> {
+        let mut events = self.children();
+        while events.next_if(is_front).is_some() {
+            content(&mut events).for_each(drop);
+        }
+        events.filter(|event| !matches!(event, Event::End(TagEnd::Document)))
+    }
+}
+
+/// Whether an element may be or precede the opening title and fields.
+fn may_open(element: TagEnd) -> bool {
+    use TagEnd::*;
+    matches!(
+        element,
+        Title
+            | FieldList
+            | Comment
+            | SubstitutionDefinition
+            | Target
+            | Pending
+            | Raw
+            | Meta
+            | Header
+            | Footer
+            | Directive
+    )
+}
