@@ -1,0 +1,233 @@
+//! The command line. The documentation of its fields is the help and the man page.
+
+mod docutils;
+mod html;
+mod reading;
+mod value;
+
+use std::env;
+use std::ffi::OsString;
+use std::io::{self, IsTerminal};
+use std::num::NonZero;
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use pulldown_rst::{Code, Level};
+
+pub use self::html::HtmlArgs;
+pub use self::reading::{DialectName, ReadingArgs};
+pub use self::value::Threshold;
+
+const USAGE: &str = "\
+pulldown-rst [OPTIONS] [SOURCE [DESTINATION]]
+       pulldown-rst [OPTIONS] <SOURCES>... --out-dir <DIR>
+       pulldown-rst check [OPTIONS] [PATHS]...";
+
+pub const EXIT_STATUS: &str = "\
+The exit status is 0 on success; 1 if a document went past a limit, reached --halt or failed the \
+check; 2 if a file couldn't be read or written, or the command line is wrong; and 11 to 14 where \
+--exit-status asks.";
+
+/// Converts reStructuredText to HTML, XML or JSON events, and checks it for mistakes
+#[derive(Debug, Parser)]
+#[command(name = "pulldown-rst", version, override_usage = USAGE, after_help = EXIT_STATUS)]
+#[command(args_conflicts_with_subcommands = true, disable_help_subcommand = true)]
+#[command(args_override_self = true, max_term_width = 100)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub convert: ConvertArgs,
+}
+
+impl Cli {
+    /// Reads the arguments, or ends the process with help or an error.
+    pub fn from_env() -> Self {
+        let mut args: Vec<OsString> = env::args_os().collect();
+        if args.len() == 1 && io::stdin().is_terminal() {
+            args.push("-h".into());
+        }
+        loop {
+            match Cli::try_parse_from(&args) {
+                Ok(cli) => return cli,
+                Err(error) => docutils::excuse(error, &mut args).unwrap_or_else(|e| e.exit()),
+            }
+        }
+    }
+}
+
+#[derive(Debug, Subcommand)]
+#[command(defer = true)]
+pub enum Command {
+    /// Show the mistakes in files and folders
+    Check(Box<CheckArgs>),
+    /// Print the completion script for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the man page
+    Man,
+}
+
+#[derive(Debug, Args)]
+#[group(skip)]
+pub struct ConvertArgs {
+    /// The source and the destination (`-` or none for standard input and output); with
+    /// --out-dir, files and folders to convert
+    #[arg(value_name = "PATHS", value_hint = ValueHint::AnyPath)]
+    pub paths: Vec<PathBuf>,
+    /// Write to this file, which is replaced only once the output is complete
+    #[arg(short, long, alias = "output-path", value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Convert all the sources into this folder
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    #[arg(conflicts_with = "output", requires = "paths")]
+    pub out_dir: Option<PathBuf>,
+    /// The output format
+    #[arg(long, value_name = "FORMAT", default_value = "html5", ignore_case = true)]
+    pub writer: Writer,
+    /// With --writer=events: give the events as written, in one pass
+    #[arg(long)]
+    pub unresolved: bool,
+    #[command(flatten)]
+    pub report: ReportArgs,
+    /// Stop with status 1 at a diagnostic of this level or above [default: none]
+    #[arg(long, value_name = "LEVEL", value_parser = value::threshold(), ignore_case = true)]
+    #[arg(hide_possible_values = true)]
+    halt: Option<Threshold>,
+    /// The same as --halt=info
+    #[arg(long, overrides_with = "halt")]
+    strict: bool,
+    /// If a diagnostic reaches this level, end with 10 plus the highest level [default: none]
+    #[arg(long, value_name = "LEVEL", value_parser = value::threshold(), ignore_case = true)]
+    #[arg(hide_possible_values = true)]
+    exit_status: Option<Threshold>,
+    #[command(flatten)]
+    pub html: HtmlArgs,
+    #[command(flatten)]
+    pub reading: ReadingArgs,
+    #[command(flatten)]
+    pub folders: FolderArgs,
+}
+
+impl ConvertArgs {
+    pub fn halt(&self) -> Threshold {
+        if self.strict { Threshold::From(Level::Info) } else { self.halt.unwrap_or_default() }
+    }
+
+    pub fn exit_status(&self) -> Threshold {
+        self.exit_status.unwrap_or_default()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Writer {
+    #[value(alias = "html")]
+    Html5,
+    #[value(alias = "docutils_xml")]
+    Xml,
+    #[value(alias = "pprint")]
+    Pseudoxml,
+    Events,
+}
+
+impl Writer {
+    pub fn extension(self) -> &'static str {
+        match self {
+            Writer::Html5 => "html",
+            Writer::Xml => "xml",
+            Writer::Pseudoxml => "pseudoxml",
+            Writer::Events => "jsonl",
+        }
+    }
+}
+
+#[derive(Debug, Args)]
+#[group(skip)]
+#[command(args_override_self = true)]
+pub struct CheckArgs {
+    /// Files and folders to check, or `-` for standard input. Files under them may be included
+    #[arg(default_value = ".", value_hint = ValueHint::AnyPath)]
+    pub paths: Vec<PathBuf>,
+    /// How problems are shown
+    #[arg(long, default_value = "full")]
+    pub format: Format,
+    /// Leave out the problems with this code, such as `unknown-target`; repeat it, or use commas
+    #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = value::code())]
+    #[arg(hide_possible_values = true)]
+    pub ignore: Vec<Code>,
+    /// When to use colours
+    #[arg(long, value_name = "WHEN", default_value = "auto")]
+    pub color: clap::ColorChoice,
+    #[command(flatten)]
+    pub report: ReportArgs,
+    #[command(flatten)]
+    pub reading: ReadingArgs,
+    #[command(flatten)]
+    pub folders: FolderArgs,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Full,
+    Short,
+    Json,
+    Github,
+}
+
+#[derive(Debug, Args)]
+#[group(skip)]
+#[command(next_help_heading = "Diagnostics")]
+pub struct ReportArgs {
+    /// Show diagnostics of this level or above: info, warning, error, severe or none, or 1 to 5
+    /// [default: warning]
+    #[arg(short, long, value_name = "LEVEL", value_parser = value::threshold(), ignore_case = true)]
+    #[arg(hide_possible_values = true)]
+    report: Option<Threshold>,
+    /// The same as --report=info
+    #[arg(short, long, overrides_with = "report")]
+    verbose: bool,
+    /// The same as --report=none
+    #[arg(short, long, overrides_with_all = ["report", "verbose"])]
+    quiet: bool,
+    /// Show this many diagnostics of a document and count the rest; 0 shows all [default: 100]
+    #[arg(long, value_name = "COUNT")]
+    max_diagnostics: Option<usize>,
+}
+
+impl ReportArgs {
+    pub const USUAL_MAXIMUM: usize = 100;
+
+    pub fn threshold(&self) -> Threshold {
+        match (self.verbose, self.quiet) {
+            (true, _) => Threshold::From(Level::Info),
+            (_, true) => Threshold::Never,
+            _ => self.report.unwrap_or(Threshold::From(Level::Warning)),
+        }
+    }
+
+    /// How many diagnostics of one document to show, if the user says.
+    pub fn maximum(&self) -> Option<usize> {
+        self.max_diagnostics.map(|count| if count == 0 { usize::MAX } else { count })
+    }
+}
+
+#[derive(Debug, Args)]
+#[group(skip)]
+#[command(next_help_heading = "Many files")]
+pub struct FolderArgs {
+    /// How many files to work on at once [default: one for each core]
+    #[arg(short, long, value_name = "COUNT")]
+    pub jobs: Option<NonZero<usize>>,
+    /// Also take hidden files, and those that .gitignore and .ignore files leave out
+    #[arg(long)]
+    pub no_ignore: bool,
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    #[test]
+    fn the_definition_is_consistent() {
+        super::Cli::command().debug_assert();
+    }
+}

@@ -1,0 +1,142 @@
+//! Converting many documents into a folder.
+
+use std::collections::hash_map::{Entry, HashMap};
+use std::ffi::OsString;
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+use std::{fs, thread};
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+use crate::args::ConvertArgs;
+use crate::convert::Converter;
+use crate::files::{self, Found, Identity, folder_of, unless_dash};
+use crate::outcome::{Failure, Status};
+use crate::parallel;
+
+/// Work that ends sooner shows no progress bar.
+const PATIENCE: Duration = Duration::from_millis(500);
+
+/// Converts the sources on the command line into `out_dir`.
+pub fn run(args: &ConvertArgs, out_dir: &Path) -> Result<Status, Failure> {
+    if args.paths.iter().any(|path| unless_dash(path).is_none()) {
+        return Err(Failure::new("--out-dir needs files or folders, not standard input"));
+    }
+    let converter = Converter::new(args)?;
+    fs::create_dir_all(out_dir).map_err(|error| Failure::writing(out_dir, &error))?;
+    let is_trusted = args.reading.trust.allows_any_file();
+    let (sources, finding) = files::find(&args.paths, &args.folders, is_trusted);
+    let jobs = plan(&sources, out_dir, args.writer.extension());
+
+    let (converting, _) = with_progress(jobs.len(), |bar| {
+        let print = |text: &[u8]| {
+            // The work is worth finishing even if nobody reads its messages.
+            let _ = bar.suspend(|| io::stderr().write_all(text));
+            Ok(())
+        };
+        parallel::for_each(&jobs, args.folders.jobs, print, |job, messages| {
+            let status = job.run(&converter, messages).unwrap_or_else(|it| it.report(messages));
+            bar.inc(1);
+            status
+        })
+    });
+    Ok(finding.max(converting))
+}
+
+struct Job<'a> {
+    source: &'a Path,
+    destination: PathBuf,
+    /// Why the destination must not be written.
+    clash: Option<Clash<'a>>,
+}
+
+#[derive(Clone, Copy)]
+enum Clash<'a> {
+    IsSource,
+    IsOutputOf(&'a Path),
+}
+
+impl Job<'_> {
+    fn run(&self, converter: &Converter, messages: &mut dyn Write) -> Result<Status, Failure> {
+        let Job { source, destination, clash } = self;
+        if let Some(clash) = clash {
+            let what = match clash {
+                Clash::IsSource => "a source".into(),
+                Clash::IsOutputOf(other) => format!("the output of {}", other.display()),
+            };
+            let (source, destination) = (source.display(), destination.display());
+            return Err(Failure::new(format!("can't convert {source}: {destination} is {what}")));
+        }
+        let folder = folder_of(destination);
+        // Even a refused `mkdir` locks the folder above against the other threads.
+        if !folder.is_dir() {
+            fs::create_dir_all(folder).map_err(|error| Failure::writing(folder, &error))?;
+        }
+        converter.convert(Some(source), Some(destination), messages)
+    }
+}
+
+/// A file that exists is known by its identity, and one that doesn't yet by its name.
+#[derive(PartialEq, Eq, Hash)]
+enum Key {
+    Existing(Identity),
+    New(OsString),
+}
+
+impl Key {
+    fn of(path: &Path) -> Self {
+        match Identity::of(path) {
+            Some(identity) => Key::Existing(identity),
+            // Their file systems usually ignore case.
+            None if cfg!(any(windows, target_os = "macos")) => {
+                Key::New(path.to_string_lossy().to_lowercase().into())
+            }
+            None => Key::New(path.into()),
+        }
+    }
+}
+
+/// Gives each source its destination. Where two would share one, the first has it.
+fn plan<'a>(sources: &'a [Found], out_dir: &Path, extension: &str) -> Vec<Job<'a>> {
+    let mut taken: HashMap<Key, Clash> =
+        sources.iter().map(|source| (Key::of(&source.path), Clash::IsSource)).collect();
+    let jobs = sources.iter().map(|Found { path: source, relative }| {
+        let destination = out_dir.join(relative).with_extension(extension);
+        let clash = match taken.entry(Key::of(&destination)) {
+            Entry::Occupied(entry) => Some(*entry.get()),
+            Entry::Vacant(entry) => {
+                entry.insert(Clash::IsOutputOf(source));
+                None
+            }
+        };
+        Job { source, destination, clash }
+    });
+    jobs.collect()
+}
+
+/// Runs `work` with a bar that appears on a terminal once the work has proved long.
+fn with_progress<T>(length: usize, work: impl FnOnce(&ProgressBar) -> T) -> T {
+    let bar = ProgressBar::with_draw_target(Some(length as u64), ProgressDrawTarget::hidden());
+    if !io::stderr().is_terminal() {
+        return work(&bar);
+    }
+    if let Ok(style) = ProgressStyle::with_template("{wide_bar} {pos}/{len} files, {elapsed}") {
+        bar.set_style(style);
+    }
+    let (working, done) = mpsc::channel::<()>();
+    let bar = &bar;
+    thread::scope(|scope| {
+        scope.spawn(move || {
+            if done.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) {
+                bar.set_draw_target(ProgressDrawTarget::stderr());
+                bar.enable_steady_tick(Duration::from_millis(100));
+                let _ = done.recv();
+                bar.finish_and_clear();
+            }
+        });
+        let _working = working;
+        work(bar)
+    })
+}

@@ -1,0 +1,249 @@
+//! Converting one document.
+
+use std::io::{self, Write};
+use std::ops::ControlFlow;
+use std::path::Path;
+
+use pulldown_rst::html::FootnoteReferences;
+use pulldown_rst::{
+    Diagnostic, Document, Event, Options, Parser, SourceId, Span, TagEnd, html, json, pseudoxml,
+    xml,
+};
+
+use crate::args::{ConvertArgs, Writer};
+use crate::files::{Identity, Input, Output, is_source, unless_dash};
+use crate::outcome::{Failure, Status};
+use crate::report::{Places, Tally};
+
+/// Converts the source on the command line.
+pub fn run(args: &ConvertArgs) -> Result<Status, Failure> {
+    let (source, destination) = match (&*args.paths, &args.output) {
+        ([], output) => (None, output.as_ref()),
+        ([source], output) => (Some(source), output.as_ref()),
+        // This is what `pulldown-rst *.rst` looks like in a folder with two documents.
+        ([_, second], None) if is_source(second) => {
+            return Err(Failure::new(format!(
+                "{} looks like a source, so it isn't overwritten; \
+                 convert several files with --out-dir DIR, or name the output with -o",
+                second.display()
+            )));
+        }
+        ([source, destination], None) => (Some(source), Some(destination)),
+        _ => return Err(Failure::new("to convert several files, use --out-dir DIR")),
+    };
+    let source = source.and_then(|path| unless_dash(path));
+    let destination = destination.and_then(|path| unless_dash(path));
+    if let (Some(source), Some(destination)) = (source, destination)
+        && Identity::of(destination).is_some_and(|it| Some(it) == Identity::of(source))
+    {
+        return Err(Failure::writing(destination, &io::Error::other("it is the source")));
+    }
+    Converter::new(args)?.convert(source, destination, &mut io::stderr())
+}
+
+/// The settings that all documents of a run share.
+pub struct Converter<'a> {
+    args: &'a ConvertArgs,
+    options: Options,
+    html: html::Options,
+}
+
+impl<'a> Converter<'a> {
+    pub fn new(args: &'a ConvertArgs) -> Result<Self, Failure> {
+        if args.unresolved && args.writer != Writer::Events {
+            return Err(Failure::new("--unresolved needs --writer=events"));
+        }
+        let mut options = args.reading.options(&[])?;
+        options.report_level = args.report.threshold().level();
+        let html = match args.writer {
+            Writer::Html5 => args.html.options(&options)?,
+            _ => html::Options::default(),
+        };
+        // As in docutils, a raised reference follows its word directly.
+        options.trim_footnote_reference_space |=
+            !args.reading.syntax.leave_footnote_reference_space
+                && html.footnote_references == FootnoteReferences::Superscript;
+        Ok(Converter { args, options, html })
+    }
+
+    /// Converts a file or standard input, to a file or standard output.
+    pub fn convert(
+        &self,
+        source: Option<&Path>,
+        destination: Option<&Path>,
+        messages: &mut dyn Write,
+    ) -> Result<Status, Failure> {
+        let input = Input::open(source, self.args.reading.syntax.input_encoding.as_deref())?;
+        let options = input.options(&self.options, self.args.reading.syntax.dialect);
+        let mut tally = Tally::new(self.args, messages);
+        let mut write = || {
+            let mut output = Output::open(destination)?;
+            let flow = if self.args.unresolved {
+                let run = Run::new(&mut output, &mut tally, Places::new(&input, None));
+                run.write(json::Writer::new(), events_as_written(&input, &options))?
+            } else if self.survey(&input, &options, &mut tally).is_break() {
+                ControlFlow::Break(())
+            } else {
+                let document = Document::from_file(&input.file, &options);
+                let run = Run::new(&mut output, &mut tally, Places::new(&input, Some(&document)));
+                self.write(run, &document, source, destination)?
+            };
+            if flow.is_continue() { output.commit() } else { Ok(()) }
+        };
+        let name = destination.unwrap_or(Path::new(Output::STDOUT));
+        write().map_err(|error| Failure::writing(name, &error))?;
+        Ok(tally.finish(input.name()))
+    }
+
+    /// Looks for diagnostics that decide the status although they aren't reported.
+    ///
+    /// That takes a pass of its own, since the level of the report shapes the document.
+    fn survey(&self, input: &Input, options: &Options, tally: &mut Tally) -> ControlFlow<()> {
+        let (lowest, report) = (tally.lowest_decisive(), self.args.report.threshold());
+        if lowest >= report {
+            return ControlFlow::Continue(());
+        }
+        let mut options = options.clone();
+        options.report_level = lowest.level();
+        let document = Document::from_file(&input.file, &options);
+        let mut places = Places::new(input, Some(&document));
+        let halts = |it: &Diagnostic| self.args.halt().is_reached_by(it.level);
+        document
+            .diagnostics()
+            .filter(|diagnostic| !report.is_reached_by(diagnostic.level) || halts(diagnostic))
+            .try_for_each(|diagnostic| tally.record(&diagnostic, &mut places))
+    }
+
+    fn write(
+        &self,
+        run: Run,
+        document: &Document,
+        source: Option<&Path>,
+        destination: Option<&Path>,
+    ) -> io::Result<ControlFlow<()>> {
+        let events = document.events().into_offset_iter();
+        match self.args.writer {
+            Writer::Html5 => {
+                let mut options = self.html.clone();
+                if let Some(page) = &mut options.page {
+                    self.args.html.place(page, source, destination);
+                }
+                run.write(html::Writer::with_options(options), events)
+            }
+            Writer::Xml => run.write(xml::Writer::new(), events),
+            Writer::Pseudoxml => run.write(pseudoxml::Writer::new(), events),
+            Writer::Events => run.write(json::Writer::new(), events),
+        }
+    }
+}
+
+/// The parser's events, with the input released behind them.
+fn events_as_written<'a>(
+    input: &'a Input,
+    options: &Options,
+) -> impl Iterator<Item = (Event<'a>, Span)> {
+    let mut released = 0;
+    Parser::with_options(input.file.text(), options).into_offset_iter().map(
+        move |(event, range)| {
+            if range.start > released + Input::STRIDE {
+                released = range.start;
+                input.file.release();
+            }
+            (event, Span::new(SourceId::MAIN, range))
+        },
+    )
+}
+
+/// Where the text and the diagnostics of one pass over the events go.
+struct Run<'r, 't> {
+    output: &'r mut Output,
+    tally: &'r mut Tally<'t>,
+    places: Places<'r>,
+}
+
+impl<'r, 't> Run<'r, 't> {
+    fn new(output: &'r mut Output, tally: &'r mut Tally<'t>, places: Places<'r>) -> Self {
+        Run { output, tally, places }
+    }
+
+    /// Writes all the events, or breaks at the diagnostic that halts the conversion.
+    fn write<'e>(
+        mut self,
+        mut writer: impl Sink,
+        events: impl Iterator<Item = (Event<'e>, Span)>,
+    ) -> io::Result<ControlFlow<()>> {
+        let mut source = SourceId::MAIN;
+        for item in events {
+            if item.1.source() != source {
+                source = item.1.source();
+                writer.enter_source(source, self.places.source(source).0);
+            }
+            writer.push(&item);
+            let flow = match &item.0 {
+                Event::Diagnostic(diagnostic) => self.tally.record(diagnostic, &mut self.places),
+                Event::End(TagEnd::Math | TagEnd::MathBlock) => writer
+                    .take_diagnostics()
+                    .iter()
+                    .try_for_each(|diagnostic| self.tally.record(diagnostic, &mut self.places)),
+                _ => ControlFlow::Continue(()),
+            };
+            if flow.is_break() {
+                return Ok(flow);
+            }
+            writer.drain_to(self.output)?;
+        }
+        self.output.write_all(writer.finish().as_bytes()).map(ControlFlow::Continue)
+    }
+}
+
+/// What the library's writers have in common.
+trait Sink {
+    fn push(&mut self, item: &(Event<'_>, Span));
+    fn drain_to(&mut self, output: &mut Output) -> io::Result<()>;
+    fn finish(&mut self) -> String;
+
+    /// Called before the events that come from another file than the last one.
+    fn enter_source(&mut self, _source: SourceId, _name: &Path) {}
+
+    /// The writer's own warnings, about formulas.
+    fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
+        Vec::new()
+    }
+}
+
+macro_rules! sink {
+    ($writer:ty $(, $more:item)?) => {
+        impl Sink for $writer {
+            fn push(&mut self, item: &(Event<'_>, Span)) {
+                <$writer>::push(self, item);
+            }
+
+            fn drain_to(&mut self, output: &mut Output) -> io::Result<()> {
+                <$writer>::drain_to(self, output)
+            }
+
+            fn finish(&mut self) -> String {
+                <$writer>::finish(self)
+            }
+
+            $($more)?
+        }
+    };
+}
+
+sink!(
+    json::Writer,
+    fn enter_source(&mut self, source: SourceId, name: &Path) {
+        if source != SourceId::MAIN {
+            self.name_source(source, &name.to_string_lossy());
+        }
+    }
+);
+sink!(pseudoxml::Writer);
+sink!(xml::Writer);
+sink!(
+    html::Writer,
+    fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
+        html::Writer::take_diagnostics(self)
+    }
+);

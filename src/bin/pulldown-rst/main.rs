@@ -1,0 +1,36 @@
+//! The `pulldown-rst` program: converts and checks reStructuredText.
+//!
+//! Most runs convert one short file, so nothing here starts a thread, builds a table or asks the
+//! system a question before the work needs it.
+
+mod args;
+mod batch;
+mod check;
+mod convert;
+mod files;
+mod manual;
+mod outcome;
+mod parallel;
+mod report;
+
+use std::io;
+use std::process::ExitCode;
+
+use args::{Cli, Command};
+use outcome::{Failure, Status};
+
+fn main() -> ExitCode {
+    run(Cli::from_env()).unwrap_or_else(|failure| failure.report(&mut io::stderr())).into()
+}
+
+fn run(cli: Cli) -> Result<Status, Failure> {
+    match cli.command {
+        Some(Command::Check(args)) => check::run(&args),
+        Some(Command::Completions { shell }) => manual::print_completions(shell),
+        Some(Command::Man) => manual::print_man_page(),
+        None => match &cli.convert.out_dir {
+            Some(out_dir) => batch::run(&cli.convert, out_dir),
+            None => convert::run(&cli.convert),
+        },
+    }
+}

@@ -1,0 +1,11 @@
+//! The program, run as its users run it.
+
+mod batch;
+mod check;
+mod convert;
+mod files;
+mod flags;
+mod large;
+mod sandbox;
+mod saved;
+mod trust;
