@@ -48,12 +48,11 @@ fn brace_depths(tex: &str) -> impl Iterator<Item = usize> {
 
 /// Refuses an operator's name that HTML would take for markup.
 ///
-/// Where a comment or missing braces make the name's end uncertain, all the rest counts.
+/// Where missing braces make the name's end uncertain, all the rest counts.
 pub(super) fn check_operator_names(mut tex: &str) -> Result<(), String> {
     while let Some((_, after)) = tex.split_once("\\operatorname") {
         let rest = after.trim_start_matches("withlimits").trim_start_matches(['*', ' ']);
-        let end = brace_depths(rest).position(|depth| depth == 0);
-        let end = end.filter(|&end| end > 0 && !rest[..end].contains('%'));
+        let end = brace_depths(rest).position(|depth| depth == 0).filter(|&end| end > 0);
         let name;
         (name, tex) = rest.split_at(end.unwrap_or(rest.len()));
         if ["<", "\\lt", "\\&", "\\char", "\\symbol"].iter().any(|markup| name.contains(markup)) {

@@ -1,6 +1,7 @@
 //! LaTeX to MathML, through `math-core`.
 
 mod guard;
+mod respell;
 mod synonyms;
 
 use std::sync::LazyLock;
@@ -25,7 +26,7 @@ static CONVERTER: LazyLock<LatexToMathML> = LazyLock::new(|| {
 /// Returns a `<math>` element, or the reason why there is none.
 pub(super) fn convert(tex: &str, display: MathDisplay) -> Result<String, String> {
     guard::check_length(tex)?;
-    let tex = synonyms::respell(tex);
+    let tex = respell::respell(tex);
     let stack = (guard::count_commands(&tex)? + 2) * FRAME;
     guard::check_operator_names(&tex)?;
     let run = || match CONVERTER.convert_with_local_state(&tex, display) {

@@ -3,7 +3,7 @@
 const MACROS: &[(&str, &str)] = &[
     ("Arrowvert", r"\Vert"),
     ("arrowvert", r"\vert"),
-    ("boxed", r"\begin{array}{|c|}\hline\displaystyle #1\\\hline\end{array}"),
+    ("boxed", r"\begin{array}{|c|}\hline{\displaystyle #1}\\\hline\end{array}"),
     ("bracevert", r"\vert"),
     ("centerdot", r"\mathbin{⬝}"),
     ("dotsb", r"\cdots"),
@@ -37,35 +37,8 @@ const MACROS: &[(&str, &str)] = &[
     ("varpropto", r"\propto"),
 ];
 
-const ENVIRONMENTS: [(&str, &str); 2] = [("{smallmatrix}", "{matrix}"), ("{split}", "{aligned}")];
-
 pub(super) fn macros() -> Vec<(String, String)> {
     MACROS.iter().map(|&(name, meaning)| (name.into(), meaning.into())).collect()
-}
-
-/// Rewrites what no macro can: environments, an escaped line end, and `$…$` inside `\text`.
-pub(super) fn respell(tex: &str) -> String {
-    let mut out = String::with_capacity(tex.len());
-    let (mut is_escaped, mut is_in_dollars) = (false, false);
-    for c in tex.chars() {
-        match c {
-            '\n' if is_escaped => out.push(' '),
-            '$' if !is_escaped => {
-                out.push_str(if is_in_dollars { "\\text{" } else { "}" });
-                is_in_dollars = !is_in_dollars;
-            }
-            _ => out.push(c),
-        }
-        is_escaped = c == '\\' && !is_escaped;
-    }
-    for (missing, present) in ENVIRONMENTS {
-        if out.contains(missing) {
-            for command in ["\\begin", "\\end"] {
-                out = out.replace(&[command, missing].concat(), &[command, present].concat());
-            }
-        }
-    }
-    out
 }
 
 #[cfg(test)]

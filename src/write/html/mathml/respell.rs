@@ -1,0 +1,95 @@
+//! Rewrites the LaTeX that the converter would misread, where no macro can help.
+
+use std::{iter, mem};
+
+/// Returns `tex` without comments, and in the converter's terms.
+pub(super) fn respell(tex: &str) -> String {
+    let mut out = String::with_capacity(tex.len());
+    // The converter lets a switch such as `\displaystyle` run past the end of its cell, so each
+    // gets a group. These count the groups to close, at this level and at those around it.
+    let (mut switches, mut outer_switches) = (0, Vec::new());
+    let (mut previous, mut is_in_dollars) = ("", false);
+    for token in tokens(tex) {
+        if matches!(token, "&" | "\\\\" | "\\middle" | "}" | "\\end" | "\\right") {
+            out.extend(iter::repeat_n('}', mem::take(&mut switches)));
+        }
+        match token {
+            "{" | "\\begin" | "\\left" => outer_switches.push(mem::take(&mut switches)),
+            "}" | "\\end" | "\\right" => switches = outer_switches.pop().unwrap_or(0),
+            "^" | "_" | "'" if matches!(previous, "&" | "\\\\") => out.push_str("{}"),
+            "\\displaystyle"
+            | "\\textstyle"
+            | "\\scriptstyle"
+            | "\\scriptscriptstyle"
+            | "\\color" => {
+                out.push('{');
+                switches += 1;
+            }
+            _ => {}
+        }
+        is_in_dollars ^= token == "$";
+        out.push_str(match token {
+            "\\\n" => "\\ ",
+            // Only `\text` can hold `$…$`, so the text is ended and begun again.
+            "$" if is_in_dollars => "}",
+            "$" => "\\text{",
+            _ if token.starts_with('%') => "\n",
+            _ => token,
+        });
+        if !token.trim().is_empty() {
+            previous = token;
+        }
+    }
+    out.extend(iter::repeat_n('}', switches));
+    for (missing, present) in [("{smallmatrix}", "{matrix}"), ("{split}", "{aligned}")] {
+        if out.contains(missing) {
+            for command in ["\\begin", "\\end"] {
+                out = out.replace(&[command, missing].concat(), &[command, present].concat());
+            }
+        }
+    }
+    out
+}
+
+/// Splits LaTeX into commands, comments and single characters.
+fn tokens(mut tex: &str) -> impl Iterator<Item = &str> {
+    iter::from_fn(move || {
+        let mut chars = tex.chars();
+        let length = match chars.next()? {
+            '%' => tex.find('\n').unwrap_or(tex.len()),
+            '\\' => match tex[1..].bytes().take_while(u8::is_ascii_alphabetic).count() {
+                0 => 1 + chars.next().map_or(0, char::len_utf8),
+                letters => 1 + letters,
+            },
+            other => other.len_utf8(),
+        };
+        let token;
+        (token, tex) = tex.split_at(length);
+        Some(token)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::respell;
+
+    #[test]
+    fn cases() {
+        for (tex, expected) in [
+            (
+                r"\displaystyle a{b}c & \color{red}d \\ e",
+                r"{\displaystyle a{b}c }& {\color{red}d }\\ e",
+            ),
+            (r"\left(\textstyle a\right)", r"\left({\textstyle a}\right)"),
+            (
+                r"\textstyle\begin{split}a&b\end{split}",
+                r"{\textstyle\begin{aligned}a&b\end{aligned}}",
+            ),
+            (r"a \\ ^{14}C", r"a \\ {}^{14}C"),
+            (r"\text{if $n$ is \$5}", r"\text{if }n\text{ is \$5}"),
+            ("a\\% % {\nb\\\nc", "a\\% \n\nb\\ c"),
+        ] {
+            assert_eq!(respell(tex), expected);
+        }
+    }
+}
