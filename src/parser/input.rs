@@ -115,6 +115,13 @@ pub(super) enum Nesting {
     AlignedWith(u32),
 }
 
+/// Where a nested block ends, and how far left its lines after the first reach.
+struct Extent {
+    end: u32,
+    least_indent: u32,
+    listed: bool,
+}
+
 #[derive(Debug)]
 pub(super) struct Input<'a> {
     pub text: &'a str,
@@ -250,57 +257,66 @@ impl<'a> Input<'a> {
     }
 
     /// Cuts a nested block from `outer`, which moves past it. Blank lines at its end are left out.
-    #[inline]
-    pub fn nested(&mut self, cursor: &mut Block, nesting: Nesting) -> Block {
-        // A copy can stay in registers.
-        let (mut inner, outer) = (*cursor, &mut { *cursor });
+    #[inline(always)]
+    pub fn nested(&mut self, outer: &mut Block, nesting: Nesting) -> Block {
+        let (mut line, place, next) = (outer.line, outer.place, outer.next);
+        let (passed, after_blank) = (outer.passed, outer.after_blank);
         let (mut least, mut margin) = (outer.margin + 1, u32::MAX);
         match nesting {
-            Nesting::Indented if outer.is_indented() => margin = outer.line.indent,
-            Nesting::Indented => return inner.until(outer),
-            Nesting::After(start) | Nesting::AfterUntilBlank(start) => inner.line.start = start,
+            Nesting::Indented if outer.is_indented() => margin = line.indent,
+            Nesting::Indented => return outer.until(outer),
+            Nesting::After(start) | Nesting::AfterUntilBlank(start) => line.start = start,
             Nesting::AlignedWith(start) => {
-                inner.line.start = start;
-                least = outer.margin + self.columns(outer.line, start);
-                margin = least;
+                least = outer.margin + self.columns(line, start);
+                (line.start, margin) = (start, least);
             }
         }
-        let first = self.listed.len();
-        let (mut listing, mut listed_end) = (!outer.listed, first + 1);
-        if listing {
-            self.listed.push(inner.line);
+        let (first, was_listed) = (self.listed.len() as u32, outer.listed);
+        if !was_listed {
+            self.listed.push(line);
         }
-        inner.end = outer.next;
-        self.advance(outer);
-        while !outer.is_done() {
-            if !outer.line.is_blank() {
-                if outer.line.indent < least {
+        let until_blank = matches!(nesting, Nesting::AfterUntilBlank(_));
+        let Extent { end, least_indent, listed } = self.pass_indented(outer, least, until_blank);
+        let (place, next) = if listed && !was_listed { (first, first + 1) } else { (place, next) };
+        margin = Some(margin.min(least_indent)).filter(|&found| found < u32::MAX).unwrap_or(least);
+        if !matches!(nesting, Nesting::Indented) {
+            line.indent = margin;
+        }
+        Block { line, margin, passed, place, next, end, listed, after_blank }
+    }
+
+    /// Moves past the line at the cursor and those after it with an indent of at least `least`.
+    ///
+    /// If the first is the last listed line and the others aren't too many, they are listed too.
+    fn pass_indented(&mut self, cursor: &mut Block, least: u32, until_blank: bool) -> Extent {
+        // A copy can stay in registers.
+        let mut block = *cursor;
+        let (mut end, mut least_indent) = (block.next, u32::MAX);
+        let mut listed_end = self.listed.len();
+        let (first, mut listing) = (listed_end.saturating_sub(1), !block.listed);
+        loop {
+            self.advance(&mut block);
+            if block.line.is_blank() {
+                if until_blank || block.is_done() {
                     break;
                 }
-                margin = margin.min(outer.line.indent);
-                (inner.end, listed_end) = (outer.next, self.listed.len() + 1);
-            } else if matches!(nesting, Nesting::AfterUntilBlank(_)) {
+            } else if block.line.indent < least {
                 break;
+            } else {
+                least_indent = least_indent.min(block.line.indent);
+                (end, listed_end) = (block.next, self.listed.len() + 1);
             }
             if listing {
-                self.listed.push(outer.line);
-                listing = self.listed.len() - first < LISTED_LINES;
+                self.listed.push(block.line);
+                if self.listed.len() - first == LISTED_LINES {
+                    self.listed.truncate(first);
+                    listing = false;
+                }
             }
-            self.advance(outer);
         }
-        *cursor = *outer;
-        if listing {
-            inner.listed = true;
-            (inner.place, inner.next) = (first as u32, first as u32 + 1);
-            inner.end = listed_end as u32;
-        } else {
-            self.listed.truncate(first);
-        }
-        inner.margin = if margin == u32::MAX { least } else { margin };
-        if !matches!(nesting, Nesting::Indented) {
-            inner.line.indent = inner.margin;
-        }
-        inner
+        *cursor = block;
+        let end = if listing { listed_end as u32 } else { end };
+        Extent { end, least_indent, listed: listing || block.listed }
     }
 
     /// The number of columns from the start of `line` to `offset`, with one for each character.

@@ -217,7 +217,7 @@ impl Passage {
             }
             let soft_break = token(Kind::SoftBreak, line_end(piece.end, input));
             if start < piece.end {
-                tape.tokens.extend([text(start, piece.end), soft_break]);
+                tape.tokens.extend_from_slice(&[text(start, piece.end), soft_break]);
             } else if start == piece.end {
                 tape.tokens.push(soft_break);
             }

@@ -156,7 +156,7 @@ impl<'a> Tape<'a> {
     pub fn text_element(&mut self, element: TagEnd, span: Span, text: Span) {
         let text = Token::new(Kind::Text, TagEnd::Inline, text);
         let edge = |kind| Token::new(kind, element, span);
-        self.tokens.extend([edge(Kind::Start), text, edge(Kind::End)]);
+        self.tokens.extend_from_slice(&[edge(Kind::Start), text, edge(Kind::End)]);
     }
 
     /// Adds an element without children.

@@ -21,7 +21,7 @@ pub(in crate::parser) fn scan_bullet(line: &str) -> Option<(char, usize)> {
 
 impl Input<'_> {
     /// Cuts off the body of the list item at the cursor, whose text begins `rest` bytes in.
-    #[inline]
+    #[inline(always)]
     pub(in crate::parser) fn item_body(&mut self, block: &mut Block, rest: usize) -> Block {
         let start = block.line.start + rest as u32;
         let has_text = start < block.line.end;

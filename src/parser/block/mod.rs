@@ -131,6 +131,7 @@ impl Marker {
         match input.bytes(block.line) {
             _ if block.is_indented() => Marker::Indent,
             [b'A'..=b'Z', b'a'..=b'z' | b' ', ..] | [b'`', b'`', b'a'..=b'z', ..] => Marker::Text,
+            [bullet @ (b'*' | b'-'), b' ', b'!'..=b'~', ..] => Marker::Bullet((*bullet).into(), 2),
             _ => Marker::of(input.content(block.line)),
         }
     }

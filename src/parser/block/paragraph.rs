@@ -30,7 +30,6 @@ impl Machine<'_> {
             return false;
         }
         let span = self.input.span(cursor.line.start, block.passed);
-        self.input.advance(&mut block);
         *cursor = block;
         self.paragraph(self.passage.range(), span);
         true
