@@ -13,6 +13,8 @@ use crate::options::{Loader, Request, Resource};
 /// No system has a use for longer paths, and the checks are quadratic in their length.
 const MAX_PATH: usize = 4096;
 
+const OUTSIDE: &str = "it is outside the allowed folders; `--include-root DIR` adds one";
+
 /// Reads regular files, relative to the file that names them. It refuses URLs.
 ///
 /// Confinement guards against documents and the links that come with them, not against a process
@@ -84,7 +86,7 @@ impl FileLoader {
                 _ => {}
             }
         }
-        Err(io::Error::new(ErrorKind::PermissionDenied, "it is outside the allowed folders"))
+        Err(io::Error::new(ErrorKind::PermissionDenied, OUTSIDE))
     }
 }
 
@@ -161,7 +163,7 @@ mod tests {
     }
 
     fn refused() -> Result<String, String> {
-        Err("it is outside the allowed folders".into())
+        Err(OUTSIDE.into())
     }
 
     #[test]

@@ -52,6 +52,9 @@ pub struct Options {
     pub raw_enabled: bool,
     /// What reads the files that directives name. Without one, none is read.
     pub loader: Option<Arc<dyn Loader>>,
+    /// The encoding of the files that the loader reads, unless a byte-order mark or an `:encoding:`
+    /// option gives another. See [`decode`](crate::decode).
+    pub input_encoding: Option<String>,
     /// The document's own path, which the loader needs for relative ones.
     pub path: Option<PathBuf>,
     /// Substitution definitions, roles and targets for a [`Document`](crate::Document) to begin
@@ -98,6 +101,7 @@ impl Default for Options {
             allow_unknown: false,
             raw_enabled: false,
             loader: None,
+            input_encoding: None,
             path: None,
             prelude: None,
             link_fallback: None,

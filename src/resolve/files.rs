@@ -7,7 +7,7 @@ use bumpalo::Bump;
 use hashbrown::HashMap;
 
 use crate::event::SourceId;
-use crate::input::decode;
+use crate::input::{DecodeError, decode};
 use crate::options::{Options, Request, Resource};
 use crate::parser::{Host, ImageFile, Wanted};
 use crate::text::standard_include::standard_include;
@@ -122,7 +122,8 @@ impl<'a> Loading<'a> {
     }
 
     fn file(&self, resource: Resource, encoding: Option<&str>) -> Result<SourceId, String> {
-        let text = decode(&resource.bytes, encoding).map_err(|error| error.to_string())?;
+        let encoding = encoding.or(self.options.input_encoding.as_deref());
+        let text = decode(&resource.bytes, encoding).map_err(|error| explain(&error))?;
         let main = self.files.borrow().main;
         if main.strip_prefix('\u{feff}').unwrap_or(main) == text {
             return Ok(SourceId::MAIN);
@@ -131,13 +132,23 @@ impl<'a> Loading<'a> {
         if let Some(&known) = self.state.borrow().by_path.get(&key) {
             return Ok(known);
         }
-        let source = self.keep(&text, Some(resource.path.clone()))?;
+        // With its byte-order mark, ranges are offsets in the file.
+        let marked = resource.bytes.strip_prefix("\u{feff}".as_bytes()).map(|_| &resource.bytes);
+        let text = marked.and_then(|bytes| str::from_utf8(bytes).ok()).unwrap_or(&text);
+        let source = self.keep(text, Some(resource.path.clone()))?;
         self.state.borrow_mut().by_path.insert(key, source);
         Ok(source)
     }
 
     fn keep(&self, text: &str, path: Option<PathBuf>) -> Result<SourceId, String> {
         self.files.borrow_mut().add(self.arena.alloc_str(text), path)
+    }
+}
+
+fn explain(error: &DecodeError) -> String {
+    match error.likely_encoding() {
+        Some(likely) => format!("{error} with `:encoding: {}`", likely.to_lowercase()),
+        None => error.to_string(),
     }
 }
 

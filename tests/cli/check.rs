@@ -21,8 +21,7 @@ fn the_status_tells_clean_from_faulty_from_unreadable() {
 fn a_problem_has_its_line_a_mark_a_code_and_a_hint() {
     let out = Sandbox::with(&[("a.rst", TYPO)]).run("check").out;
     assert!(out.starts_with("error[unknown-target]: "), "{out}");
-    assert_has(&out, "a.rst:1:7");
-    assert_has(&out, "1 | Go to instalation_.\n  |       ^^^^^^^^^^^^\n");
+    assert_has(&out, "a.rst:1:7\n  |\n1 | Go to instalation_.\n  |       ^^^^^^^^^^^\n");
     assert_has(&out, "`installation`");
 }
 
@@ -46,14 +45,14 @@ fn other_formats_have_a_line_for_each_problem() {
         run.out
     };
     assert!(line("short").starts_with("a.rst:1:7: error: "));
-    let github = "::error file=a.rst,line=1,col=7,endColumn=19,title=unknown-target::";
+    let github = "::error file=a.rst,line=1,col=7,endColumn=18,title=unknown-target::";
     assert!(line("github").starts_with(github));
     let json: Value = serde_json::from_str(&line("json")).unwrap();
     assert_eq!(
         [&json["file"], &json["level"], &json["code"]],
         ["a.rst", "error", "unknown-target"]
     );
-    assert_eq!([&json["line"], &json["column"], &json["range"][1]], [1, 7, 18]);
+    assert_eq!([&json["line"], &json["column"], &json["range"][1]], [1, 7, 17]);
 }
 
 #[test]

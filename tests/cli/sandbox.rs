@@ -93,7 +93,7 @@ impl Run {
     /// The output of a run that had nothing to complain of.
     #[track_caller]
     pub fn clean(self) -> String {
-        assert_eq!((self.status, &*self.err), (0, ""), "{}", self.out);
+        assert_eq!((self.status, &*self.err), (0, ""), "{:.500}", self.out);
         self.out
     }
 

@@ -111,6 +111,13 @@ fn ranges_point_into_the_file_as_given() {
 }
 
 #[test]
+fn ranges_point_into_an_included_file_as_saved() {
+    let sandbox = Sandbox::with(&[("f", "\u{feff}One\r\n")]);
+    let out = sandbox.pipe("--writer=events --include-root .", ".. include:: f\n").clean();
+    assert_has(out.lines().find(|line| line.contains("One")).unwrap(), "[3,6]");
+}
+
+#[test]
 fn empty_input_is_an_empty_document() {
     for source in ["", "\u{feff}", "\n \n"] {
         assert_eq!(pipe("--fragment", source).clean(), pipe("--fragment", "").out);

@@ -134,10 +134,13 @@ impl<Lines: Iterator<Item = Line>> Reader<'_, Lines> {
         }
         self.add_line(piece, protector);
         let lines = first_line..self.records.lines.len() as u32;
-        self.records.cells.push(Cell { place: start..self.line.start, lines });
+        let end = self.line.start;
+        self.records.cells.push(Cell { place: start..end, lines });
         self.line.indent = 0;
+        // Only a file's lines can still have trailing spaces.
+        while self.peek() != Some(delimiter) && self.eat(' ') {}
         match self.peek() {
-            Some(c) if c != delimiter => Err(Fault::AfterQuote(self.line.start)),
+            Some(c) if c != delimiter || self.line.start > end => Err(Fault::AfterQuote(end)),
             _ => Ok(self.skip()),
         }
     }

@@ -92,6 +92,7 @@ pub enum DialectName {
 impl SyntaxArgs {
     fn apply(&self, options: &mut Options) {
         options.language = self.language();
+        options.input_encoding.clone_from(&self.input_encoding);
         options.allow_unknown = self.allow_unknown;
         options.tab_width = self.tab_width.unwrap_or(options.tab_width);
         options.character_level_inline_markup = self.character_level_inline_markup;

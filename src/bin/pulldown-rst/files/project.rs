@@ -46,7 +46,8 @@ impl Loader for ProjectLoader {
         // The configuration may be kept elsewhere, so the nearest folder with the file will do.
         let found = (0..folders().count()).find_map(|ups| load(ups).ok());
         found.ok_or_else(|| {
-            io::Error::new(ErrorKind::NotFound, "it is in no allowed folder above the document")
+            let message = "no allowed folder above the document has it; `--include-root` adds one";
+            io::Error::new(ErrorKind::NotFound, message)
         })
     }
 }

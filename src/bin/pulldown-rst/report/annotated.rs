@@ -41,7 +41,10 @@ pub fn annotated(
         .annotation(AnnotationKind::Primary.span(mark));
     let hint = diagnostic.hint.as_deref().map(|it| Style::HELP.with_name("hint").message(show(it)));
     let group = Group::with_title(title).element(origin).element(snippet).elements(hint);
-    writeln!(out, "{}\n", renderer.render(&[group]))
+    // The renderer takes the excerpt for another file, and opens it with an empty `:::` line.
+    let text = renderer.render(&[group]);
+    let lines = text.lines().enumerate().filter(|&(at, line)| !(at == 3 && line.contains(":::")));
+    lines.map(|(_, line)| line).chain([""]).try_for_each(|line| writeln!(out, "{line}"))
 }
 
 /// Returns the part of the line around the start of `place`, and the bytes of it to mark.
