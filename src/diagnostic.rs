@@ -175,6 +175,10 @@ impl fmt::Display for Code {
     }
 }
 
+/// The hint for whatever [`raw_enabled`](crate::Options::raw_enabled) would allow.
+pub(crate) const RAW_HINT: &str =
+    "if you trust the document, pass `--raw-enabled` or set `raw_enabled`";
+
 /// A mistake in a document. Parsing goes on after it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]

@@ -201,6 +201,12 @@ fn literalinclude_needs_a_loader() {
 }
 
 #[test]
+fn a_document_may_open_with_an_include() {
+    let source = ".. include:: timer.py\n   :end-line: 1\n";
+    assert_eq!(text(source, &options()), "import time");
+}
+
+#[test]
 fn unknown_names_pass_with_their_text() {
     assert_renders(&[
         (":issue:`42`", ">42<"),

@@ -119,6 +119,8 @@ impl<'a> Machine<'a> {
     pub(crate) fn for_resolving(mut self, prelude: Option<(SourceId, &'a str)>) -> Self {
         self.resolving = true;
         if let Some((source, text)) = prelude {
+            // One element around it tells the files that it includes from those of the document.
+            self.open(TagEnd::Container, Span::new(source, 0..text.len()));
             let block = self.enter(Origin { text, source, tab_width: self.input.tab_width }, 0);
             self.push(Frame::Body(Body::new(block, Context::Nested)));
         }

@@ -78,7 +78,7 @@ fn label<'a>(role: &RoleUse<'a>, out: &mut Expansion<'a>) -> Outcome {
 
 /// In `/usr/lib/python3.{x}`, braces mark a variable part, unless a backslash comes first.
 fn sample<'a>(role: &RoleUse<'a>, out: &mut Expansion<'a>) -> Outcome {
-    out.start_with(Tag::Literal, class(role.name.text.clone()));
+    out.start_with(Tag::Code { language: None }, class(role.name.text.clone()));
     let (mut chars, mut plain, mut open) =
         (role.content.text.chars().peekable(), String::new(), None);
     while let Some(c) = chars.next() {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Body, Run};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, RAW_HINT};
 use crate::event::{Attributes, CowStr, Destination, Span, Tag};
 use crate::parser::inline::uri_or_email;
 use crate::parser::input::Nesting;
@@ -108,7 +108,8 @@ impl<'a> Machine<'a> {
         match destination {
             Destination::Uri(uri) if !self.options.raw_enabled && can_run_script(&uri) => {
                 let message = "this link could run a script, so it is left without a destination";
-                self.messages.push(Diagnostic::new(Code::UnsafeUri, span, message));
+                let diagnostic = Diagnostic::new(Code::UnsafeUri, span, message);
+                self.messages.push(diagnostic.with_hint(RAW_HINT));
                 Destination::Refused
             }
             _ => destination,

@@ -2,7 +2,7 @@
 
 use super::held::{elements, inside};
 use super::{Call, Held, Outcome, Shape, Standard, value};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, RAW_HINT};
 use crate::event::{
     Align, Attributes, CowStr, Destination, Image, Loading, Span, Spanned, Tag, TagEnd,
 };
@@ -136,9 +136,7 @@ impl Machine<'_> {
             return Ok(());
         }
         let message = "this image could run a script, so it is left out";
-        Err(Diagnostic::new(Code::UnsafeUri, image.span, message)
-            .with_hint(super::raw::HINT)
-            .into())
+        Err(Diagnostic::new(Code::UnsafeUri, image.span, message).with_hint(RAW_HINT).into())
     }
 }
 

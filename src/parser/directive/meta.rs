@@ -1,8 +1,8 @@
 //! `meta`: each field of its content is one element.
 
 use super::head::field_at;
-use super::{Call, Outcome, Shape, Standard, raw, value};
-use crate::diagnostic::{Code, Diagnostic, Level};
+use super::{Call, Outcome, Shape, Standard, value};
+use crate::diagnostic::{Code, Diagnostic, Level, RAW_HINT};
 use crate::event::{Attributes, Meta, Span, Tag};
 use crate::parser::input::{Block, Nesting};
 use crate::parser::machine::Machine;
@@ -56,7 +56,7 @@ fn field(machine: &mut Machine<'_>, name: Span, mut body: Block) -> Outcome<Meta
     {
         let message =
             "this `meta` field could redirect the page or run a script, so it is left out";
-        return Err(Diagnostic::new(Code::UnsafeUri, name, message).with_hint(raw::HINT).into());
+        return Err(Diagnostic::new(Code::UnsafeUri, name, message).with_hint(RAW_HINT).into());
     }
     Ok(meta)
 }

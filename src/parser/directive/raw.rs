@@ -3,7 +3,7 @@
 use super::excerpt::Excerpt;
 use super::file::File;
 use super::{Call, Outcome, Shape, Standard, extension, value};
-use crate::diagnostic::{Code, Level};
+use crate::diagnostic::{Code, Level, RAW_HINT};
 use crate::event::Tag;
 use crate::parser::machine::Machine;
 
@@ -13,14 +13,15 @@ pub(super) const RAW: Standard = Standard {
 };
 
 /// How to allow what is refused while raw content is off.
-pub(super) const HINT: &str =
-    "if you trust the document, pass `--raw-enabled` or set `raw_enabled`";
 
 fn raw<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
     let attributes = call.attributes()?;
     if !machine.options.raw_enabled {
         let fault = "makes raw content, which is off";
-        return Err(call.fault(Code::RawDisabled, call.name.span, fault).with_hint(HINT).into());
+        return Err(call
+            .fault(Code::RawDisabled, call.name.span, fault)
+            .with_hint(RAW_HINT)
+            .into());
     }
     let format = value::words(&call.argument().text).collect::<Vec<_>>().join(" ").to_lowercase();
     let tag = Tag::Raw { format: format.into() };

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::reference::without_leading_zeros;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, RAW_HINT};
 use crate::event::{Attributes, CowStr, Destination, Span, Spanned, Tag, TagEnd};
 use crate::options::{Expansion, RoleHandler, RoleUse, Step};
 use crate::parser::draft;
@@ -104,9 +104,7 @@ impl<'a> Machine<'a> {
                 span,
                 "this role makes raw content, which is off",
             );
-            return Err(diagnostic
-                .with_hint("if you trust the document, pass `--raw-enabled` or set `raw_enabled`")
-                .into());
+            return Err(diagnostic.with_hint(RAW_HINT).into());
         }
         role.format().ok_or_else(|| {
             let diagnostic = Diagnostic::new(

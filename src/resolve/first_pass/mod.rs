@@ -19,7 +19,7 @@ use super::index::{Fragment, Index, Input};
 use super::reader::{BATCH, Pager, Run};
 use super::shape::{Part, Shape};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::event::{Event, Pending, SourceId, Span, Tag, TagEnd};
+use crate::event::{Event, Pending, Span, Tag, TagEnd};
 use crate::options::Options;
 use crate::parser::tape::{Kind, Token};
 
@@ -195,8 +195,8 @@ impl<'l, 'a> FirstPass<'l, 'a> {
     }
 
     #[inline]
-    fn leave_prelude(&mut self, token: Token, ordinal: u32) {
-        if self.in_prelude && token.span().source() == SourceId::MAIN {
+    fn leave_prelude(&mut self, ordinal: u32) {
+        if self.in_prelude && ordinal > 0 && self.top.element == TagEnd::Document {
             (self.in_prelude, self.index.first_ordinal) = (false, ordinal);
         }
     }
@@ -204,7 +204,7 @@ impl<'l, 'a> FirstPass<'l, 'a> {
     #[inline]
     fn open(&mut self, token: Token, run: &Run<'_, 'a>, at: usize) {
         let (element, ordinal, event) = (token.element, run.ordinal(at), run.tape.stored(token));
-        self.leave_prelude(token, ordinal);
+        self.leave_prelude(ordinal);
         let shape = Shape::new(Part::of(element));
         self.below.push(self.top);
         self.top = Frame { element, ordinal, shape, anchor: None, copy: None };
@@ -294,7 +294,7 @@ impl<'l, 'a> FirstPass<'l, 'a> {
     #[cold]
     fn diagnostic(&mut self, token: Token, run: &Run<'_, 'a>, at: usize) {
         let Some(Event::Diagnostic(diagnostic)) = run.tape.stored(token) else { return };
-        self.leave_prelude(token, run.ordinal(at));
+        self.leave_prelude(run.ordinal(at));
         if !self.options.reports(diagnostic.level) {
             self.index.hidden_problems.extend(diagnostic.number);
         } else if self.in_prelude {
