@@ -45,7 +45,13 @@ impl<'a> Machine<'a> {
                     return self.comment(body, start);
                 };
                 let site = Site { context: body.context, host, substitution: None };
-                return self.directive(&mut body.block, start, marker, site);
+                let includes = self.includes.len();
+                self.directive(&mut body.block, start, marker, site);
+                if self.includes.len() > includes {
+                    // An included text counts as ending with a blank line.
+                    body.run = Run::None;
+                }
+                return;
             }
         };
         if let Err(diagnostic) = fault {

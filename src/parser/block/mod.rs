@@ -36,6 +36,8 @@ pub(super) enum Context {
     Opening,
     /// The top level: sections, transitions, topics and sidebars.
     Structure,
+    /// The content of a `class` directive, which is no element: topics and sidebars too.
+    Classed,
     /// A sidebar: topics too.
     Sidebar,
     /// The content of a directive that takes titles. They open no sections there.

@@ -105,8 +105,12 @@ pub(super) fn group<'a>(
 fn class<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
     let classes = call.argument_classes()?;
     if call.has_content() {
+        let context = call.site.context;
         machine.hold(Held::Classes(classes));
-        machine.push_body(call.content, Context::Nested);
+        machine.push_body(
+            call.content,
+            if context.allows_sections() { Context::Classed } else { context },
+        );
     } else {
         machine.pending(Pending::Class(classes), call.span);
     }

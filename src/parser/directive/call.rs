@@ -93,7 +93,7 @@ impl<'h, 'a> Call<'h, 'a> {
     pub fn attributes_from(&self, class: &str, name: &str) -> Outcome<Attributes<'a>> {
         let classes = self.get(class, value::classes)?.into_iter().flatten();
         let mut attributes = classes.fold(Attributes::new(), Attributes::with_class);
-        if let Some(name) = self.option(name).filter(|name| !name.value.text.is_empty()) {
+        if let Some(name) = self.option(name) {
             attributes.push_name(name.value.text.clone().map(normalize_name));
         }
         Ok(attributes)

@@ -151,7 +151,8 @@ impl<Lines: Iterator<Item = Line>> Reader<'_, Lines> {
         let text = text.trim_end_matches(is_space);
         let content = text.trim_start_matches(|c| c == ' ' || is_blank_control(c));
         let spaces = (text.len() - content.len()) as u32;
-        let irregular = if content.contains(is_blank_control) { Line::IRREGULAR } else { 0 };
+        let has_tabs = self.dialect.expands_tabs && content.contains(is_blank_control);
+        let irregular = if has_tabs { Line::IRREGULAR } else { 0 };
         self.records.lines.push(Line {
             start: piece.start + spaces,
             end: piece.start + text.len() as u32,

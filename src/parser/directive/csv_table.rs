@@ -1,6 +1,6 @@
 //! `csv-table`.
 
-use super::csv::{Dialect, Fault, Records};
+use super::csv::{Dialect, Fault, Records, Row};
 use super::excerpt::{lines, whole};
 use super::file::File;
 use super::table::{ENTRY, Layout, too_many_cells};
@@ -45,6 +45,11 @@ fn csv_table<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
     let mut records = Records::default();
     if let Some(header) = call.option("header") {
         read_block(machine, &mut records, header.lines, dialect, call.span)?;
+        if records.rows.is_empty() {
+            records
+                .rows
+                .push(Row { place: header.value.span.start..header.value.span.end, cells: 0..0 });
+        }
     }
     let option_rows = records.rows.len();
     match file {

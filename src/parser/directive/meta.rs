@@ -22,22 +22,28 @@ fn meta<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
         };
         let body = machine.input.nested(&mut block, Nesting::After(rest));
         let span = machine.input.span(first.line.start, block.passed);
-        match field(machine, name, body) {
+        let lines = first.until(&block);
+        let gap = machine
+            .input
+            .lines(lines)
+            .fold(0, |gap, line| if line.is_blank() { gap + 1 } else { 0 });
+        match field(machine, name, body, gap) {
             Ok(meta) => machine.tape.leaf(Tag::Meta(Box::new(meta)), Attributes::new(), span),
-            Err(diagnostic) => machine.reject(*diagnostic, first.until(&block)),
+            Err(diagnostic) => machine.reject(*diagnostic, lines),
         }
-        machine.input.skip_blank(&mut block);
     }
     Ok(())
 }
 
-fn field(machine: &mut Machine<'_>, name: Span, mut body: Block) -> Outcome<Meta> {
+/// Each line end becomes a space, those of the `gap` blank lines before the next field too.
+fn field(machine: &mut Machine<'_>, name: Span, mut body: Block, gap: usize) -> Outcome<Meta> {
     let fault = |message: &str| Diagnostic::new(Code::InvalidContent, name, message);
     machine.input.skip_blank(&mut body);
     if body.is_done() {
         return Err(fault("this `meta` field has no content").with_level(Level::Info).into());
     }
-    let content = unescape(&machine.block_text(body).text.replace('\n', " ")).into_owned();
+    let content = machine.block_text(body).text.replace('\n', " ") + &" ".repeat(gap);
+    let content = unescape(&content).into_owned();
     let mut meta = Meta { content, properties: Vec::new() };
     for (index, word) in
         value::words(&unescape(machine.input.slice(name.start, name.end))).enumerate()

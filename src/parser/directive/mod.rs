@@ -74,7 +74,7 @@ standard_directives! {
     "admonition" => admonition::GENERIC,
     "attention" => admonition::SPECIFIC,
     "caution" => admonition::SPECIFIC,
-    "class" => body::CLASS,
+    "class" | "rst-class" => body::CLASS,
     "code" | "code-block" | "sourcecode" => verbatim::CODE,
     "compound" => body::COMPOUND,
     "container" => body::CONTAINER,

@@ -60,9 +60,17 @@ impl<'a> Formulas<'a> {
     pub fn step(self, machine: &mut Machine<'a>) {
         let Formulas { mut block, attributes, span } = self;
         let first = block;
+        machine.input.skip_blank(&mut block);
         machine.input.skip_text(&mut block);
         let (formula, end) = (first.until(&block), block.passed);
-        machine.input.skip_blank(&mut block);
+        // Formulas divide at each pair of line ends, so an odd one begins the next formula.
+        machine.input.advance(&mut block);
+        while block.line.is_blank()
+            && machine.input.after(block).line.is_blank()
+            && !block.is_done()
+        {
+            block = machine.input.after(machine.input.after(block));
+        }
         if !block.is_done() {
             let rest = Span { start: block.line.start, ..span };
             let classes: usize = attributes.classes().iter().map(|class| class.len()).sum();
