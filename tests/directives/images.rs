@@ -175,3 +175,10 @@ fn mistakes() {
         (".. figure:: a.png\n\n   - item", Code::InvalidContent, "- item"),
     ]);
 }
+
+#[test]
+fn an_unknown_target_leaves_only_a_link_to_its_diagnostic() {
+    let input = ".. image:: a.png\n   :target: lost_";
+    assert_eq!(codes(input, &Options::default()), [Code::UnknownTarget]);
+    assert!(!crate::text(input, &Options::default()).contains("a.png"));
+}

@@ -1,7 +1,7 @@
 //! The standard directives, one module a family.
 //!
-//! The expected trees are those that docutils gives. Inputs and trees begin with a line end, which
-//! isn't part of them.
+//! The expected trees are those that docutils gives, with adjacent texts joined. Inputs and trees
+//! begin with a line end, which isn't part of them.
 
 mod admonitions;
 mod body;

@@ -46,11 +46,7 @@ a |dash| b |mark| c
 <substitution_definition ltrim="1" names="mark">
     ™
 <paragraph>
-    a
-    —
-    b
-    ™
-     c
+    a—b™ c
 "#,
             ),
         ],

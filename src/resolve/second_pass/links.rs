@@ -75,10 +75,11 @@ impl<'a> Resolver<'a> {
         run: &Run<'_, 'a>,
         at: usize,
         mut tag: Tag<'a>,
+        own: &Attributes<'a>,
         edits: &[Edit],
     ) -> usize {
         let (span, anchor) = (run.tape.tokens[at].span(), self.anchor(run.ordinal(at)));
-        let attributes = self.attributes(&Attributes::new(), anchor, edits);
+        let attributes = self.attributes(own, anchor, edits);
         if let (Some(anchor), Tag::Target { destination, .. }) = (anchor, &mut tag) {
             let link = self.index.link(anchor).copied();
             if let Some(Some(problem)) = link.and_then(|link| link.spoiled)

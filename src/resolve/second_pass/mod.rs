@@ -186,7 +186,7 @@ impl<'a> Resolver<'a> {
             | Tag::FieldList { simple } => {
                 *simple = self.index.spacious_lists.binary_search(&ordinal).is_err();
             }
-            Tag::Target { .. } => return self.target(run, at, tag, edits),
+            Tag::Target { .. } => return self.target(run, at, tag, own, edits),
             Tag::Footnote { .. } | Tag::Citation { .. } => {
                 self.note(tag, ordinal, span, edits);
                 return at + 1;
@@ -308,7 +308,10 @@ impl<'a> Resolver<'a> {
         let fresh = || is_shared.then(|| format!("problematic-{}", self.problems.next_number()));
         let id = id.or_else(fresh);
         self.start_problematic(problem, id, span);
-        self.out.text(text, span);
+        // An image's `:target:` is no markup in the text, so docutils shows nothing for it.
+        if !run.tape.tokens.get(at + 1).is_some_and(|next| next.starts(TagEnd::Image)) {
+            self.out.text(text, span);
+        }
         self.out.end(TagEnd::Problematic, span);
         end
     }
