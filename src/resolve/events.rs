@@ -60,7 +60,7 @@ impl<'a> Events<'a> {
                 }
                 Stage::Body(reader) => match reader.run() {
                     Some(run) => reader.position = self.resolver.body(&run),
-                    None => self.stage = Stage::Tail(self.resolver.begin_tail()),
+                    None => self.stage = Stage::Tail(self.resolver.begin_tail(reader.position)),
                 },
                 Stage::Tail(tail) => {
                     if self.resolver.tail(tail) {

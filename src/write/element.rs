@@ -23,7 +23,9 @@ impl<'t> Properties<'t> {
         all.set_list("classes", classes(tag, attributes));
         all.set_list("dupnames", attributes.duplicate_names());
         all.set_list("ids", attributes.ids());
-        all.set_list("names", attributes.names());
+        // A footnote reference has a name only when it keeps a label that no footnote has.
+        let is_label = matches!(tag, Tag::FootnoteReference { .. });
+        all.set_list(if is_label { "refname" } else { "names" }, attributes.names());
         if attributes.names().is_empty() && attributes.duplicate_names().is_empty() {
             all.set_list("names", written_name(tag, resolved));
         }

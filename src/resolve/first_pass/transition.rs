@@ -80,7 +80,10 @@ impl FirstPass<'_, '_> {
             Title => transitions.has_content = false,
             Transition => {
                 let fault = match transitions.trailing {
-                    Some(last) if last.ordinal + 2 == ordinal => Some("follow another at once"),
+                    // The warning about the last one would stand between the two.
+                    Some(last) if last.ordinal + 2 == ordinal && last.fault.is_none() => {
+                        Some("follow another at once")
+                    }
                     _ => (!transitions.has_content).then_some("open a section or the document"),
                 };
                 transitions.pass_content(ordinal, &mut self.index);

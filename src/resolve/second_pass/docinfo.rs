@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::escapes::{marked_text, split_marked};
 use super::rcs::clean_keywords;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{Attributes, BibliographicKind, Event, Span, Tag, TagEnd};
@@ -234,11 +235,15 @@ impl<'a> Fields<'_, 'a> {
         let paragraphs = match &field.children[..] {
             [] => return Err("is empty"),
             [only] if self.is(only, TagEnd::Paragraph) => {
-                let (text, span) = (self.text(inside(only)), self.first(only).span());
-                let mut separators = self.index.options().language.author_separators();
-                let separator = separators.find(|&separator| text.contains(separator));
-                let names = text.split(|c| Some(c) == separator).map(|n| n.trim_matches(is_space));
-                for name in names.filter(|name| !name.is_empty()) {
+                let text = marked_text(&self.tape.tokens[inside(only)], self.tape, self.index);
+                let separators = self.index.options().language.author_separators();
+                let names = separators.map(|at| split_marked(&text, at)).find(|all| all.len() > 1);
+                let span = self.first(only).span();
+                for name in names.unwrap_or_else(|| split_marked(&text, '\0')) {
+                    let name = name.trim_matches(is_space);
+                    if name.is_empty() {
+                        continue;
+                    }
                     authors.start_tag(author.clone(), span);
                     authors.text(name.to_owned(), span);
                     authors.end(TagEnd::Bibliographic, span);

@@ -86,7 +86,10 @@ impl<'a> Resolver<'a> {
                 && !span.range().is_empty()
             {
                 let end = run.after_element(at);
-                self.out.start_with(Tag::Problematic { problem }, attributes, span);
+                let mut all = Attributes::new();
+                all.push_id(format!("problematic-{}", self.problems.next_number()));
+                all.extend(&attributes);
+                self.out.start_with(Tag::Problematic { problem }, all, span);
                 self.out.text(self.typed(&run.tape.tokens[at..end]), span);
                 self.out.end(TagEnd::Problematic, span);
                 return end;

@@ -4,6 +4,7 @@
 
 mod contents;
 mod docinfo;
+mod escapes;
 mod front;
 mod links;
 mod notes;
@@ -112,7 +113,8 @@ impl<'a> Resolver<'a> {
         start
     }
 
-    fn edited(&mut self, run: &Run<'_, 'a>, at: usize, edits: &[Edit]) -> usize {
+    /// Adds what comes before a token. Returns the ordinal to go on at, if the token is left out.
+    fn insert_before(&mut self, edits: &[Edit]) -> Option<u32> {
         let all = &self.index.edits;
         for edit in edits {
             match edit.change {
@@ -122,9 +124,16 @@ impl<'a> Resolver<'a> {
                     self.out.leaf(Tag::Transition, attributes, span);
                 }
                 Change::Report(report) => self.out.report(all.reports[report as usize].clone()),
-                Change::Skip(end) => return run.index(end),
+                Change::Skip(end) => return Some(end),
                 _ => {}
             }
+        }
+        None
+    }
+
+    fn edited(&mut self, run: &Run<'_, 'a>, at: usize, edits: &[Edit]) -> usize {
+        if let Some(next) = self.insert_before(edits) {
+            return run.index(next);
         }
         let next = self.token(run, at, edits);
         for edit in edits {
@@ -188,7 +197,7 @@ impl<'a> Resolver<'a> {
             }
             Tag::Target { .. } => return self.target(run, at, tag, own, edits),
             Tag::Footnote { .. } | Tag::Citation { .. } => {
-                self.note(tag, ordinal, span, edits);
+                self.note(tag, own, ordinal, span, edits);
                 return at + 1;
             }
             Tag::FootnoteReference { .. } | Tag::CitationReference { .. } => {
@@ -196,7 +205,7 @@ impl<'a> Resolver<'a> {
             }
             Tag::SubstitutionReference { name } => return self.substitution(run, at, name),
             Tag::SubstitutionDefinition { .. } => {
-                self.substitution_definition(tag, ordinal, span);
+                self.substitution_definition(tag, own, ordinal, span);
                 return at + 1;
             }
             Tag::Problematic { problem } => {
@@ -298,13 +307,19 @@ impl<'a> Resolver<'a> {
         id: Option<String>,
     ) -> usize {
         let (span, end) = (run.tape.tokens[at].span(), run.after_element(at));
-        let text = self.typed(&run.tape.tokens[at..end]);
+        let mut text = self.typed(&run.tape.tokens[at..end]);
         let Some(problem) = problem else {
             self.out.text(text, span);
             return end;
         };
         // Several places may share a diagnostic of the index, but not an id.
         let is_shared = problem <= self.index.problems.count;
+        // A directive's text isn't running text, so that of a linked image goes with the message.
+        if run.tape.tokens[at + 1].starts(TagEnd::Image)
+            && let Some(diagnostic) = self.problems.tail.last_mut().filter(|_| !is_shared)
+        {
+            diagnostic.text = Some(std::mem::take(&mut text).into());
+        }
         let fresh = || is_shared.then(|| format!("problematic-{}", self.problems.next_number()));
         let id = id.or_else(fresh);
         self.start_problematic(problem, id, span);

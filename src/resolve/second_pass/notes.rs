@@ -8,12 +8,20 @@ use crate::resolve::index::find_by_ordinal;
 use crate::resolve::index::ids::Stem;
 use crate::resolve::index::notes::{Match, NoteReference};
 use crate::resolve::reader::Run;
+use crate::text::normalize_name;
 
 impl<'a> Resolver<'a> {
     /// Resolves the start of a footnote or citation.
-    pub(super) fn note(&mut self, tag: Tag<'a>, ordinal: u32, span: Span, edits: &[Edit]) {
+    pub(super) fn note(
+        &mut self,
+        tag: Tag<'a>,
+        own: &Attributes<'a>,
+        ordinal: u32,
+        span: Span,
+        edits: &[Edit],
+    ) {
         let anchor = self.anchor(ordinal);
-        let attributes = self.attributes(&Attributes::new(), anchor, edits);
+        let attributes = self.attributes(own, anchor, edits);
         match anchor {
             Some(note) => self.start_note(note, tag, attributes, span),
             None => self.out.start_with(tag, attributes, span),
@@ -72,6 +80,11 @@ impl<'a> Resolver<'a> {
             return self.as_typed(run, at, None, None);
         };
         let (id, mut label) = (self.reference_id(reference), None);
+        let mut attributes = Attributes::new();
+        if let (Match::Substitute(_), Destination::Name(name)) = (reference.matched, &*destination)
+        {
+            attributes.push_name(name.clone().map(normalize_name));
+        }
         *destination = match (reference.matched, &*destination) {
             (Match::Note(note) | Match::Substitute(note), _) => {
                 label = self.generated_label(note).filter(|_| is_automatic(reference));
@@ -89,7 +102,6 @@ impl<'a> Resolver<'a> {
                 return next;
             }
         };
-        let mut attributes = Attributes::new();
         attributes.push_id(id);
         self.out.start_with(tag, attributes, span);
         if let Some(label) = label {

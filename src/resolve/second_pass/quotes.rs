@@ -5,6 +5,7 @@ use std::mem;
 use hashbrown::HashSet;
 
 use super::Resolver;
+use super::escapes::marked_text;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{BibliographicKind, Event, Span, Tag, TagEnd};
 use crate::options::{Options, SmartQuotes};
@@ -109,7 +110,7 @@ impl<'a> Resolver<'a> {
         } else if first.kind == Kind::End {
             quoter.scope = quoter.outer.pop().unwrap_or(scope);
         } else if is_text(&first) && scope.in_text && !scope.is_ignored {
-            let text = self.marked_text(piece, from);
+            let text = marked_text(piece, from, self.index);
             let previous = mem::replace(&mut quoter.previous, text.chars().next_back());
             if !scope.is_literal && text.contains(['"', '\'', '-', '.', '`', '&']) {
                 let end = piece.last().map_or(first.span(), |last| last.span()).end;
@@ -118,21 +119,6 @@ impl<'a> Resolver<'a> {
             }
         }
         piece.iter().for_each(|&token| self.out.copy(token, from));
-    }
-
-    /// The text of some tokens, with U+0000 for each backslash that was an escape.
-    fn marked_text(&self, tokens: &[Token], from: &Tape<'a>) -> String {
-        let (mut text, mut end) = (String::new(), None);
-        for &token in tokens {
-            let (source, range) = (self.index.source_of(token), token.span().range());
-            let before = range.start.checked_sub(1).and_then(|at| source.as_bytes().get(at));
-            if token.kind == Kind::Text && before == Some(&b'\\') && end != Some(range.start) {
-                text.push('\0');
-            }
-            text.push_str(from.text_of(token, source));
-            end = Some(range.end);
-        }
-        text
     }
 
     fn push_lines(&mut self, text: &str, span: Span) {

@@ -13,8 +13,14 @@ use crate::text::class::is_space;
 use crate::text::similar::nearest;
 
 impl<'a> Resolver<'a> {
-    pub(super) fn substitution_definition(&mut self, tag: Tag<'a>, ordinal: u32, span: Span) {
-        let (all, mut attributes) = (&self.index.substitutions.all, Attributes::new());
+    pub(super) fn substitution_definition(
+        &mut self,
+        tag: Tag<'a>,
+        own: &Attributes<'a>,
+        ordinal: u32,
+        span: Span,
+    ) {
+        let (all, mut attributes) = (&self.index.substitutions.all, own.clone());
         let found = all.binary_search_by_key(&ordinal, |definition| definition.fragment.ordinal);
         if let Some(definition) = found.map(|at| &all[at]).ok().filter(|it| it.is_duplicate) {
             attributes.push_duplicate_name(definition.name);

@@ -15,8 +15,9 @@ pub(in crate::resolve) struct Tail<'a> {
 }
 
 impl<'a> Resolver<'a> {
-    /// Ends the body.
-    pub fn begin_tail(&mut self) -> Tail<'a> {
+    /// Ends the body. `end` is the ordinal after its last token.
+    pub fn begin_tail(&mut self, end: u32) -> Tail<'a> {
+        self.insert_before(self.index.edits.at(end));
         self.report_unused_targets();
         let (earlier, own) = (&self.index.problems.tail, mem::take(&mut self.problems.tail));
         let has_section = !earlier.is_empty() || !own.is_empty();
