@@ -316,3 +316,21 @@ pub enum Tag<'a> {
         problem: u32,
     },
 }
+
+impl<'a> Tag<'a> {
+    /// A [`Title`](Tag::Title) without a number or a link back.
+    pub const fn title() -> Self {
+        Tag::Title { backlink: None, numbered: false }
+    }
+
+    /// A [`Reference`](Tag::Reference) to a URI, without a name or a place.
+    pub fn link(uri: impl Into<CowStr<'a>>) -> Self {
+        let destination = Destination::Uri(uri.into());
+        Tag::Reference {
+            destination,
+            name: CowStr::default(),
+            anonymous: false,
+            span: Span::default(),
+        }
+    }
+}

@@ -61,7 +61,7 @@ tags! {
 
 impl TagEnd {
     /// Whether the element can stand in text. Images, targets and raw content can be blocks too.
-    pub(crate) fn is_inline(self) -> bool {
+    pub fn is_inline(self) -> bool {
         use TagEnd::*;
         matches!(
             self,

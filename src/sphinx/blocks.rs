@@ -45,7 +45,7 @@ fn admonition<'a>(directive: &Directive<'a>, out: &mut Expansion<'a>) -> Outcome
         let diagnostic = Diagnostic::new(Code::InvalidContent, name.span, message);
         return Err(diagnostic.with_hint("indent the text that belongs to it").into());
     }
-    let title = Tag::Title { backlink: None, numbered: false };
+    let title = Tag::title();
     let kind = AdmonitionKind::from_keyword(&name.text);
     let own_class = if kind.is_none() { class(name.text.clone()) } else { Attributes::new() };
     let tag = Tag::Admonition(kind.unwrap_or(AdmonitionKind::Generic));

@@ -185,7 +185,7 @@ impl Machine<'_> {
         let span = self.input.span(body.block.line.start, underline.line.end);
         self.sections.open.push(span);
         self.tape.start_tag(Tag::Section { level: parents as u32 + 1 }, span);
-        self.tape.start_tag(Tag::Title { backlink: None, numbered: false }, span);
+        self.tape.start_tag(Tag::title(), span);
         self.inline_line(title);
         self.tape.end(TagEnd::Title, span);
         self.leave_title(body, underline, needed);

@@ -160,7 +160,7 @@ impl<'a> Machine<'a> {
     /// Adds the first argument as a title, if there is one.
     pub(super) fn argument_title(&mut self, call: &Call<'_, 'a>) {
         if let Some(title) = call.arguments.first() {
-            self.part_element(PLAIN_TITLE, title);
+            self.part_element(Tag::title(), title);
         }
     }
 
@@ -172,10 +172,8 @@ impl<'a> Machine<'a> {
 
     /// Adds a title that the author didn't write.
     pub(super) fn generated_title(&mut self, text: &'static str, span: Span) {
-        self.tape.start_tag(PLAIN_TITLE, span);
+        self.tape.start_tag(Tag::title(), span);
         self.tape.text(text, span);
         self.tape.end(TagEnd::Title, span);
     }
 }
-
-const PLAIN_TITLE: Tag<'static> = Tag::Title { backlink: None, numbered: false };

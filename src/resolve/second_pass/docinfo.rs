@@ -62,7 +62,7 @@ impl<'a> Bibliography<'a> {
             let topic = TOPICS.iter().position(|topic| *topic == key);
             let outcome = match (draft::title_field(options, &name), topic) {
                 (Some(TagEnd::Title), _) if index.front.title.is_none() => {
-                    let tag = Tag::Title { backlink: None, numbered: false };
+                    let tag = Tag::title();
                     fields.sole(&field, tag, &mut all.title)
                 }
                 (Some(TagEnd::Subtitle), _) if index.front.subtitle.is_none() => {
@@ -220,7 +220,7 @@ impl<'a> Fields<'_, 'a> {
         }
         let (span, name) = (self.first(&field.whole).span(), self.first(&field.name).span());
         out.start_with(Tag::Topic, Attributes::new().with_class(key), span);
-        out.start_tag(Tag::Title { backlink: None, numbered: false }, name);
+        out.start_tag(Tag::title(), name);
         out.text(self.index.options().language.label(key).unwrap_or(key), name);
         out.end(TagEnd::Title, name);
         self.copy(inside(&field.body), out);

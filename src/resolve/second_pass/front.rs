@@ -24,7 +24,7 @@ impl<'a> Resolver<'a> {
             front.docinfo.map(|fields| self.bibliography(fields)).unwrap_or_default();
         match front.title {
             Some(title) => {
-                let tag = Tag::Title { backlink: None, numbered: false };
+                let tag = Tag::title();
                 self.promoted_title(title, tag, Attributes::new());
             }
             None => self.out.append(&bibliography.title),

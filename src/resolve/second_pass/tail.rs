@@ -24,7 +24,7 @@ impl<'a> Resolver<'a> {
         if has_section {
             let (span, class) = (self.end_span(), Attributes::new().with_class("system-messages"));
             self.out.start_with(Tag::Section { level: 1 }, class, span);
-            self.out.start_tag(Tag::Title { backlink: None, numbered: false }, span);
+            self.out.start_tag(Tag::title(), span);
             self.out.text("Problems in this document", span);
             self.out.end(TagEnd::Title, span);
         }
