@@ -14,6 +14,7 @@ const ADDING: &[(&str, &str, &str)] = &[
     ("--footnote-references=superscript", FOOTNOTE, "Fact<a class=\"superscript\""),
     ("--id-prefix=x-", SECTIONS, "id=\"x-one\""),
     ("--initial-header-level=4", SECTIONS, "<h4>"),
+    ("--initial-header-level=auto", SECTIONS, "<h1>"),
     ("--language=de", ".. note:: Text\n", ">Bemerkung<"),
     ("--math-output=mathjax", ":math:`x`\n", "\\(x\\)"),
     ("--no-doc-info", ":Author: Me\n", "field-list"),

@@ -125,6 +125,7 @@ impl<'a> Converter<'a> {
         match self.args.writer {
             Writer::Html5 => {
                 let mut options = self.html.clone();
+                options.initial_header_level = self.args.html.initial_header_level(document);
                 if let Some(page) = &mut options.page {
                     self.args.html.place(page, source, destination);
                 }

@@ -128,8 +128,10 @@ impl Html {
             (false, true) => ("del", "</del>\n"),
             _ => ("div", "</div>\n"),
         };
-        let tag = StartTag::new(name, attributes).class("docutils").class("container");
-        tag.write(&mut self.out, "\n");
+        StartTag::new(name, attributes)
+            .without_class(|class| class == name && name != "div")
+            .classes(["docutils", "container"])
+            .write(&mut self.out, "\n");
         let kind = if has_class(attributes, "contents") { Kind::Contents } else { Kind::Plain };
         self.enter(TagEnd::Container, close).kind = kind;
     }

@@ -7,7 +7,9 @@ use super::start_tag::{StartTag, has_class, write_attribute};
 use super::state::Html;
 use crate::event::{Align, Attributes, Image, Loading, TagEnd};
 
-const MEDIA_TYPES: [(&str, &str); 14] = [
+const CSS_UNITS: &str = "% ch cm em ex in mm pc pt px Q rem vh vmax vmin vw";
+
+const MEDIA_TYPES: [(&str, &str); 15] = [
     ("apng", "image/apng"),
     ("avif", "image/avif"),
     ("bmp", "image/bmp"),
@@ -15,6 +17,7 @@ const MEDIA_TYPES: [(&str, &str); 14] = [
     ("ico", "image/vnd.microsoft.icon"),
     ("jpeg", "image/jpeg"),
     ("jpg", "image/jpeg"),
+    ("m4v", "video/mp4"),
     ("mp4", "video/mp4"),
     ("ogv", "video/ogg"),
     ("png", "image/png"),
@@ -127,7 +130,9 @@ fn six_digits(value: f64) -> f64 {
 /// Splits a length into number and unit. Nothing else may get into a `style` attribute.
 fn measure(length: &str) -> Option<(f64, &str)> {
     let number = length.trim_end_matches(|c: char| c.is_ascii_alphabetic() || c == '%');
-    Some((number.trim().parse().ok()?, &length[number.len()..]))
+    let unit = &length[number.len()..];
+    let is_known = unit.is_empty() || CSS_UNITS.split(' ').any(|known| known == unit);
+    Some((number.trim().parse().ok().filter(|_| is_known)?, unit))
 }
 
 /// A length as CSS has it, where a bare number needs the unit `px`.

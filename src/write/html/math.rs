@@ -8,6 +8,9 @@ use super::{MathOutput, escape};
 use crate::event::{Attributes, Span, TagEnd};
 use crate::text::tex::spelling;
 
+/// The bytes of class names that formulas pass on. Without a bound, output would be quadratic.
+const MAX_KEPT: usize = 256;
+
 impl Html {
     pub fn start_math(&mut self, end: TagEnd, attributes: &Attributes<'_>) {
         self.held = attributes.clone().into_owned();
@@ -22,9 +25,24 @@ impl Html {
         match self.options.math_output {
             #[cfg(feature = "math")]
             MathOutput::MathMl => self.write_mathml(is_block, &tex, &attributes, span),
-            MathOutput::MathJax => write_formula(&mut self.out, is_block, &attributes, |out| {
-                write_for_mathjax(out, is_block, &tex);
-            }),
+            MathOutput::MathJax => {
+                let tag = start_tag(is_block, &attributes);
+                let tag = tag.leading(&self.math_classes.split(' ').collect::<Vec<_>>());
+                write_formula(&mut self.out, is_block, tag, |out| {
+                    write_for_mathjax(out, is_block, &tex)
+                });
+                self.keep_math_classes(&attributes);
+            }
+        }
+    }
+
+    /// In docutils' markup for MathJax, a formula also has the classes of those before it.
+    fn keep_math_classes(&mut self, attributes: &Attributes<'_>) {
+        for class in attributes.classes().iter().filter(|class| !class.starts_with("language-")) {
+            let kept = &mut self.math_classes;
+            if kept.len() + class.len() < MAX_KEPT && !kept.split(' ').any(|old| class == old) {
+                kept.extend([" ", class]);
+            }
         }
     }
 
@@ -44,7 +62,9 @@ impl Html {
         };
         let out = &mut self.out;
         match converted {
-            Ok(mathml) => write_formula(out, is_block, attributes, |out| out.push_str(&mathml)),
+            Ok(mathml) => write_formula(out, is_block, start_tag(is_block, attributes), |out| {
+                out.push_str(&mathml)
+            }),
             Err(reason) => {
                 let message = format!("the formula can't be converted to MathML: {reason}");
                 let (name, close) =
@@ -59,15 +79,18 @@ impl Html {
     }
 }
 
+fn start_tag<'t>(is_block: bool, attributes: &'t Attributes<'_>) -> StartTag<'t> {
+    StartTag::new(if is_block { "div" } else { "span" }, attributes)
+}
+
 fn write_formula(
     out: &mut String,
     is_block: bool,
-    attributes: &Attributes<'_>,
+    tag: StartTag<'_>,
     write_content: impl FnOnce(&mut String),
 ) {
-    let (name, suffix, close) =
-        if is_block { ("div", "\n", "\n</div>\n") } else { ("span", "", "</span>") };
-    StartTag::new(name, attributes).leading(&["math"]).write(out, suffix);
+    let (suffix, close) = if is_block { ("\n", "\n</div>\n") } else { ("", "</span>") };
+    tag.leading(&["math"]).write(out, suffix);
     write_content(out);
     out.push_str(close);
 }

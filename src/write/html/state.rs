@@ -96,6 +96,8 @@ pub(super) struct Html {
     pub captured: String,
     /// The attributes of a formula or list item, which are written after its `Start`.
     pub held: Attributes<'static>,
+    /// The classes of the formulas so far, each after a space.
+    pub math_classes: String,
     pub section_level: u32,
     pub link: Link,
     pub backlinks: Backlinks,
@@ -117,6 +119,7 @@ impl Html {
             mode: Mode::Escape,
             captured: String::new(),
             held: Attributes::new(),
+            math_classes: String::new(),
             section_level: 1,
             link: Link::default(),
             backlinks: Backlinks::default(),

@@ -4,9 +4,9 @@ use std::fs;
 use std::path::{self, Path, PathBuf};
 use std::sync::Arc;
 
-use clap::{Args, ValueEnum, value_parser};
+use clap::{Args, ValueEnum};
 use pulldown_rst::html::{self, FootnoteReferences, MathOutput, Page, Stylesheet};
-use pulldown_rst::{Backlinks, Options};
+use pulldown_rst::{Backlinks, Document, Options};
 
 use super::value;
 use crate::outcome::Failure;
@@ -33,9 +33,11 @@ pub struct HtmlArgs {
     /// Link to the files of --stylesheet-path, relative to the page
     #[arg(long, overrides_with = "embed_stylesheet")]
     link_stylesheet: bool,
-    /// The heading level of the outermost sections [default: 2]
-    #[arg(long, value_name = "LEVEL", value_parser = value_parser!(u8).range(1..=6))]
-    initial_header_level: Option<u8>,
+    /// The heading level of the outermost sections; `auto` is 2 below a document title and
+    /// otherwise 1
+    #[arg(long, value_name = "LEVEL", default_value = "2")]
+    #[arg(value_parser = ["1", "2", "3", "4", "5", "6", "auto"])]
+    initial_header_level: String,
     /// How footnote references look
     #[arg(long, value_name = "STYLE", default_value = "brackets")]
     footnote_references: ReferenceStyle,
@@ -74,9 +76,7 @@ impl HtmlArgs {
         options.language = reading.language;
         options.toc_backlinks = reading.toc_backlinks != Backlinks::None;
         options.footnote_backlinks = !self.no_footnote_backlinks;
-        if let Some(level) = self.initial_header_level {
-            options.initial_header_level = level;
-        }
+
         if self.footnote_references == ReferenceStyle::Superscript {
             options.footnote_references = FootnoteReferences::Superscript;
         }
@@ -90,6 +90,12 @@ impl HtmlArgs {
             options.page = Some(self.page()?);
         }
         Ok(options)
+    }
+
+    /// The heading level of a document's outermost sections.
+    pub fn initial_header_level(&self, document: &Document) -> u8 {
+        let auto = |_| if document.title().is_some() { 2 } else { 1 };
+        self.initial_header_level.parse().unwrap_or_else(auto)
     }
 
     fn page(&self) -> Result<Page, Failure> {
