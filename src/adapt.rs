@@ -1,6 +1,7 @@
 //! Adaptors for any stream of events.
 
 use std::iter::{self, Peekable};
+use std::mem;
 
 use crate::event::{Event, Tag, TagEnd};
 
@@ -45,32 +46,90 @@ fn join<'a>(mut text: String, events: &mut Peekable<impl Iterator<Item = Event<'
 /// assert_eq!(plain_text(Parser::new(source)), "One long line.\nAn item.");
 /// ```
 pub fn plain_text<'a>(events: impl IntoIterator<Item = Event<'a>>) -> String {
-    let is_hidden =
-        |element| matches!(element, TagEnd::Comment | TagEnd::SubstitutionDefinition | TagEnd::Raw);
-    let (mut text, mut hidden, mut is_new_block) = (String::new(), 0usize, false);
+    let mut text = PlainText::default();
     for event in events {
-        let piece = match &event {
-            Event::Start(Tag::Image(image), _) => image.alt.as_deref().unwrap_or_default(),
-            Event::Start(tag, _) => {
-                hidden += usize::from(is_hidden(tag.to_end()));
-                is_new_block |= !tag.to_end().is_inline();
-                ""
+        match event {
+            Event::Start(tag, _) => text.start(&tag),
+            Event::End(element) => text.end(element),
+            Event::Text(piece) => {
+                // The events may begin inside a line, as a title's content does.
+                text.is_in_line = true;
+                text.push(&piece);
             }
-            &Event::End(element) => {
-                hidden = hidden.saturating_sub(usize::from(is_hidden(element)));
-                is_new_block |= !element.is_inline();
-                ""
-            }
-            Event::Text(piece) => piece,
-            Event::SoftBreak => " ",
-            _ => "",
-        };
-        if hidden == 0 && !piece.is_empty() {
-            if std::mem::take(&mut is_new_block) && !text.is_empty() {
-                text.push('\n');
-            }
-            text.push_str(piece);
+            Event::SoftBreak => text.push(" "),
+            _ => {}
         }
     }
-    text
+    text.out
+}
+
+#[derive(Default)]
+struct PlainText {
+    out: String,
+    /// What must come before more text.
+    separator: &'static str,
+    /// How many open elements hide their text.
+    hidden: usize,
+    /// Whether the innermost block holds text, so that an image in it is a part of a line.
+    is_in_line: bool,
+}
+
+impl PlainText {
+    fn start(&mut self, tag: &Tag<'_>) {
+        let element = tag.to_end();
+        self.hidden += usize::from(is_hidden(element));
+        match tag {
+            Tag::Image(image) => {
+                if !self.is_in_line {
+                    self.separator = "\n";
+                }
+                self.push(image.alt.as_deref().unwrap_or_default());
+            }
+            Tag::OptionArgument { delimiter } => self.out.extend(delimiter),
+            Tag::Option | Tag::OptionString => {}
+            _ if element.is_inline() => {}
+            _ => (self.separator, self.is_in_line) = ("\n", holds_line(element)),
+        }
+    }
+
+    fn end(&mut self, element: TagEnd) {
+        self.hidden = self.hidden.saturating_sub(usize::from(is_hidden(element)));
+        match element {
+            TagEnd::Option => self.separator = ", ",
+            TagEnd::OptionString | TagEnd::OptionArgument => {}
+            _ if element.is_inline() => {}
+            _ => (self.separator, self.is_in_line) = ("\n", false),
+        }
+    }
+
+    fn push(&mut self, piece: &str) {
+        if self.hidden == 0 && !piece.is_empty() {
+            let separator = mem::take(&mut self.separator);
+            self.out.extend([if self.out.is_empty() { "" } else { separator }, piece]);
+        }
+    }
+}
+
+fn is_hidden(element: TagEnd) -> bool {
+    matches!(element, TagEnd::Comment | TagEnd::SubstitutionDefinition | TagEnd::Raw)
+}
+
+/// Whether a block's children are text and inline elements.
+fn holds_line(element: TagEnd) -> bool {
+    use TagEnd::*;
+    matches!(
+        element,
+        Paragraph
+            | Title
+            | Subtitle
+            | Rubric
+            | Bibliographic
+            | Term
+            | Classifier
+            | FieldName
+            | LiteralBlock
+            | Line
+            | Attribution
+            | Caption
+    )
 }

@@ -1,4 +1,102 @@
-//! A pull parser for reStructuredText.
+//! A pull parser for [reStructuredText] that gives the result of [docutils].
+//!
+//! A document is an iterator of [`Event`]s, which borrow from its text. No stage builds a tree, and
+//! no input stops one: a mistake is an event too.
+//!
+//! [reStructuredText]: https://docutils.sourceforge.io/rst.html
+//! [docutils]: https://docutils.sourceforge.io
+//!
+//! ```
+//! let html = pulldown_rst::to_html("Hello, *world*!");
+//! assert!(html.contains("<p>Hello, <em>world</em>!</p>"));
+//! ```
+//!
+//! # The text as written
+//!
+//! [`Parser`] reads lazily, in one pass. References are still names, and every event has its range
+//! of bytes. That suits linters, link checkers and search indexers.
+//!
+//! ```
+//! use pulldown_rst::{Destination, Event, Locator, Parser, Tag};
+//!
+//! let source = "Tea\n===\n\nSee the menu_.\n";
+//! let mut locator = Locator::new(source);
+//! let mut names = Vec::new();
+//! for (event, range) in Parser::new(source).into_offset_iter() {
+//!     if let Event::Start(Tag::Reference { destination: Destination::Name(name), .. }, _) = event {
+//!         names.push(format!("{}: {name}", locator.position(range.start)));
+//!     }
+//! }
+//! assert_eq!(names, ["4:9: menu"]);
+//! ```
+//!
+//! # The finished document
+//!
+//! A link's target, a footnote's number or a table of contents can depend on text further down. So
+//! [`Document`] reads everything first, and then gives events with all of that worked out. Change
+//! them with any iterator adaptor on their way to a writer.
+//!
+//! ```
+//! use pulldown_rst::{Destination, Document, Event, Tag, html};
+//!
+//! let document = Document::new("Tea\n===\n\nSee the menu_.\n\n.. _menu: menu.rst\n");
+//! assert_eq!(document.title().as_deref(), Some("Tea"));
+//! assert_eq!(document.diagnostics().count(), 0);
+//!
+//! let events = document.body().map(|mut event| {
+//!     if let Event::Start(Tag::Reference { destination: Destination::Uri(uri), .. }, _) = &mut event
+//!         && let Some(page) = uri.strip_suffix(".rst")
+//!     {
+//!         *uri = format!("{page}.html").into();
+//!     }
+//!     event
+//! });
+//! let mut out = String::new();
+//! html::push_html(&mut out, events);
+//! assert!(out.contains(r#"href="menu.html">menu</a>"#));
+//! ```
+//!
+//! # Where to go next
+//!
+//! | To | See |
+//! |---|---|
+//! | Learn which events some markup gives | [`Tag`], [`Event`] |
+//! | Write HTML, or one element of it in your own way | [`html`] |
+//! | Write docutils' tree, or events for another language | [`xml`], [`pseudoxml`], [`json`] |
+//! | Read a page's title, fields and outline | [`Document::opening`], [`Document::outline`] |
+//! | Add a directive or a role | [`Extensions`] |
+//! | Read files that were written for Sphinx | [`sphinx`] |
+//! | Report mistakes | [`Diagnostic`], [`Locator`] |
+//! | Get whole texts, or text without markup | [`merge_text`], [`plain_text`] |
+//!
+//! The package's folder `examples` has whole programs, from a link lister to a site generator, and
+//! `docs/embedding.md` walks through them.
+//!
+//! # Untrusted input
+//!
+//! By default a document can't read a file, pass raw HTML or link to a script, and [`Limits`] bound
+//! what it may ask for. For text that you trust, set [`Options::loader`] and
+//! [`Options::raw_enabled`]. The crate never opens a network connection.
+//!
+//! # Features
+//!
+//! The default feature builds the command-line program. A library should turn it off, which leaves
+//! the parser, the deferred pass and all writers:
+//!
+//! ```toml
+//! pulldown-rst = { version = "0.1", default-features = false, features = ["highlight"] }
+//! ```
+//!
+//! | Feature | What it adds |
+//! |---|---|
+//! | `cli` | The program `pulldown-rst`, and every feature below but `serde`. |
+//! | `date` | The current date and time, for the `date` directive. |
+//! | `encoding` | Legacy encodings such as Shift JIS for [`decode`], and a guess at the right one. |
+//! | `highlight` | `html::Syntect`, a [highlighter](html::Highlighter) for common languages. |
+//! | `image-size` | An image file's own size, for `:scale:`. |
+//! | `math` | Formulas as MathML, which then is the default [output](html::MathOutput). |
+//! | `mmap` | `SourceFile` and `Document::from_file`, for huge files in little memory. |
+//! | `serde` | `Serialize` and `Deserialize` for events, diagnostics, fields and headings. |
 
 mod adapt;
 mod diagnostic;
@@ -43,3 +141,11 @@ pub fn to_html(source: &str) -> String {
     html::push_html(&mut out, Document::new(source).events());
     out
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/embedding.md")]
+struct EmbeddingGuide;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/events.md")]
+struct EventsGuide;

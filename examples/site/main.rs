@@ -64,6 +64,7 @@ pub(crate) fn build(folder: &Path, out: &Path) -> io::Result<Vec<String>> {
             include_str!("page.html"),
             site = SITE,
             title = escape(&page.title),
+            subtitle = escape(&document.subtitle().unwrap_or_default()),
             date = escape(page.date.as_deref().unwrap_or_default()),
             contents = contents(&document),
             body = body(&document),

@@ -6,12 +6,10 @@ use super::CowStr;
 
 /// The ids, names, classes and back-references of an element.
 #[derive(Clone, Default)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Attributes<'a>(Option<Box<Values<'a>>>);
 
 /// All values in one list, in the order of their kinds, so that one allocation holds them.
 #[derive(Clone, Default)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 struct Values<'a> {
     values: Vec<CowStr<'a>>,
     /// Where each kind ends.
@@ -128,6 +126,11 @@ impl<'a> Attributes<'a> {
         }))
     }
 
+    fn lists(&self) -> impl Iterator<Item = (&'static str, &[CowStr<'a>])> {
+        let lists = KINDS.iter().map(|&(kind, name)| (name, self.get(kind)));
+        lists.filter(|(_, values)| !values.is_empty())
+    }
+
     #[inline]
     fn get(&self, kind: Kind) -> &[CowStr<'a>] {
         let Some(all) = &self.0 else { return &[] };
@@ -149,9 +152,31 @@ impl PartialEq for Attributes<'_> {
     }
 }
 
+impl Eq for Attributes<'_> {}
+
 impl fmt::Debug for Attributes<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let lists = KINDS.iter().map(|&(kind, name)| (name, self.get(kind)));
-        f.debug_map().entries(lists.filter(|(_, values)| !values.is_empty())).finish()
+        f.debug_map().entries(self.lists()).finish()
+    }
+}
+
+/// A map from the names of the methods, such as `classes`, to the lists that aren't empty.
+#[cfg(feature = "serde")]
+impl serde::Serialize for Attributes<'_> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        // Some formats need the length first.
+        serializer.collect_map(Vec::from_iter(self.lists()))
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<'de> serde::Deserialize<'de> for Attributes<'_> {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let mut lists = std::collections::BTreeMap::<String, Vec<_>>::deserialize(deserializer)?;
+        let mut attributes = Attributes::new();
+        for (kind, name) in KINDS {
+            lists.remove(name).into_iter().flatten().for_each(|value| attributes.push(kind, value));
+        }
+        Ok(attributes)
     }
 }

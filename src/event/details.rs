@@ -209,7 +209,8 @@ impl<'a> Destination<'a> {
         })
     }
 
-    pub(crate) fn into_owned(self) -> Destination<'static> {
+    /// Copies whatever the destination borrows, so that it can outlive the input.
+    pub fn into_owned(self) -> Destination<'static> {
         match self {
             Self::Uri(text) => Destination::Uri(text.into_owned()),
             Self::Id(text) => Destination::Id(text.into_owned()),
@@ -224,7 +225,7 @@ impl<'a> Destination<'a> {
 }
 
 /// An image and the options of its directive.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Image<'a> {

@@ -34,6 +34,7 @@ impl<'a> Spanned<'a> {
         };
         Spanned { text, span }
     }
+
     fn into_owned(self) -> Spanned<'static> {
         Spanned { text: self.text.into_owned(), span: self.span }
     }

@@ -4,6 +4,7 @@ mod attributes;
 mod cow_str;
 mod details;
 mod directive;
+mod example;
 mod span;
 mod tag;
 mod tag_end;
@@ -22,7 +23,7 @@ pub use tag_end::TagEnd;
 use crate::diagnostic::Diagnostic;
 
 /// One step through a document. Every `Start` is matched by an `End`.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Event<'a> {

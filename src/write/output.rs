@@ -3,14 +3,15 @@
 //! A writer appends to a `String`, which can't fail and needs no generic code. The loops here hand
 //! that text on in chunks, so memory doesn't grow with the document.
 
+use std::ops::Range;
 use std::{fmt, io, mem};
 
-use crate::event::{Event, Span};
+use crate::event::{Event, SourceId, Span};
 
 /// How much text a writer gathers before it hands it on.
 pub(super) const CHUNK: usize = 64 * 1024;
 
-/// What a writer reads: an [`Event`], an event with its [`Span`], or a reference to either.
+/// What a writer reads: an [`Event`], an event with its [`Span`] or range, or a reference to either.
 pub trait AsEvent {
     /// The event.
     fn event(&self) -> &Event<'_>;
@@ -38,6 +39,18 @@ impl AsEvent for (Event<'_>, Span) {
     #[inline]
     fn span(&self) -> Span {
         self.1
+    }
+}
+
+impl AsEvent for (Event<'_>, Range<usize>) {
+    #[inline]
+    fn event(&self) -> &Event<'_> {
+        &self.0
+    }
+
+    #[inline]
+    fn span(&self) -> Span {
+        Span::new(SourceId::MAIN, self.1.clone())
     }
 }
 

@@ -68,6 +68,7 @@ impl Default for Options {
 
 /// How a style sheet should show footnote references.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum FootnoteReferences {
     /// In square brackets.
     #[default]
@@ -116,6 +117,7 @@ impl Default for Page {
 
 /// A style sheet of a [`Page`].
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Stylesheet {
     /// CSS that is written into the page.
     Embedded(String),
