@@ -125,6 +125,9 @@ pub use options::{
 };
 pub use parser::{OffsetIter, Parser};
 pub use resolve::{Document, Events, Field, Heading, Source, SpanIter, Target};
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub use text::scan::assert_scans_agree;
 pub use text::{Language, Locator, Position, normalize_name};
 pub use write::{AsEvent, html, json, pseudoxml, xml};
 

@@ -17,6 +17,20 @@ pub(crate) enum Wanted {
     Date(String),
 }
 
+/// Why a wanted text isn't there.
+#[derive(Clone, Debug)]
+pub(crate) enum Unread {
+    /// It would go past the limit `included_bytes`.
+    TooLong,
+    Because(String),
+}
+
+impl<T: Into<String>> From<T> for Unread {
+    fn from(reason: T) -> Self {
+        Unread::Because(reason.into())
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct ImageFile<'a> {
     pub bytes: &'a [u8],
@@ -25,8 +39,7 @@ pub(crate) struct ImageFile<'a> {
 
 /// Answers must not change, since a huge document is parsed twice.
 pub(crate) trait Host<'a> {
-    /// Returns the text, or why there is none.
-    fn text(&self, wanted: Wanted) -> Result<(SourceId, &'a str), String>;
+    fn text(&self, wanted: Wanted) -> Result<(SourceId, &'a str), Unread>;
 
     fn image(&self, location: &str, from: SourceId) -> Option<ImageFile<'a>>;
 }

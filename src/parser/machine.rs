@@ -85,6 +85,11 @@ pub(super) struct Spent {
     pub hints: u32,
 }
 
+/// What a copy of `classes` costs. Each is an allocation, however short it is.
+pub(super) fn class_bytes(classes: &[impl AsRef<str>]) -> usize {
+    classes.iter().map(|class| class.as_ref().len() + size_of::<String>()).sum()
+}
+
 impl<'a> Machine<'a> {
     pub(crate) fn new(source: &'a str, options: &Options, capacity: usize) -> Self {
         let fits = source.len() <= Limits::INPUT_BYTES;

@@ -13,7 +13,7 @@ mod syntax;
 mod table;
 pub(crate) mod tape;
 
-pub(crate) use host::{Host, ImageFile, Wanted};
+pub(crate) use host::{Host, ImageFile, Unread, Wanted};
 pub(crate) use machine::Machine;
 
 use std::fmt;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use hashbrown::HashMap;
 
-use super::machine::Machine;
+use super::machine::{Machine, class_bytes};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{Attributes, CowStr, Span, TagEnd};
 use crate::options::RoleHandler;
@@ -77,8 +77,10 @@ pub(super) struct Role {
 #[derive(Default)]
 struct Custom {
     classes: Vec<String>,
-    language: Option<String>,
-    format: Option<String>,
+    language: Option<Arc<str>>,
+    format: Option<Arc<str>>,
+    /// The size of all three.
+    bytes: usize,
 }
 
 impl From<Meaning> for Role {
@@ -116,13 +118,22 @@ impl Role {
     ) -> Self {
         let base = self.custom.as_deref();
         let own_name =
-            || (matches!(self.meaning, Meaning::Code) && base.is_none()).then(|| name.to_owned());
-        let language = language.or_else(|| base?.language.clone()).or_else(own_name);
-        let format = format.or_else(|| base?.format.clone());
+            || (matches!(self.meaning, Meaning::Code) && base.is_none()).then(|| name.into());
+        let language = language.map(Arc::from).or_else(|| base?.language.clone()).or_else(own_name);
+        let format = format.map(Arc::from).or_else(|| base?.format.clone());
+        let settings = language.iter().chain(&format).map(|setting| setting.len());
+        let bytes = class_bytes(&classes) + settings.sum::<usize>();
         Role {
             meaning: self.meaning.clone(),
-            custom: Some(Arc::new(Custom { classes, language, format })),
+            custom: Some(Arc::new(Custom { classes, language, format, bytes })),
         }
+    }
+
+    /// The bytes of its definition that each use repeats.
+    #[inline]
+    pub fn repeated_bytes(&self) -> usize {
+        let name = if let Meaning::Extension(name, _) = &self.meaning { name.len() } else { 0 };
+        name + self.custom.as_ref().map_or(0, |custom| custom.bytes)
     }
 
     #[inline]
@@ -132,16 +143,12 @@ impl Role {
     }
 
     pub fn language(&self) -> Option<CowStr<'static>> {
-        self.custom
-            .as_ref()?
-            .language
-            .clone()
-            .filter(|language| !language.is_empty())
-            .map(CowStr::from)
+        let language = self.custom.as_ref()?.language.as_deref()?;
+        (!language.is_empty()).then(|| language.to_owned().into())
     }
 
     pub fn format(&self) -> Option<CowStr<'static>> {
-        self.custom.as_ref()?.format.clone().map(CowStr::from)
+        Some(self.custom.as_ref()?.format.as_deref()?.to_owned().into())
     }
 }
 

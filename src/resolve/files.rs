@@ -9,7 +9,7 @@ use hashbrown::HashMap;
 use crate::event::SourceId;
 use crate::input::{DecodeError, decode};
 use crate::options::{Options, Request, Resource};
-use crate::parser::{Host, ImageFile, Wanted};
+use crate::parser::{Host, ImageFile, Unread, Wanted};
 use crate::text::standard_include::standard_include;
 
 struct File<'a> {
@@ -22,7 +22,7 @@ pub(super) struct Files<'a> {
     main: &'a str,
     /// Every source but the main one, whose id is 0.
     others: Vec<File<'a>>,
-    texts: HashMap<Wanted, Result<SourceId, String>>,
+    texts: HashMap<Wanted, Result<SourceId, Unread>>,
     images: HashMap<(String, SourceId), Option<ImageFile<'a>>>,
 }
 
@@ -55,7 +55,7 @@ impl<'a> Files<'a> {
         self.others.get(usize::from(source.0).checked_sub(1)?)
     }
 
-    pub fn add(&mut self, text: &'a str, path: Option<PathBuf>) -> Result<SourceId, String> {
+    pub fn add(&mut self, text: &'a str, path: Option<PathBuf>) -> Result<SourceId, Unread> {
         let id = u16::try_from(self.others.len() + 1)
             .map_err(|_| format!("a document can't be made of more than {} texts", u16::MAX))?;
         self.others.push(File { text, path });
@@ -64,7 +64,7 @@ impl<'a> Files<'a> {
 }
 
 impl<'a> Host<'a> for Files<'a> {
-    fn text(&self, wanted: Wanted) -> Result<(SourceId, &'a str), String> {
+    fn text(&self, wanted: Wanted) -> Result<(SourceId, &'a str), Unread> {
         let source = self.texts.get(&wanted).cloned().ok_or("it wasn't read the first time")??;
         Ok((source, self.source(source)))
     }
@@ -94,7 +94,7 @@ impl<'a> Loading<'a> {
         Loading { files: RefCell::new(files), state: RefCell::new(state), arena, options }
     }
 
-    fn fetch(&self, wanted: &Wanted) -> Result<SourceId, String> {
+    fn fetch(&self, wanted: &Wanted) -> Result<SourceId, Unread> {
         match wanted {
             Wanted::File { location, is_url, encoding, from } => {
                 self.file(self.load(location, *is_url, *from)?, encoding.as_deref())
@@ -107,21 +107,18 @@ impl<'a> Loading<'a> {
         }
     }
 
-    fn load(&self, location: &str, is_url: bool, from: SourceId) -> Result<Resource, String> {
+    fn load(&self, location: &str, is_url: bool, from: SourceId) -> Result<Resource, Unread> {
         let loader = self.options.loader.as_ref().ok_or("reading files is off")?;
         let (files, max_bytes) = (self.files.borrow(), self.state.borrow().bytes_left);
         let from = files.path(from, self.options).or(self.options.path.as_deref());
         let request = Request { location, is_url, from, max_bytes };
         let resource = loader.load(&request).map_err(|error| error.to_string())?;
-        self.state.borrow_mut().bytes_left =
-            max_bytes.checked_sub(resource.bytes.len()).ok_or_else(|| {
-                let limit = self.options.limits.included_bytes;
-                format!("the files go past the limit `included_bytes` ({limit})")
-            })?;
-        Ok(resource)
+        // What is refused has been read too, and mustn't be read again under each spelling.
+        self.state.borrow_mut().bytes_left = max_bytes.saturating_sub(resource.bytes.len());
+        if resource.bytes.len() <= max_bytes { Ok(resource) } else { Err(Unread::TooLong) }
     }
 
-    fn file(&self, resource: Resource, encoding: Option<&str>) -> Result<SourceId, String> {
+    fn file(&self, resource: Resource, encoding: Option<&str>) -> Result<SourceId, Unread> {
         let encoding = encoding.or(self.options.input_encoding.as_deref());
         let text = decode(&resource.bytes, encoding).map_err(|error| explain(&error))?;
         let main = self.files.borrow().main;
@@ -140,7 +137,7 @@ impl<'a> Loading<'a> {
         Ok(source)
     }
 
-    fn keep(&self, text: &str, path: Option<PathBuf>) -> Result<SourceId, String> {
+    fn keep(&self, text: &str, path: Option<PathBuf>) -> Result<SourceId, Unread> {
         self.files.borrow_mut().add(self.arena.alloc_str(text), path)
     }
 }
@@ -153,7 +150,7 @@ fn explain(error: &DecodeError) -> String {
 }
 
 impl<'a> Host<'a> for Loading<'a> {
-    fn text(&self, wanted: Wanted) -> Result<(SourceId, &'a str), String> {
+    fn text(&self, wanted: Wanted) -> Result<(SourceId, &'a str), Unread> {
         if !self.files.borrow().texts.contains_key(&wanted) {
             let answer = self.fetch(&wanted);
             self.files.borrow_mut().texts.insert(wanted.clone(), answer);

@@ -173,7 +173,22 @@ pub fn assert_scans_agree(bytes: &[u8]) {
 
 #[cfg(test)]
 mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
     use super::assert_scans_agree;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(2001), ..Default::default() })]
+
+        #[test]
+        fn any_bytes_agree_with_a_plain_scan(
+            bytes in vec(prop_oneof![any::<u8>(), b' '..b'~', Just(b' '), Just(b'\n')], 0..200),
+        ) {
+            assert_scans_agree(&bytes);
+        }
+    }
 
     #[test]
     fn every_byte_is_classified_as_by_a_plain_scan() {

@@ -4,7 +4,7 @@ use super::{Call, Held, Outcome, Shape, Standard, value};
 use crate::diagnostic::Code;
 use crate::event::{Attributes, Pending, Tag, TagEnd};
 use crate::parser::block::{Context, Quote};
-use crate::parser::machine::Machine;
+use crate::parser::machine::{Machine, class_bytes};
 
 pub(super) const TOPIC: Standard =
     Standard { shape: Shape::TEXT.common_options().content(), run: topic };
@@ -120,7 +120,7 @@ fn class<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
 /// Gives `classes` to each outermost element from token `first` on.
 pub(super) fn add_classes(machine: &mut Machine<'_>, first: usize, classes: &[String]) {
     let children = machine.tape.children(first);
-    let each: usize = classes.iter().map(|class| class.len() + size_of::<String>()).sum();
+    let each = class_bytes(classes);
     let span = machine.tape.tokens.get(first).map(|token| token.span()).unwrap_or_default();
     if let Err(diagnostic) = machine.repeat(each.saturating_mul(children.len()), span) {
         return machine.tape.report(*diagnostic);

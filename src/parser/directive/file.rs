@@ -3,7 +3,7 @@
 use super::{Call, Outcome, value};
 use crate::diagnostic::{Code, Diagnostic, Level};
 use crate::event::Span;
-use crate::parser::host::{Host, Wanted};
+use crate::parser::host::{Host, Unread, Wanted};
 use crate::parser::input::Origin;
 use crate::parser::machine::Machine;
 use crate::parser::syntax::join_uri;
@@ -82,9 +82,12 @@ impl<'a> Machine<'a> {
         name: &str,
         span: Span,
     ) -> Outcome<Origin<'a>> {
-        let (source, text) = host.text(wanted).map_err(|reason| {
-            let message = format!("`{name}` can't be read: {reason}");
-            Diagnostic::new(Code::UnreadableFile, span, message).with_level(Level::Error)
+        let (source, text) = host.text(wanted).map_err(|reason| match reason {
+            Unread::TooLong => self.inclusion_limit(span),
+            Unread::Because(reason) => {
+                let message = format!("`{name}` can't be read: {reason}");
+                Diagnostic::new(Code::UnreadableFile, span, message).with_level(Level::Error)
+            }
         })?;
         self.spend_included(text.len(), span)?;
         Ok(Origin { text, source, tab_width: self.input.tab_width })
@@ -97,13 +100,19 @@ impl<'a> Machine<'a> {
         if self.spent.included_bytes <= limit {
             return Ok(());
         }
-        let message =
-            format!("with this file, more is read than the limit `included_bytes` ({limit})");
-        Err(Diagnostic::new(Code::LimitExceeded, span, message).into())
+        Err(self.inclusion_limit(span).into())
     }
 
-    /// Counts the bytes of classes that are written once and given to many elements.
-    pub(super) fn repeat(&mut self, bytes: usize, span: Span) -> Outcome {
+    fn inclusion_limit(&self, span: Span) -> Diagnostic {
+        let limit = self.options.limits.included_bytes;
+        let message =
+            format!("with this file, more is read than the limit `included_bytes` ({limit})");
+        Diagnostic::new(Code::LimitExceeded, span, message)
+    }
+
+    /// Counts the bytes of classes and roles that are written once and given to many elements.
+    #[inline]
+    pub(in crate::parser) fn repeat(&mut self, bytes: usize, span: Span) -> Outcome {
         let limits = &self.options.limits;
         let allowed = self.input.text.len().saturating_mul(limits.repetition_factor);
         let total = self.spent.repeated_bytes.saturating_add(bytes);
@@ -112,7 +121,7 @@ impl<'a> Machine<'a> {
             return Ok(());
         }
         let message = format!(
-            "these classes are left out, since they repeat more than the limit `repeated_bytes` ({})",
+            "this gets no class or role, since they repeat more than the limit `repeated_bytes` ({})",
             limits.repeated_bytes
         );
         Err(Diagnostic::new(Code::LimitExceeded, span, message).into())

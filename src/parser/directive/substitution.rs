@@ -5,7 +5,7 @@ use super::{Call, Held, Outcome, Shape, Standard, extension, value};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::TagEnd;
 use crate::parser::block::Context;
-use crate::parser::host::Wanted;
+use crate::parser::host::{Unread, Wanted};
 use crate::parser::machine::Machine;
 use crate::parser::tape::Kind;
 
@@ -90,6 +90,7 @@ fn date<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
         String::from("%Y-%m-%d")
     };
     let (_, date) = host.text(Wanted::Date(format)).map_err(|reason| {
+        let reason = if let Unread::Because(reason) = &reason { reason } else { "it is too long" };
         call.fault(Code::InvalidContent, call.span, &format!("can't give the time: {reason}"))
     })?;
     machine.tape.text(date, call.span);

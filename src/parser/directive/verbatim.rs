@@ -4,7 +4,7 @@ use super::{Call, Outcome, Rest, Shape, Standard, value};
 use crate::event::{Attributes, Span, Tag, TagEnd};
 use crate::parser::block::{LineNumbers, Verbatim};
 use crate::parser::input::Block;
-use crate::parser::machine::Machine;
+use crate::parser::machine::{Machine, class_bytes};
 
 pub(super) const CODE: Standard = Standard {
     shape: Shape::OPTIONAL_WORD.options(&["class", "name", "number-lines"]).content(),
@@ -73,8 +73,7 @@ impl<'a> Formulas<'a> {
         }
         if !block.is_done() {
             let rest = Span { start: block.line.start, ..span };
-            let classes: usize = attributes.classes().iter().map(|class| class.len()).sum();
-            let attributes = match machine.repeat(classes, rest) {
+            let attributes = match machine.repeat(class_bytes(attributes.classes()), rest) {
                 Ok(()) => attributes.only_classes(),
                 Err(diagnostic) => {
                     machine.tape.report(*diagnostic);

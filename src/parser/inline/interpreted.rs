@@ -56,6 +56,7 @@ impl<'a> Machine<'a> {
     }
 
     fn apply_role(&mut self, role: &Role, mut text: Interpreted<'a>) -> Outcome {
+        self.repeat(role.repeated_bytes(), text.whole)?;
         let (attributes, whole) = (role.attributes(), text.whole);
         let tag = match &role.meaning {
             Meaning::Element(element) => {

@@ -31,7 +31,7 @@ pub(in crate::resolve) struct Heading {
     /// 1 for the outermost sections that remain after title and subtitle are promoted.
     pub level: u32,
     pub title: Fragment,
-    /// The generated numbers, first to last.
+    /// The generated numbers. Each stands before the earlier ones.
     pub numbers: Vec<String>,
     pub backlink: Option<Backlink>,
     /// The position after its last subsection.
@@ -181,7 +181,7 @@ impl Index<'_> {
                 return;
             }
             let heading = &mut self.outline.headings[position];
-            heading.numbers.insert(0, number);
+            heading.numbers.push(number);
             heading.cost += cost;
             position = if level < depth.unwrap_or(u32::MAX) { position + 1 } else { end };
         }
@@ -192,7 +192,13 @@ impl Index<'_> {
             Some(at) => (at + 1, self.outline.headings[at].end, self.outline.headings[at].level),
             None => (0, self.outline.headings.len(), 0),
         };
-        while position < end && self.afford(self.outline.headings[position].cost, table.span) {
+        let backlink = match table.backlinks {
+            Backlinks::Top => self.anchors[table.topic].name.len(),
+            _ => 0,
+        };
+        while position < end
+            && self.afford(self.outline.headings[position].cost + backlink, table.span)
+        {
             let number = self.anchors.next_number(Stem::TocEntry);
             table.entries.push((position as u32, number));
             let heading = &mut self.outline.headings[position];

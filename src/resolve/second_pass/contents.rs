@@ -37,7 +37,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn section_numbers(&mut self, heading: &'a Heading, span: Span) {
-        for number in &heading.numbers {
+        for number in heading.numbers.iter().rev() {
             self.out.start_with(Tag::Generated, Attributes::new().with_class("sectnum"), span);
             self.out.text(number.as_str(), span);
             self.out.end(TagEnd::Generated, span);

@@ -251,7 +251,7 @@ impl<'a> Resolver<'a> {
         first: Option<AnchorId>,
         edits: &[Edit],
     ) -> Attributes<'a> {
-        let mut attributes = if own.is_empty() { Attributes::new() } else { own.only_classes() };
+        let mut attributes = Attributes::new();
         if let Some(AnchorId(first)) = first {
             let all = &self.index.anchors.all[first as usize..];
             let count = all.iter().take_while(|anchor| anchor.ordinal == all[0].ordinal).count();
@@ -259,14 +259,18 @@ impl<'a> Resolver<'a> {
                 .take(count)
                 .for_each(|anchor| self.identify(AnchorId(anchor), &mut attributes));
         }
+        // One kind after the other, since adding a value moves all those of later kinds.
+        let adopted = edits.iter().filter_map(|edit| match edit.change {
+            Change::Adopt(target) => Some(target),
+            _ => None,
+        });
+        adopted.clone().for_each(|target| attributes.push_id(self.index.anchors.id(target)));
+        adopted.for_each(|target| self.push_name(target, &mut attributes));
+        own.classes().iter().for_each(|class| attributes.push_class(class.clone()));
         for edit in edits {
-            match edit.change {
-                Change::Adopt(target) => self.push_id_and_name(target, &mut attributes),
-                Change::Classes(classes) => {
-                    let classes = &self.index.edits.classes[classes as usize];
-                    classes.iter().for_each(|class| attributes.push_class(class.as_str()));
-                }
-                _ => {}
+            if let Change::Classes(classes) = edit.change {
+                let classes = &self.index.edits.classes[classes as usize];
+                classes.iter().for_each(|class| attributes.push_class(class.as_str()));
             }
         }
         attributes
@@ -276,16 +280,16 @@ impl<'a> Resolver<'a> {
     fn identify(&self, id: AnchorId, attributes: &mut Attributes<'a>) {
         let anchor = &self.index.anchors[id];
         if anchor.role != Role::Moved {
-            self.push_id_and_name(id, attributes);
+            attributes.push_id(self.index.anchors.id(id));
+            self.push_name(id, attributes);
         }
         if anchor.is_duplicate {
             attributes.push_duplicate_name(anchor.name);
         }
     }
 
-    fn push_id_and_name(&self, id: AnchorId, attributes: &mut Attributes<'a>) {
+    fn push_name(&self, id: AnchorId, attributes: &mut Attributes<'a>) {
         let anchor = &self.index.anchors[id];
-        attributes.push_id(self.index.anchors.id(id));
         if !anchor.name.is_empty() && !anchor.is_duplicate {
             attributes.push_name(anchor.name);
         }
