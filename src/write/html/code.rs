@@ -95,7 +95,7 @@ impl Html {
     }
 
     pub fn is_line_number(&mut self, tag: &Tag<'_>, attributes: &Attributes<'_>) -> bool {
-        self.parent().kind == Kind::Code && *tag == Tag::Inline && has_class(attributes, "ln")
+        self.parent().kind == Kind::Code && *tag == Tag::Inline && attributes.classes() == ["ln"]
     }
 
     pub fn start_line_number(&mut self) {

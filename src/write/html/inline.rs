@@ -148,8 +148,11 @@ impl Html {
 
     /// Starts an inline literal, inline code, or the text of a custom role.
     pub fn start_phrase(&mut self, tag: &Tag<'_>, attributes: &Attributes<'_>) {
+        // In code, classes name tokens: `s` is a string, and not a strike-through.
+        let is_token = *tag == Tag::Inline && self.parent().kind == Kind::Code;
         let chosen = classes(tag, attributes)
-            .find_map(|class| PHRASE_ELEMENTS.into_iter().find(|&(name, _)| name == class));
+            .find_map(|class| PHRASE_ELEMENTS.into_iter().find(|&(name, _)| name == class))
+            .filter(|_| !is_token);
         let (name, close) = chosen.unwrap_or(("span", "</span>"));
         let is_literal = matches!(tag, Tag::Literal) && name != "code";
         StartTag::without_classes(name, attributes)

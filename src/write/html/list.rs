@@ -117,8 +117,10 @@ impl Html {
 
     /// A class such as `field-indent-4em` sets the width of the names.
     pub fn start_field_list(&mut self, simple: bool, attributes: &Attributes<'_>) {
-        let indent = attributes.classes().iter().find_map(|class| {
-            let length = super::image::css_length(class.strip_prefix("field-indent-")?)?;
+        const PREFIX: &str = "field-indent-";
+        let class = attributes.classes().iter().find(|class| class.starts_with(PREFIX));
+        let indent = class.and_then(|class| {
+            let length = super::image::css_length(&class[PREFIX.len()..])?;
             Some((class, format!("--field-indent: {length};")))
         });
         StartTag::new("dl", attributes)
