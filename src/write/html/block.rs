@@ -3,10 +3,9 @@
 use super::escape;
 use super::start_tag::{StartTag, has_class, write_attribute};
 use super::state::{Html, Kind, Mode};
-use crate::diagnostic::Diagnostic;
+
 use crate::event::{AdmonitionKind, Attributes, TagEnd};
 use crate::write::escape::html_attribute;
-use crate::write::output::push_number;
 
 /// For each level: the name, and the end without and with a link.
 const HEADINGS: [(&str, &str, &str); 6] = [
@@ -166,40 +165,5 @@ impl Html {
             if self.is_in_text() { ("<span>", "</span>") } else { ("<div>", "</div>") };
         self.element(TagEnd::Raw, attributes, open, close);
         self.mode = Mode::Raw;
-    }
-
-    pub fn system_message(&mut self, diagnostic: &Diagnostic) {
-        if matches!(self.mode, Mode::Skip | Mode::Comment) {
-            return;
-        }
-        self.interrupt();
-        self.count_child(None);
-        let out = &mut self.out;
-        out.push_str("<aside class=\"system-message\"");
-        if let Some(number) = diagnostic.number {
-            out.push_str(" id=\"system-message-");
-            push_number(out, number.into());
-            out.push('"');
-        }
-        out.extend([">\n<p class=\"system-message-title\">", diagnostic.level.as_str()]);
-        out.extend([": <span class=\"docutils literal\">", diagnostic.code.as_str(), "</span>"]);
-        if let Some(number) = diagnostic.number {
-            out.push_str(" <a href=\"#problematic-");
-            push_number(out, number.into());
-            out.push_str("\" role=\"doc-backlink\">↩</a>");
-        }
-        out.push_str("</p>\n");
-        for (open, text, close) in [
-            ("<p>", Some(&diagnostic.message), "</p>\n"),
-            ("<p class=\"hint\">", diagnostic.hint.as_ref(), "</p>\n"),
-            ("<pre class=\"literal-block\">", diagnostic.text.as_ref(), "</pre>\n"),
-        ] {
-            if let Some(text) = text {
-                out.push_str(open);
-                escape(out, text);
-                out.push_str(close);
-            }
-        }
-        out.push_str("</aside>\n");
     }
 }

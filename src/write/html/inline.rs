@@ -6,7 +6,6 @@ use super::state::{Html, Kind, Mode};
 use crate::event::{Attributes, CowStr, Destination, Tag, TagEnd};
 use crate::write::element::classes;
 use crate::write::escape::html_attribute;
-use crate::write::output::push_number;
 
 macro_rules! with_end_tags {
     ($($name:literal)*) => { [$(($name, concat!("</", $name, ">")),)*] };
@@ -117,18 +116,6 @@ impl Html {
         } else {
             self.enter_silently(TagEnd::Target, Mode::Escape);
         }
-    }
-
-    pub fn start_problematic(&mut self, problem: u32, attributes: &Attributes<'_>) {
-        self.out.push_str("<a href=\"#system-message-");
-        push_number(&mut self.out, problem.into());
-        self.out.push_str("\">");
-        self.element(
-            TagEnd::Problematic,
-            attributes,
-            "<span class=\"problematic\">",
-            "</span></a>",
-        );
     }
 
     pub fn start_generated(&mut self, attributes: &Attributes<'_>) {

@@ -42,6 +42,7 @@ mod literal;
 mod math;
 #[cfg(feature = "math")]
 mod mathml;
+mod message;
 mod note;
 mod options;
 mod page;

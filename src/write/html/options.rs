@@ -34,6 +34,9 @@ pub struct Options {
     pub footnote_backlinks: bool,
     /// Link the title of a table of contents to the top of the page. On by default.
     pub toc_backlinks: bool,
+    /// What the ids that link a mistake and its message begin with. All other ids come with the
+    /// events, and have [the document's prefix](crate::Options::id_prefix).
+    pub id_prefix: String,
     /// How formulas are written.
     pub math_output: MathOutput,
     /// What highlights code that names its language. Nothing does by default.
@@ -57,6 +60,7 @@ impl Default for Options {
             footnote_references: FootnoteReferences::default(),
             footnote_backlinks: true,
             toc_backlinks: true,
+            id_prefix: String::new(),
             math_output: MathOutput::default(),
             highlighter: None,
             highlight_limit: 512 * 1024,

@@ -74,6 +74,7 @@ impl HtmlArgs {
     pub fn options(&self, reading: &Options) -> Result<html::Options, Failure> {
         let mut options = html::Options::default();
         options.language = reading.language;
+        options.id_prefix.clone_from(&reading.id_prefix);
         options.toc_backlinks = reading.toc_backlinks != Backlinks::None;
         options.footnote_backlinks = !self.no_footnote_backlinks;
 
