@@ -108,6 +108,7 @@ fn files_are_read_however_they_are_saved() {
         );
     }
     assert_eq!(cells("   :file: tabs.csv\n   :delim: tab"), "|b|/c||/");
+    assert_eq!(cells("   :file: tabs.csv"), "\tb|/c|/");
 }
 
 #[test]

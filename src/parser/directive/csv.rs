@@ -149,7 +149,8 @@ impl<Lines: Iterator<Item = Line>> Reader<'_, Lines> {
     fn add_line(&mut self, piece: Line, protector: Option<char>) {
         let text = self.text.get(piece.start as usize..piece.end as usize).unwrap_or_default();
         let text = text.trim_end_matches(is_space);
-        let content = text.trim_start_matches(|c| c == ' ' || is_blank_control(c));
+        let is_indent = |c| c == ' ' || self.dialect.expands_tabs && is_blank_control(c);
+        let content = text.trim_start_matches(is_indent);
         let spaces = (text.len() - content.len()) as u32;
         let has_tabs = self.dialect.expands_tabs && content.contains(is_blank_control);
         let irregular = if has_tabs { Line::IRREGULAR } else { 0 };

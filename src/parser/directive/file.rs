@@ -3,6 +3,7 @@
 use super::{Call, Outcome, value};
 use crate::diagnostic::{Code, Diagnostic, Level};
 use crate::event::Span;
+use crate::input::decode;
 use crate::parser::host::{Host, Unread, Wanted};
 use crate::parser::input::Origin;
 use crate::parser::machine::Machine;
@@ -44,8 +45,11 @@ impl File {
 }
 
 fn encoding(call: &Call<'_, '_>) -> Outcome<Option<String>> {
-    call.get("encoding", |text| {
-        value::text(text).map(str::to_owned).map_err(|_| "an encoding's name")
+    // A caller that reads the file itself may know more encodings.
+    let is_known = |name| call.site.host.is_none() || decode(&[], Some(name)).is_ok();
+    call.get("encoding", |name| {
+        let is_valid = !name.is_empty() && is_known(name);
+        is_valid.then(|| name.to_owned()).ok_or("the name of a known encoding, such as `latin-1`")
     })
 }
 

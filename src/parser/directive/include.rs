@@ -61,13 +61,12 @@ fn include<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
             return machine.splice(file, range, call.site.context, span);
         }
     };
-    let mut count = lines(file.text, range.clone()).count();
     if !is_literal || first_number.is_some() {
-        range.end = lines(file.text, range.clone()).last().map_or(range.start, |last| last.end);
-        // docutils makes room for the numbers of a code block as if it had one line.
-        count = if is_literal { count } else { 1 };
+        range = without_line_end(file.text, range);
     }
-    let numbers = first_number.map(|first| line_numbers(first, count));
+    // docutils makes room for the numbers of a code block as if it had one line.
+    let count = || if is_literal { lines(file.text, range.clone()).count() } else { 1 };
+    let numbers = first_number.map(|first| line_numbers(first, count()));
     machine.open_with(tag, attributes, call.span);
     Excerpt { file, range, tab_width, numbers }.step(machine);
     Ok(())
@@ -110,8 +109,17 @@ fn between_lines(text: &str, (start, end): (Option<i64>, Option<i64>)) -> Range<
         };
         lines(text, whole(text)).nth(index).map_or(text.len(), |line| line.start)
     };
+    if start.unwrap_or(0) == 0 && end.is_none() {
+        return whole(text);
+    }
     let start = start.map_or(whole(text).start, offset);
-    start..end.map_or(text.len(), offset).max(start)
+    without_line_end(text, start..end.map_or(text.len(), offset).max(start))
+}
+
+fn without_line_end(text: &str, range: Range<usize>) -> Range<usize> {
+    let part = &text[range.clone()];
+    let part = part.strip_suffix('\n').unwrap_or(part);
+    range.start..range.start + part.strip_suffix('\r').unwrap_or(part).len()
 }
 
 /// Narrows `range` by `:start-after:` and `:end-before:`.
@@ -122,14 +130,21 @@ fn between_markers(
 ) -> Outcome<Range<usize>> {
     for name in ["start-after", "end-before"] {
         let Some(marker) = call.option(name).map(|part| &part.value) else { continue };
-        let found = find_marker(&text[range.clone()], &marker.text).ok_or_else(|| {
+        let found = find_marker(&text[range.clone()], &marker.text);
+        if name == "end-before" && marker.text.is_empty() {
+            // The text ends at an empty line, if there is one. It keeps its own last line end.
+            let end =
+                found.filter(|found| found.start > 0).map(|found| found.start + found.len() / 2);
+            range.end = end.map_or(range.end, |end| range.start + end);
+            continue;
+        }
+        let found = found.ok_or_else(|| {
             let message = format!("the file doesn't hold the text of `:{name}:`");
             Diagnostic::new(Code::UnreadableFile, marker.span, message).with_level(Level::Error)
         })?;
         range = match name {
             "start-after" => range.start + found.end..range.end,
-            // The line end before an empty line still belongs to the text.
-            _ if marker.text.is_empty() => range.start..range.start + found.start + found.len() / 2,
+
             _ => range.start..range.start + found.start,
         };
     }
