@@ -34,6 +34,33 @@ fn join<'a>(mut text: String, events: &mut Peekable<impl Iterator<Item = Event<'
     text
 }
 
+/// Takes the events inside the element whose `Start` has just been read, and drops its `End`.
+///
+/// Use it to read, skip or replace an element as a whole. Like any adaptor it is lazy: `events` is
+/// past the element only when this has been run to its end.
+///
+/// ```
+/// use pulldown_rst::{Event, Parser, Tag, inner_events, plain_text};
+///
+/// let mut events = Parser::new(".. note:: Serve *hot*.\n\nThe rest.\n");
+/// events.find(|event| matches!(event, Event::Start(Tag::Admonition(_), _)));
+/// assert_eq!(plain_text(inner_events(&mut events)), "Serve hot.");
+/// assert_eq!(plain_text(events), "The rest.");
+/// ```
+pub fn inner_events<'a>(
+    events: &mut impl Iterator<Item = Event<'a>>,
+) -> impl Iterator<Item = Event<'a>> {
+    let mut depth = 1usize;
+    events.take_while(move |event| {
+        match event {
+            Event::Start(..) => depth += 1,
+            Event::End(_) => depth -= 1,
+            _ => {}
+        }
+        depth > 0
+    })
+}
+
 /// Returns the text that a reader sees, with a line for each paragraph or other block.
 ///
 /// An image gives its alternative text. Comments, substitution definitions, raw content and

@@ -67,7 +67,7 @@
 //! | Add a directive or a role | [`Extensions`] |
 //! | Read files that were written for Sphinx | [`sphinx`] |
 //! | Report mistakes | [`Diagnostic`], [`Locator`] |
-//! | Get whole texts, or text without markup | [`merge_text`], [`plain_text`] |
+//! | Get whole texts, one element, or bare text | [`merge_text`], [`inner_events`], [`plain_text`] |
 //!
 //! The package's folder `examples` has whole programs, from a link lister to a site generator, and
 //! `docs/embedding.md` walks through them.
@@ -109,7 +109,7 @@ pub mod sphinx;
 mod text;
 mod write;
 
-pub use adapt::{merge_text, plain_text};
+pub use adapt::{inner_events, merge_text, plain_text};
 pub use diagnostic::{Code, Diagnostic, Level};
 pub use event::{
     AdmonitionKind, Align, Attributes, Backlinks, BibliographicKind, BodyKind, CowStr, Destination,

@@ -6,7 +6,7 @@ use std::thread;
 
 use pulldown_rst::{
     AsEvent, BodyKind, Code, Destination, DirectiveSpec, Document, Event, Extensions, LinkFallback,
-    Options, Parser, Tag, TagEnd, html, json, merge_text, plain_text, sphinx,
+    Options, Parser, Tag, TagEnd, html, inner_events, json, merge_text, plain_text, sphinx,
 };
 
 const POST: &str = "\
@@ -134,6 +134,23 @@ fn the_outline_has_levels_titles_and_ids() {
         Vec::from_iter(outline.iter().map(|it| (it.level, &*it.title, &*it.id))),
         [(1, "Leaves", "leaves"), (2, "Fresh ones", "fresh-ones"), (1, "Water", "water")]
     );
+}
+
+#[test]
+fn a_label_can_be_traced_to_its_title() {
+    let document = Document::new(".. _top:\n\nA\n=\n\nB\n-\n\nText.\n\n.. _set-up:\n\nC\n~\n");
+    assert_eq!(document.title_ids(), ["a", "top", "b"]);
+    let heading = &document.outline()[0];
+    assert_eq!((&*heading.id, &heading.aliases[..]), ("c", &["set-up".to_owned()][..]));
+    assert_eq!(Document::new("Text.\n").title_ids(), [""; 0]);
+}
+
+#[test]
+fn inner_events_end_with_their_own_element() {
+    let mut events = Parser::new("- a\n\n  - b\n\n  c\n- d\n");
+    events.find(|event| *event == Event::start(Tag::ListItem));
+    assert_eq!(plain_text(inner_events(&mut events)), "a\nb\nc");
+    assert_eq!(events.next(), Some(Event::start(Tag::ListItem)));
 }
 
 #[test]

@@ -133,6 +133,7 @@ fn the_site_has_an_index_contents_links_and_highlighting() {
         ("index.html", r#"<ul class="posts"><li><a href="starter.html">Keeping a starter</a>"#),
         ("index.html", "<time>2026-01-10</time><p>Four ingredients,"),
         ("plain-loaf.html", r##"<a class="level-2" href="#the-next-morning">"##),
+        ("plain-loaf.html", r#"<span id="a-plain-loaf"></span>A plain loaf</h1>"#),
         ("plain-loaf.html", r#"<section id="ingredients">"#),
         ("plain-loaf.html", r#"href="percentages.html">Baker"#),
         ("percentages.html", r#"href="plain-loaf.html#ingredients""#),

@@ -66,6 +66,7 @@ pub(crate) fn build(folder: &Path, out: &Path) -> io::Result<Vec<String>> {
             title = escape(&page.title),
             subtitle = escape(&document.subtitle().unwrap_or_default()),
             date = escape(page.date.as_deref().unwrap_or_default()),
+            anchors = anchors(&document),
             contents = contents(&document),
             body = body(&document),
             posts = posts,
@@ -115,6 +116,11 @@ fn link_to_html(mut event: Event<'_>) -> Event<'_> {
         *uri = format!("{name}.html{fragment}").into();
     }
     event
+}
+
+/// Gives links to the page's own title a place to lead to.
+fn anchors(document: &Document<'_>) -> String {
+    document.title_ids().iter().map(|id| format!(r#"<span id="{}"></span>"#, escape(id))).collect()
 }
 
 fn contents(document: &Document<'_>) -> String {

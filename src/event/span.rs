@@ -1,5 +1,6 @@
 //! Places in the input.
 
+use std::fmt;
 use std::ops::Range;
 
 /// Names one of the texts that a document is made of.
@@ -13,7 +14,7 @@ impl SourceId {
 }
 
 /// A range of bytes in one source.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Span {
     pub(crate) source: SourceId,
@@ -39,5 +40,14 @@ impl Span {
     #[inline]
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
+    }
+}
+
+impl fmt::Debug for Span {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.source {
+            SourceId::MAIN => write!(f, "{:?}", self.range()),
+            source => write!(f, "{:?} in {source:?}", self.range()),
+        }
     }
 }

@@ -6,7 +6,7 @@ use super::document::Document;
 use super::events::Events;
 use super::index::anchors::{AnchorId, Naming, Role};
 use super::index::links::Lead;
-use crate::adapt::plain_text;
+use crate::adapt::{inner_events, plain_text};
 use crate::event::{BibliographicKind, Destination, Event, Meta, Tag, TagEnd};
 use crate::options::Options;
 use crate::parser::Parser;
@@ -22,6 +22,8 @@ pub struct Heading {
     pub title: String,
     /// The id that a link to it needs.
     pub id: String,
+    /// Its other ids: those of the targets just above it.
+    pub aliases: Vec<String>,
 }
 
 /// A field at the top of a document, as [`Document::fields`] lists it.
@@ -45,21 +47,6 @@ pub struct Target<'a> {
     pub destination: Destination<'a>,
     /// Whether a target or a `:name:` option gives the name, and not a title or a link's text.
     pub is_explicit: bool,
-}
-
-/// Takes the events inside the element that has just started, and its end.
-fn content<'e, 'a>(
-    events: &'e mut impl Iterator<Item = Event<'a>>,
-) -> impl Iterator<Item = Event<'a>> {
-    let mut depth = 1usize;
-    events.take_while(move |event| {
-        match event {
-            Event::Start(..) => depth += 1,
-            Event::End(_) => depth -= 1,
-            _ => {}
-        }
-        depth > 0
-    })
 }
 
 /// Whether a child of the root belongs to the title block, and not to the body.
@@ -118,19 +105,36 @@ impl<'a> Document<'a> {
             if tag.to_end() == wanted {
                 return Some(events);
             }
-            content(&mut events).for_each(drop);
+            inner_events(&mut events).for_each(drop);
         }
         None
     }
 
     /// The title as plain text: that of a section that holds the whole document.
     pub fn title(&self) -> Option<String> {
-        Some(plain_text(content(&mut self.front_element(TagEnd::Title)?)))
+        Some(plain_text(inner_events(&mut self.front_element(TagEnd::Title)?)))
     }
 
     /// The subtitle as plain text: the title of a subsection that holds all the rest.
     pub fn subtitle(&self) -> Option<String> {
-        Some(plain_text(content(&mut self.front_element(TagEnd::Subtitle)?)))
+        Some(plain_text(inner_events(&mut self.front_element(TagEnd::Subtitle)?)))
+    }
+
+    /// The ids of the title and the subtitle. Links may point at them, and the
+    /// [`body`](Self::body) lacks them, so a template should give them a place.
+    pub fn title_ids(&self) -> Vec<String> {
+        let (mut events, mut ids) = (self.events().peekable(), Vec::new());
+        let mut next = events.next();
+        while let Some(Event::Start(tag, attributes)) = next {
+            if matches!(tag, Tag::Document { .. } | Tag::Subtitle) {
+                ids.extend(attributes.ids().iter().map(ToString::to_string));
+            }
+            if !matches!(tag, Tag::Document { .. }) {
+                inner_events(&mut events).for_each(drop);
+            }
+            next = events.next_if(is_front);
+        }
+        ids
     }
 
     /// The bibliographic and custom fields that open the document, in order.
@@ -140,12 +144,12 @@ impl<'a> Document<'a> {
         let mut fields = Vec::new();
         let Some(mut events) = self.front_element(TagEnd::Docinfo) else { return fields };
         while let Some(Event::Start(tag, _)) = events.next() {
-            let mut inside = content(&mut events);
+            let mut inside = inner_events(&mut events);
             let name = match tag {
                 Tag::Bibliographic(kind) => BibliographicKind::as_str(kind).to_owned(),
                 _ => {
                     inside.next();
-                    crate::normalize_name(&plain_text(content(&mut inside))).into_owned()
+                    crate::normalize_name(&plain_text(inner_events(&mut inside))).into_owned()
                 }
             };
             fields.push(Field { name, value: plain_text(inside) });
@@ -175,11 +179,12 @@ impl<'a> Document<'a> {
         let (mut events, mut headings) = (self.events(), Vec::new());
         while let Some(event) = events.next() {
             if let Event::Start(Tag::Section { level }, attributes) = event
-                && let Some(id) = attributes.ids().first()
+                && let Some((id, aliases)) = attributes.ids().split_first()
             {
                 events.next();
-                let title = plain_text(content(&mut events));
-                headings.push(Heading { level, title, id: id.to_string() });
+                let title = plain_text(inner_events(&mut events));
+                let aliases = aliases.iter().map(ToString::to_string).collect();
+                headings.push(Heading { level, title, id: id.to_string(), aliases });
             }
         }
         headings
@@ -208,7 +213,7 @@ impl<'a> Document<'a> {
     pub fn body(&self) -> impl Iterator<Item = Event<'_>> {
         let mut events = self.children();
         while events.next_if(is_front).is_some() {
-            content(&mut events).for_each(drop);
+            inner_events(&mut events).for_each(drop);
         }
         events.filter(|event| !matches!(event, Event::End(TagEnd::Document)))
     }
