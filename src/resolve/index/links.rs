@@ -81,6 +81,18 @@ impl<'a> Index<'a> {
         self.link(self.speaker(anchor)).and_then(|link| link.lead).unwrap_or(Lead::Anchor(anchor))
     }
 
+    /// Where a target itself points, and so an alias of it.
+    ///
+    /// One that gave its name away points at the id that went with it. As in docutils, it follows
+    /// the receiver further only if that is an indirect target that has been settled.
+    pub fn own_lead(&self, anchor: AnchorId) -> Lead<'a> {
+        let is_moved = self.anchors[anchor].role == Role::Moved;
+        let link = self.link(self.speaker(anchor)).filter(|link| !is_moved || link.alias.is_some());
+        let lead = link.and_then(|link| link.lead);
+        lead.filter(|lead| !(is_moved && matches!(lead, Lead::Broken(_))))
+            .unwrap_or(Lead::Anchor(anchor))
+    }
+
     /// Where the anonymous reference at `position` among them leads.
     pub fn anonymous_lead(&self, position: usize) -> Option<Lead<'a>> {
         if let Some(problem) = self.links.mismatch {
@@ -190,14 +202,13 @@ impl<'a> Index<'a> {
                 return None;
             }
         };
-        let next = self.speaker(named);
         self.links.all[place].is_being_followed = true;
-        match self.link(next).filter(|link| link.lead.is_none()) {
-            Some(link) if link.is_being_followed => self.break_circle(next),
-            Some(_) => return Some(next),
+        match self.link(named).filter(|link| link.lead.is_none()) {
+            Some(link) if link.is_being_followed => self.break_circle(named),
+            Some(_) => return Some(named),
             None => {}
         }
-        let (lead, link) = (self.lead(named), &mut self.links.all[place]);
+        let (lead, link) = (self.own_lead(named), &mut self.links.all[place]);
         match lead {
             _ if link.lead.is_some() => {}
             Lead::Broken(problem) => {

@@ -107,13 +107,11 @@ impl<'a> Resolver<'a> {
 
     /// What a target shows as its destination, if not what is written.
     fn shown_lead(&self, anchor: AnchorId) -> Option<Lead<'a>> {
-        let link = self.index.link(self.index.speaker(anchor));
-        if self.index.anchors[anchor].role != Role::Moved {
-            return if link?.is_circular { Some(Lead::Anchor(anchor)) } else { link?.lead };
+        match self.index.link(anchor) {
+            Some(link) if link.is_circular => Some(Lead::Anchor(anchor)),
+            None if self.index.anchors[anchor].role != Role::Moved => None,
+            _ => Some(self.index.own_lead(anchor)),
         }
-        // It points at the element that has its id now, and follows only an alias further.
-        let followed = link.filter(|link| link.alias.is_some()).and_then(|link| link.lead);
-        followed.filter(|lead| !matches!(lead, Lead::Broken(_))).or(Some(Lead::Anchor(anchor)))
     }
 
     /// Keeps what it takes to tell at the end whether a target is unused.
