@@ -196,11 +196,7 @@ impl<'a> Tape<'a> {
         if token.is_stored() { self.stored.get(token.data as usize) } else { None }
     }
 
-    /// The event of the token at `index`, if it is stored.
-    pub fn stored_mut(&mut self, index: usize) -> Option<&mut Event<'a>> {
-        let token = self.tokens.get(index).filter(|token| token.is_stored())?;
-        self.stored.get_mut(token.data as usize)
-    }
+    
 
     /// Adds all the tokens of another tape.
     pub fn append(&mut self, other: &Tape<'a>) {

@@ -4,8 +4,8 @@ use std::mem;
 
 use super::Resolver;
 use super::docinfo::Bibliography;
-use crate::event::{Attributes, Event, FootnoteKind, SourceId, Span, Tag, TagEnd};
-use crate::parser::tape::{Kind, Tape};
+use crate::event::{Attributes, SourceId, Span, Tag, TagEnd};
+use crate::parser::tape::Tape;
 use crate::resolve::index::{Fragment, Promoted};
 use crate::resolve::reader::Run;
 
@@ -18,10 +18,18 @@ impl<'a> Resolver<'a> {
     pub fn front(&mut self) {
         let front = &self.index.front;
         let attributes = front.title.map(|title| self.section_attributes(title));
-        let root = Tag::Document { title: None };
-        self.out.start_with(root, attributes.unwrap_or_default(), self.document_span());
+        
         let bibliography =
             front.docinfo.map(|fields| self.bibliography(fields)).unwrap_or_default();
+        let title = match (&front.window_title, front.title) {
+            (Some(title), _) => Some(title.as_str().into()),
+            (None, Some(title)) => Some(self.title_text(title).into()),
+            (None, None) => {
+                Some(self.text(&bibliography.title)).filter(|text| !text.is_empty()).map(Into::into)
+            }
+        };
+        let root = Tag::Document { title };
+        self.out.start_with(root, attributes.unwrap_or_default(), self.document_span());
         match front.title {
             Some(title) => {
                 let tag = Tag::title();
@@ -29,13 +37,7 @@ impl<'a> Resolver<'a> {
             }
             None => self.out.append(&bibliography.title),
         }
-        let title = match &front.window_title {
-            Some(title) => Some(title.as_str().into()),
-            None => (self.out.tokens.len() > 1).then(|| self.text_so_far().into()),
-        };
-        if let Some(Event::Start(root, _)) = self.out.stored_mut(0) {
-            *root = Tag::Document { title };
-        }
+        
         match front.subtitle {
             Some(subtitle) => {
                 let attributes = self.section_attributes(subtitle);
@@ -69,21 +71,23 @@ impl<'a> Resolver<'a> {
         self.index.fragments.tokens[fragment.start as usize].span()
     }
 
-    /// The text of the output, as it was before footnotes got their labels.
-    fn text_so_far(&self) -> String {
-        let (mut text, mut is_label) = (String::new(), false);
-        for &token in &self.out.tokens {
-            match self.out.stored(token) {
-                Some(Event::Start(Tag::FootnoteReference { kind, .. }, _)) => {
-                    is_label = *kind != FootnoteKind::Manual;
-                }
-                Some(Event::Start(Tag::Image(image), _)) => text.extend(image.alt.as_deref()),
-                _ if token.kind == Kind::End => is_label = false,
-                _ if is_label => {}
-                _ => text.push_str(self.out.text_of(token, self.index.source_of(token))),
-            }
+    /// The title's text with its substitutions, but before its references are resolved.
+    fn title_text(&mut self, Promoted { head }: Promoted) -> String {
+        let (earlier, run) = (mem::take(&mut self.out), self.index.content(head));
+        let mut at = run.range.start;
+        self.in_entry = true;
+        while at < run.range.end {
+            let token = run.tape.tokens[at];
+            let is_passed = token.is_start() && token.element != TagEnd::SubstitutionReference;
+            at = if is_passed { at + 1 } else { self.entry_token(&run, at) };
         }
-        text
+        self.in_entry = false;
+        let title = mem::replace(&mut self.out, earlier);
+        self.text(&title)
+    }
+
+    fn text(&self, tape: &Tape<'a>) -> String {
+        tape.tokens.iter().map(|&token| tape.text_of(token, self.index.source_of(token))).collect()
     }
 
     fn decoration(&mut self) {

@@ -81,8 +81,7 @@ impl<'a> Resolver<'a> {
         let (span, anchor) = (run.tape.tokens[at].span(), self.anchor(run.ordinal(at)));
         let attributes = self.attributes(own, anchor, edits);
         if let (Some(anchor), Tag::Target { destination, .. }) = (anchor, &mut tag) {
-            let link = self.index.link(anchor).copied();
-            if let Some(Some(problem)) = link.and_then(|link| link.spoiled)
+            if let Some(problem) = self.spoiling_problem(anchor)
                 && !span.range().is_empty()
             {
                 let end = run.after_element(at);
@@ -103,6 +102,15 @@ impl<'a> Resolver<'a> {
         }
         self.out.start_with(tag, attributes, span);
         at + 1
+    }
+
+    /// The diagnostic of a broken target, if this one points at it or gave its name to it.
+    fn spoiling_problem(&self, anchor: AnchorId) -> Problem {
+        match (self.index.link(anchor), self.index.lead(anchor)) {
+            (Some(link), _) => link.spoiled?,
+            (None, Lead::Broken(problem)) => problem,
+            _ => None,
+        }
     }
 
     /// What a target shows as its destination, if not what is written.

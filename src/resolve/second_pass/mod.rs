@@ -41,7 +41,7 @@ pub(super) struct Resolver<'a> {
     used: Option<Vec<bool>>,
     /// The targets that may turn out to be unused.
     targets: Vec<(AnchorId, Span)>,
-    /// Whether a title is being copied into a table of contents.
+    /// Whether a title is being copied, as into a table of contents.
     in_entry: bool,
     /// Whether diagnostics below the report level stay, since they affect what is being built.
     keeps_hidden: bool,

@@ -1,0 +1,122 @@
+"""The program's speed and memory."""
+
+import os
+import shutil
+import statistics
+import subprocess
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from .figure import Figure
+from .inputs import ROOT, Inputs
+
+PROGRAM = ROOT / "target/release/pulldown-rst"
+Command = Sequence[str | Path]
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    megabytes: float
+    succeeded: bool
+
+
+def run(command: Command, stdin: int = subprocess.DEVNULL) -> Run:
+    """Run a command with its output thrown away, and take its time and peak resident size."""
+    start = time.perf_counter()
+    child = subprocess.Popen(command, stdin=stdin, stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(child.pid, 0)
+    child.returncode = os.waitstatus_to_exitcode(status)
+    return Run(time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e6, child.returncode == 0)
+
+
+def must_run(command: Command, stdin: int = subprocess.DEVNULL) -> Run:
+    result = run(command, stdin)
+    if not result.succeeded:
+        raise SystemExit(f"this failed: {' '.join(map(str, command))}")
+    return result
+
+
+def take_turns(first: Command, second: Command, rounds: int) -> tuple[float, float]:
+    """The median times of two commands that alternate, so that both meet the same noise."""
+    pairs = [(must_run(first).seconds, must_run(second).seconds) for _ in range(rounds)]
+    return statistics.median(p[0] for p in pairs), statistics.median(p[1] for p in pairs)
+
+
+def on_cores(count: int) -> list[str]:
+    cores = sorted(os.sched_getaffinity(0))[:count]
+    return ["taskset", "--cpu-list", ",".join(map(str, cores))]
+
+
+def speed(inputs: Inputs) -> list[Figure]:
+    manual, docodin = inputs.document("manual", 10), inputs.docodin()
+    ours, theirs = take_turns(
+        [*on_cores(1), PROGRAM, manual], [*on_cores(1), docodin, "--writer=html5", manual], 7
+    )
+    small, idle = take_turns([PROGRAM, inputs.small_document()], [inputs.idle_program()], 500)
+    pages, page = inputs.scratch / "pages", inputs.document("manual", 0.1)
+    pages.mkdir()
+    for number in range(1000):
+        shutil.copy(page, pages / f"{number}.rst")
+    batch: Command = [PROGRAM, pages, "--out-dir", inputs.scratch / "site"]
+    one, two = take_turns([*on_cores(1), *batch], [*on_cores(2), *batch], 7)
+    return [
+        Figure(
+            "The program, a manual of 10 MB",
+            f"{theirs / ours:.1f} times as fast as docodin ({ours * 1e3:.0f} ms)",
+            "at least 15",
+            theirs / ours >= 15,
+        ),
+        Figure(
+            "The program, a file of 2 KB",
+            f"{small / idle:.2f} times the time of an empty Rust program ({small * 1e3:.2f} ms)",
+            "at most 2",
+            small / idle <= 2,
+        ),
+        Figure(
+            "`--out-dir`, 1,000 files of 100 KB",
+            f"{one / two:.2f} times as fast on two cores as on one",
+            "at least 1.7",
+            one / two >= 1.7,
+        ),
+    ]
+
+
+def peak(work: str, result: Run, most: int) -> Figure:
+    measured = f"{result.megabytes:.0f} MB resident ({result.seconds:.1f} s)"
+    return Figure(work, measured, f"at most {most} MB", result.megabytes <= most)
+
+
+def piped(command: Command, path: Path) -> Run:
+    with subprocess.Popen(["cat", path], stdout=subprocess.PIPE) as cat:
+        assert cat.stdout is not None
+        return must_run(command, cat.stdout.fileno())
+
+
+def memory(inputs: Inputs) -> list[Figure]:
+    tenth, whole = inputs.document("manual", 100), inputs.document("manual", 1000)
+    short, long = take_turns([PROGRAM, tenth], [PROGRAM, whole], 3)
+    events: Command = [PROGRAM, "--writer=events", "--unresolved"]
+    figures = [
+        peak("A manual of 1 GB to HTML, from a file", must_run([PROGRAM, whole]), 100),
+        peak("The same from a pipe", piped([PROGRAM], whole), 100),
+        peak("The same to unresolved events, from a file", must_run([*events, whole]), 32),
+        peak("The same from a pipe", piped(events, whole), 32),
+        Figure(
+            "Time for 1 GB",
+            f"{long / short:.1f} times that for 100 MB",
+            "at most 12",
+            long / short <= 12,
+        ),
+    ]
+    whole.unlink()
+    for shape in ("one-list", "one-literal-block", "one-directive"):
+        document = inputs.document(shape, 200)
+        result = run(["prlimit", f"--data={64 * 10**6}", PROGRAM, document])
+        outcome = f"converts ({result.seconds:.1f} s)" if result.succeeded else "fails"
+        work = f"`{shape}` of 200 MB with a heap of 64 MB"
+        figures.append(Figure(work, outcome, "converts", result.succeeded))
+        document.unlink()
+    return figures
