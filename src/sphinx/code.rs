@@ -3,7 +3,9 @@
 use super::parts::{add, argument, caption, class, headed, hidden, number, plain, with_common};
 use super::{Outcome, excerpt};
 use crate::BodyKind::{Literal, None as Empty};
-use crate::{Attributes, CowStr, Directive, Expansion, Extensions, Tag, normalize_name};
+use crate::{
+    Attributes, CowStr, Diagnostic, Directive, Expansion, Extensions, Tag, normalize_name,
+};
 
 const CODE: &str = "caption class dedent emphasize-lines force lineno-start linenos name";
 const EXCERPT: &str = "\
@@ -70,10 +72,7 @@ fn start_code<'a>(
 }
 
 /// The number of the first line, if lines are numbered.
-fn first_number(
-    directive: &Directive,
-    usual: usize,
-) -> Result<Option<usize>, Box<crate::Diagnostic>> {
+fn first_number(directive: &Directive, usual: usize) -> Result<Option<usize>, Box<Diagnostic>> {
     let mut first = None;
     for name in ["linenos", "lineno-match", "number-lines", "lineno-start"] {
         match directive.option(name) {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Outcome;
 use super::parts::{invalid, number};
-use crate::{Code, Diagnostic, Directive, Spanned};
+use crate::{Code, Diagnostic, Directive, Level, Spanned};
 
 const MAX_REPEATS: u8 = 8;
 /// How many names `:pyobject:` is split into. Each costs a pass over the file.
@@ -62,7 +62,9 @@ fn indent(line: &str) -> Option<usize> {
 
 fn missing(value: &Spanned) -> Box<Diagnostic> {
     let message = format!("`{}` isn't in the file", value.text);
-    Diagnostic::new(Code::UnreadableFile, value.span, message).into()
+    let mut diagnostic = Diagnostic::new(Code::UnreadableFile, value.span, message);
+    diagnostic.level = Level::Error;
+    diagnostic.into()
 }
 
 /// Reads `1,3,5-10,20-` as indices below `count`.

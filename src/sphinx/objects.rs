@@ -73,9 +73,7 @@ pub fn description<'a>(directive: &Directive<'a>, out: &mut Expansion<'a>) -> Ou
         out.body();
         return Ok(());
     }
-    let classes =
-        [domain, kind].into_iter().filter(|class| !class.is_empty() && *class != "object");
-    let classes = classes.fold(class("object"), |all, it| all.with_class(it.replace(':', "-")));
+    let classes = class("object").with_class(format!("object-{}", name.replace(':', "-")));
     out.start_with(Tag::DefinitionList { simple: false }, classes).start(Tag::DefinitionListItem);
 
     let kind = kind.trim_start_matches("auto");

@@ -151,7 +151,9 @@ impl Html {
         for stylesheet in &page.stylesheets {
             match stylesheet {
                 Stylesheet::Embedded(css) => {
-                    head.extend(["<style>\n", &css.replace("</", "<\\/"), "</style>\n"]);
+                    // Searching is many times as fast as replacing, and almost always enough.
+                    let escaped = css.contains("</").then(|| css.replace("</", "<\\/"));
+                    head.extend(["<style>\n", escaped.as_deref().unwrap_or(css), "</style>\n"]);
                 }
                 Stylesheet::Linked(url) => {
                     head.push_str("<link rel=\"stylesheet\"");
