@@ -100,7 +100,7 @@ fn read_pages(folder: &Path, options: &Options) -> io::Result<Vec<Page>> {
 /// The page without its title and fields, which the template shows in its own way.
 fn body(document: &Document<'_>) -> String {
     let mut options = html::Options::default();
-    options.highlighter = Some(Arc::new(html::Syntect));
+    options.highlighter = Some(Arc::new(html::Syntect::default()));
     let mut out = String::new();
     html::Writer::with_options(options).push_html(&mut out, document.body().map(link_to_html));
     out

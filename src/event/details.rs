@@ -21,7 +21,7 @@ macro_rules! keywords {
                 }
             }
 
-            /// The value that has this keyword.
+            /// The value that has this keyword, for a handler that reads a name or an option.
             pub fn from_keyword(keyword: &str) -> Option<Self> {
                 match keyword {
                     $($keyword => Some(Self::$variant),)*

@@ -7,17 +7,17 @@ macro_rules! example {
     ($source:literal, with $setting:literal, Parser => $events:literal) => {
         example!(@doctest $source,
             "let mut options = Options::default();\n", $setting, "\n",
-            "assert_events!(Parser::with_options(source, &options), ", $events, ");\n")
+            "assert_events!(Parser::with_options(source, &options),\n    ", $events, ");\n")
     };
     ($source:literal
         $(, Parser => $written:literal $($more_written:literal)*)?
         $(, Document => $resolved:literal $($more_resolved:literal)*)?
     ) => {
         example!(@doctest $source
-            $(, "assert_events!(Parser::new(source), ",
-                $written $(, "\n", $more_written)*, ");\n")?
-            $(, "assert_events!(Document::new(source).events(), ",
-                $resolved $(, "\n", $more_resolved)*, ");\n")?)
+            $(, "assert_events!(Parser::new(source),\n    ",
+                $written $(, "\n    ", $more_written)*, ");\n")?
+            $(, "assert_events!(Document::new(source).events(),\n    ",
+                $resolved $(, "\n    ", $more_resolved)*, ");\n")?)
     };
     (@doctest $source:literal $(, $code:literal)*) => {
         concat!(

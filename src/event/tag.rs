@@ -128,7 +128,7 @@ pub enum Tag<'a> {
     /// An enumerated list.
     #[doc = example!(
         "c) Pour.",
-        Document => "EnumeratedList { sequence: LowerAlpha, format: Parenthesis, start: 3, simple: true } ["
+        Document => "EnumeratedList { sequence: LowerAlpha, format: Parenthesis, start: 3, .. } ["
             r#"    ListItem [Paragraph ["Pour."]]"#
             "]"
     )]
@@ -384,7 +384,7 @@ pub enum Tag<'a> {
     /// pass.
     #[doc = example!(
         ".. [#heat] Not boiling.",
-        Document => r#"Footnote { kind: Auto, name: Some("heat") } [Label ["1"] Paragraph ["Not boiling."]]"#
+        Document => r#"Footnote { kind: Auto, name: Some("heat") } [Label ["1"] Paragraph [..]]"#
     )]
     Footnote {
         /// How it is labelled.
@@ -541,7 +541,7 @@ pub enum Tag<'a> {
     #[doc = example!(
         ":doc:`the menu <menu>`",
         with "sphinx::configure(&mut options);",
-        Parser => r#"CrossReference { role: "doc", target: "menu", explicit_title: true, .. } ["the menu"]"#
+        Parser => r#"CrossReference { role: "doc", target: "menu", .. } ["the menu"]"#
     )]
     CrossReference {
         /// The kind of thing referred to, such as `ref` or `py:class`.

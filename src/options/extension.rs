@@ -15,6 +15,27 @@ pub(crate) type RoleHandler =
 /// The caller's directives and roles, by name. They take the place of standard ones.
 ///
 /// Cloning is cheap, so one table can serve every page of a site.
+///
+/// ```
+/// use pulldown_rst::{BodyKind, DirectiveSpec, Document, Options, Tag, html};
+///
+/// let mut options = Options::default();
+/// options.extensions.add_role_handler("bug", |role, out| {
+///     let number = &role.content.text;
+///     out.start(Tag::link(format!("/bugs/{number}"))).text(format!("bug {number}"));
+///     Ok(())
+/// });
+/// let aside = DirectiveSpec::new(BodyKind::Markup).handler(|_directive, out| {
+///     out.start(Tag::Sidebar).body();
+///     Ok(())
+/// });
+/// options.extensions.add_directive("aside", aside);
+///
+/// let document = Document::with_options(".. aside:: See :bug:`7`.", &options);
+/// let mut out = String::new();
+/// html::push_html(&mut out, document.body());
+/// assert!(out.starts_with("<aside") && out.contains(r#"href="/bugs/7">bug 7</a>"#));
+/// ```
 #[derive(Clone, Default)]
 pub struct Extensions(Option<Arc<Tables>>);
 
@@ -202,7 +223,7 @@ pub struct RoleUse<'a> {
 }
 
 /// What a handler builds. Elements that it leaves open are closed at the end.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Expansion<'a> {
     pub(crate) steps: Vec<Step<'a>>,
     pub(crate) has_content: bool,
@@ -221,6 +242,11 @@ pub(crate) enum Step<'a> {
 }
 
 impl<'a> Expansion<'a> {
+    /// An expansion without content, as that of a role is.
+    pub(crate) fn empty() -> Self {
+        Expansion { steps: Vec::new(), has_content: false, content: None, lines: Vec::new() }
+    }
+
     /// Opens an element.
     pub fn start(&mut self, tag: Tag<'a>) -> &mut Self {
         self.start_with(tag, Attributes::new())

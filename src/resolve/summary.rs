@@ -71,9 +71,9 @@ impl<'a> Document<'a> {
     /// assert_eq!(opening.field("date").as_deref(), Some("2026-03-01"));
     /// ```
     pub fn opening(source: &'a str, options: &Options) -> Self {
-        let mut events = Parser::with_options(source, options).into_offset_iter();
+        let events = Parser::with_options(source, options).into_offset_iter();
         let (mut end, mut depth, mut sections) = (0, 0usize, 0);
-        while let Some((event, range)) = events.next() {
+        for (event, range) in events {
             match event {
                 Event::Start(Tag::Section { .. }, _) if sections < 2 => sections += 1,
                 Event::End(TagEnd::Section) => break,

@@ -10,11 +10,13 @@ macro_rules! assert_events {
 /// Spells the events of the first element of a kind.
 fn first<'a>(kind: TagEnd, events: impl Iterator<Item = Event<'a>>) -> String {
     let (mut out, mut depth) = (String::new(), 0);
-    for event in events.skip_while(|it| !matches!(it, Event::Start(tag, _) if tag.to_end() == kind)) {
+    for event in events.skip_while(|it| !matches!(it, Event::Start(tag, _) if tag.to_end() == kind))
+    {
         out += &match event {
             Event::Start(tag, attributes) => {
                 depth += 1;
-                let classes: String = attributes.classes().iter().map(|it| format!(".{it}")).collect();
+                let classes: String =
+                    attributes.classes().iter().map(|it| format!(".{it}")).collect();
                 format!("{tag:?}{classes} [")
             }
             Event::End(_) => {

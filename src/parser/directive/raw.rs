@@ -12,8 +12,6 @@ pub(super) const RAW: Standard = Standard {
     run: raw,
 };
 
-/// How to allow what is refused while raw content is off.
-
 fn raw<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
     let attributes = call.attributes()?;
     if !machine.options.raw_enabled {

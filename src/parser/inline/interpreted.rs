@@ -208,7 +208,7 @@ impl<'a> Machine<'a> {
         let raw_content = self.passage.exact(text.content.clone(), &self.input);
         let usage =
             RoleUse { name: text.role, content: self.unescaped(&text.content), raw_content };
-        let (mut expansion, mut open) = (Expansion::default(), Vec::new());
+        let (mut expansion, mut open) = (Expansion::empty(), Vec::new());
         handler(&usage, &mut expansion)?;
         for step in expansion.steps {
             match step {

@@ -56,9 +56,10 @@ static CLASSES: LazyLock<Vec<(Scope, &str)>> = LazyLock::new(|| {
 /// use pulldown_rst::html::{Options, Syntect};
 ///
 /// let mut options = Options::default();
-/// options.highlighter = Some(std::sync::Arc::new(Syntect));
+/// options.highlighter = Some(std::sync::Arc::new(Syntect::default()));
 /// ```
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct Syntect;
 
 impl Highlighter for Syntect {

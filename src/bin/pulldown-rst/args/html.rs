@@ -85,7 +85,7 @@ impl HtmlArgs {
             options.math_output = output;
         }
         if self.syntax_highlight != Highlighting::None {
-            options.highlighter = Some(Arc::new(html::Syntect));
+            options.highlighter = Some(Arc::new(html::Syntect::default()));
         }
         if !self.fragment {
             options.page = Some(self.page()?);
