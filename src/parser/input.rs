@@ -32,6 +32,8 @@ impl Line {
     pub const IRREGULAR: u16 = 2;
     /// It is cut from a table's row, so other text lies between it and the next line.
     pub const CELL: u16 = 4;
+    /// Its indent holds white space that isn't ASCII, such as a no-break space.
+    const ODD_INDENT: u16 = 8;
 
     /// A line that begins at `at`, with spaces up to its text.
     #[inline]
@@ -212,6 +214,25 @@ impl<'a> Input<'a> {
         } else {
             (block.line, block.next) = self.line_at(block.place as usize);
         }
+        self.settle(&mut block.line, block.margin);
+    }
+
+    /// Only a real space begins an indent, so other white space at the margin is text.
+    #[inline(always)]
+    fn settle(&self, line: &mut Line, margin: u32) {
+        if line.has(Line::ODD_INDENT)
+            && let Some(start) = self.odd_space(line.start, line.indent.saturating_sub(margin))
+        {
+            (line.start, line.indent) = (start, margin);
+        }
+    }
+
+    /// The offset of the character `width` places before `end`, if that one isn't ASCII.
+    #[cold]
+    fn odd_space(&self, end: u32, width: u32) -> Option<u32> {
+        let mut before = self.slice(0, end).char_indices().rev().take_while(|&(_, c)| c != '\t');
+        let (offset, c) = before.nth(width.checked_sub(1)? as usize)?;
+        (!c.is_ascii()).then_some(offset as u32)
     }
 
     /// The cursor one line further on.
@@ -282,6 +303,7 @@ impl<'a> Input<'a> {
         if !matches!(nesting, Nesting::Indented) {
             line.indent = margin;
         }
+        self.settle(&mut line, margin);
         Block { line, margin, passed, place, next, end, listed, after_blank }
     }
 
@@ -327,6 +349,13 @@ impl<'a> Input<'a> {
             return self.column(offset).saturating_sub(start);
         }
         self.slice(line.start, offset).bytes().filter(|&byte| byte as i8 >= -0x40).count() as u32
+    }
+
+    /// Where the `width` columns of white space before `end` begin, if each is one character.
+    pub fn indent_start(&self, end: u32, width: u32) -> Option<u32> {
+        let before = self.slice(0, end).char_indices().rev();
+        let mut spaces = before.take_while(|&(_, c)| is_space(c) && !c.is_control());
+        spaces.nth(width.checked_sub(1)? as usize).map(|(offset, _)| offset as u32)
     }
 
     /// How many spaces the tab at `offset` stands for.
@@ -411,7 +440,7 @@ impl<'a> Input<'a> {
         if content.len() < text.len() && content.starts_with(is_space) {
             // Other white space can't begin an indent, but it can continue one.
             content = content.trim_start_matches(is_space);
-            flags |= Line::IRREGULAR;
+            flags |= Line::IRREGULAR | Line::ODD_INDENT;
         }
         let margin = &text[..text.len() - content.len()];
         let step = |column, c| if c == '\t' { self.next_tab_stop(column) } else { column + 1 };

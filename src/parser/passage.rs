@@ -277,11 +277,9 @@ fn line_end(at: u32, input: &Input<'_>) -> Span {
 
 /// Adds the `width` columns of white space that end at `end`.
 pub(super) fn emit_indent(end: u32, width: u32, input: &Input<'_>, tape: &mut Tape<'_>) {
-    let spaces = input.slice(end.saturating_sub(width), end);
-    if spaces.len() == width as usize && spaces.bytes().all(|byte| byte == b' ') {
-        tape.push(Kind::Text, input.span(end - width, end));
-    } else {
-        tape.spaces(width, input.span(end, end));
+    match input.indent_start(end, width) {
+        Some(start) => tape.push(Kind::Text, input.span(start, end)),
+        None => tape.spaces(width, input.span(end, end)),
     }
 }
 

@@ -55,9 +55,34 @@ impl<'a> Machine<'a> {
             }
         };
         if let Err(diagnostic) = fault {
-            self.push(Frame::Report(vec![*diagnostic]));
-            self.comment(body, start);
+            self.malformed_markup(body, start, *diagnostic);
         }
+    }
+
+    /// Reads a target or substitution definition without an end to its name as a comment.
+    ///
+    /// docutils begins that comment in the last line that it searched, so the deferred pass does
+    /// too. The diagnostic then keeps the text.
+    #[cold]
+    fn malformed_markup(&mut self, body: &mut Body, mut start: u32, mut diagnostic: Diagnostic) {
+        let (first, marker) = (body.block, self.input.columns(body.block.line, start));
+        let is_target = diagnostic.code == Code::MalformedTarget;
+        let mut next = self.input.after(first);
+        while self.resolving
+            && (next.is_indented() || (!is_target && next.line.is_blank() && !next.is_done()))
+        {
+            body.block = next;
+            self.input.advance(&mut next);
+        }
+        let line = body.block.line;
+        if line.start != first.line.start {
+            diagnostic.text = Some(self.typed(first.until(&next)));
+            let cut = marker.saturating_sub(line.indent.saturating_sub(first.margin)) as usize;
+            let kept = self.input.content(line).char_indices().nth(cut);
+            start = kept.map_or(line.end, |(offset, _)| line.start + offset as u32);
+        }
+        self.push(Frame::Report(vec![diagnostic]));
+        self.comment(body, start);
     }
 
     fn note(&mut self, body: &mut Body, kind: NoteLabel, label: Span, rest: u32) {

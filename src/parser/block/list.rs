@@ -1,13 +1,15 @@
 //! Bullet, enumerated and definition lists.
 
+use std::ops::Range;
+
 use super::enumerator::{Counter, Enumerator};
 use super::{Body, Context, Run};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{Span, Tag, TagEnd};
 use crate::parser::draft;
-use crate::parser::input::{Block, Input, Nesting};
+use crate::parser::input::{Block, Input, Line, Nesting};
 use crate::parser::machine::Machine;
-use crate::parser::syntax::spaces_or_end;
+use crate::parser::syntax::{is_blank, spaces_or_end};
 use crate::parser::tape::{Kind, Token};
 
 /// Returns a line's bullet, and the offset of the text after it.
@@ -109,8 +111,8 @@ impl Machine<'_> {
 
         let (first, text) = (self.tape.tokens.len(), self.input.content(term));
         self.line_element(TagEnd::Term, term, self.input.line_span(term));
-        if text.contains(" : ") {
-            self.split_classifiers(first);
+        if classifier_delimiters(text).next().is_some() {
+            self.split_classifiers(first, term);
         }
         self.open(TagEnd::Definition, self.input.span(definition.line.start, end));
         self.flush_messages();
@@ -134,35 +136,51 @@ impl Machine<'_> {
     }
 
     /// Splits the term that begins at token `first` wherever ` : ` stands outside inline markup.
-    fn split_classifiers(&mut self, first: usize) {
+    fn split_classifiers(&mut self, first: usize, term: Line) {
+        let text = self.input.content(term);
+        let mut delimiters = classifier_delimiters(text)
+            .map(|found| term.start + found.start as u32..term.start + found.end as u32)
+            .peekable();
         let tokens = self.tape.tokens.split_off(first);
         let [start, content @ .., _] = tokens.as_slice() else { return };
         let (mut element, mut span, mut opened, mut depth) = (TagEnd::Term, start.span(), first, 0);
         self.tape.tokens.push(*start);
-        for &(mut token) in content {
+        for &token in content {
             depth += i32::from(token.is_start()) - i32::from(token.kind == Kind::End);
-            while depth == 0 && token.kind == Kind::Text {
-                let text = token.span();
-                let Some((before, after)) =
-                    self.input.slice(text.start, text.end).split_once(" : ")
-                else {
-                    break;
-                };
-                let end = text.start + before.trim_end().len() as u32;
-                if end > text.start {
-                    self.tape.push(Kind::Text, Span { end, ..text });
-                }
-                self.tape.tokens[opened].set_span(Span { end, ..span });
-                self.tape.end(element, Span { end, ..span });
-                span.start = text.end - after.trim_start_matches(' ').len() as u32;
-                (element, opened) = (TagEnd::Classifier, self.tape.tokens.len());
-                self.tape.start(element, span);
-                token = Token::new(Kind::Text, element, Span { start: span.start, ..text });
-            }
-            if token.kind != Kind::Text || !token.span().range().is_empty() {
+            let place = token.span();
+            if depth > 0 || !matches!(token.kind, Kind::Text | Kind::Spaces) {
+                while delimiters.next_if(|delimiter| delimiter.start < place.end).is_some() {}
                 self.tape.tokens.push(token);
+                continue;
             }
+            let keep = |tokens: &mut Vec<Token>, from: u32, to: u32| {
+                let (start, end) = (place.start.max(from), place.end.min(to));
+                if start < end {
+                    tokens.push_mut(token).set_span(Span { start, end, ..place });
+                }
+            };
+            while let Some(delimiter) = delimiters.next_if(|delimiter| delimiter.start < place.end)
+            {
+                keep(&mut self.tape.tokens, span.start, delimiter.start);
+                let closed = Span { end: delimiter.start, ..span };
+                self.tape.tokens[opened].set_span(closed);
+                self.tape.end(element, closed);
+                (element, opened) = (TagEnd::Classifier, self.tape.tokens.len());
+                span.start = delimiter.end;
+                self.tape.start(element, span);
+            }
+            keep(&mut self.tape.tokens, span.start, span.end);
         }
         self.tape.end(element, span);
     }
+}
+
+/// Each colon with white space on both sides, and that white space.
+fn classifier_delimiters(term: &str) -> impl Iterator<Item = Range<usize>> {
+    let (bytes, mut floor) = (term.as_bytes(), 0);
+    memchr::memchr_iter(b':', bytes).filter_map(move |colon| {
+        let before = bytes[floor..colon].iter().rev().take_while(|&&byte| is_blank(byte)).count();
+        floor = spaces_or_end(term, colon + 1).filter(|&end| before > 0 && end > colon + 1)?;
+        Some(colon - before..floor)
+    })
 }

@@ -76,8 +76,7 @@ impl Machine<'_> {
     /// Where the text of the line at the cursor begins, with the spaces right of the margin.
     pub(in crate::parser) fn margin_offset(&self, block: &Block) -> u32 {
         let extra = block.line.indent.saturating_sub(block.margin);
-        let before = self.input.slice(0, block.line.start).bytes().rev().take(extra as usize);
-        block.line.start - before.take_while(|&byte| byte == b' ').count() as u32
+        self.input.indent_start(block.line.start, extra).unwrap_or(block.line.start)
     }
 
     #[inline]

@@ -10,6 +10,7 @@ use crate::parser::machine::Machine;
 use crate::parser::syntax::{ends_solid, unescape};
 use crate::parser::tape::{Kind, Token};
 use crate::text::class::is_space;
+use crate::text::name::collapse_spaces;
 
 /// A definition whose directive is being parsed.
 pub(in crate::parser) struct Definition<'a> {
@@ -69,7 +70,11 @@ impl<'a> Machine<'a> {
         rest.line.start = start.min(rest.line.end);
         rest.line.indent = rest.margin;
         if let Some(marker) = scan_directive_marker(self.input.content(rest.line), false) {
-            let site = Site { context: Context::Nested, host, substitution: Some(name) };
+            let site = Site {
+                context: Context::Nested,
+                host,
+                substitution: Some(name.map(collapse_spaces)),
+            };
             self.directive(&mut rest, start, marker, site);
         }
         Ok(())

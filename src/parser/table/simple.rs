@@ -8,18 +8,19 @@ use super::Extent;
 use super::drawing::Drawing;
 use super::layout::{Cell, Fault, Flaw, Layout, Row};
 use crate::parser::input::{Block, Input};
+use crate::parser::syntax::is_blank;
 
 /// The right end of the last column, whose text may be of any length.
 const UNBOUNDED: usize = i32::MAX as usize;
 
 /// Whether the line is like `=== ===`. A single run is a title's adornment.
 pub(in crate::parser) fn is_simple_top(line: &str) -> bool {
-    is_rule(line.as_bytes(), b'=') && line.contains(' ')
+    is_rule(line.as_bytes(), b'=') && line.bytes().any(is_blank)
 }
 
 fn is_rule(line: &[u8], stroke: u8) -> bool {
     line.first() == Some(&stroke)
-        && line.iter().fold(true, |all, &byte| all & (byte == stroke || byte == b' '))
+        && line.iter().fold(true, |all, &byte| all & (byte == stroke || is_blank(byte)))
 }
 
 fn has_text(part: &[u8]) -> bool {
@@ -40,19 +41,19 @@ fn runs(rule: &[u8]) -> impl Iterator<Item = Range<usize>> {
 ///
 /// It ends with its third border, or with an earlier one that a blank line follows.
 pub(super) fn extent(top: Block, input: &Input<'_>) -> Extent {
-    let width = input.content(top.line).len();
+    let width = input.columns(top.line, top.line.end);
     let (mut block, mut height) = (input.after(top), 1);
     let mut head = None;
     while !block.is_done() {
-        let line = input.content(block.line);
-        let is_border = block.is_flush() && is_rule(line.as_bytes(), b'=');
+        let line = block.line;
+        let is_border = block.is_flush() && is_rule(input.bytes(line), b'=');
         input.advance(&mut block);
         height += 1;
         if !is_border {
             continue;
         }
         let extent = Extent::new(block, height);
-        if line.len() != width {
+        if input.columns(line, line.end) != width {
             return Extent { fault: Some(Flaw::UnequalBorder.in_line(height - 1)), ..extent };
         }
         if head.is_some() || block.line.is_blank() {
