@@ -144,7 +144,7 @@ impl Role {
 
     pub fn language(&self) -> Option<CowStr<'static>> {
         let language = self.custom.as_ref()?.language.as_deref()?;
-        (!matches!(language.as_str(), "" | "none")).then(|| language.to_owned().into())
+        (!matches!(language, "" | "none")).then(|| language.to_owned().into())
     }
 
     pub fn format(&self) -> Option<CowStr<'static>> {

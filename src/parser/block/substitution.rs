@@ -6,7 +6,7 @@ use crate::event::{CowStr, Event, Span, Tag, TagEnd};
 use crate::parser::directive::{Held, Site, scan_directive_marker};
 use crate::parser::host::Host;
 use crate::parser::input::{Block, Nesting};
-use crate::parser::machine::Machine;
+use crate::parser::machine::{Frame, Machine};
 use crate::parser::syntax::{ends_solid, unescape};
 use crate::parser::tape::{Kind, Token};
 use crate::text::class::is_space;
@@ -61,7 +61,7 @@ impl<'a> Machine<'a> {
             lines: first.until(&after),
             trim: (false, false),
         };
-        self.hold(Held::Definition(definition));
+
         // The directive's lines are all that remain, however they are indented.
         let mut rest = first.until(&after);
         while rest.line.end <= start && !rest.is_done() {
@@ -69,7 +69,20 @@ impl<'a> Machine<'a> {
         }
         rest.line.start = start.min(rest.line.end);
         rest.line.indent = rest.margin;
-        if let Some(marker) = scan_directive_marker(self.input.content(rest.line), false) {
+        let marker = scan_directive_marker(self.input.content(rest.line), false);
+        let next = self.input.after(rest).line;
+        // docutils warns a second time here, in place of its warning about a missing blank line.
+        if marker.is_none() && !next.is_blank() && !after.runs_on() {
+            let message = "this line goes on with a substitution definition that has no directive";
+            let span = self.input.line_span(next);
+            self.push(Frame::Report(vec![Diagnostic::new(
+                Code::MalformedSubstitution,
+                span,
+                message,
+            )]));
+        }
+        self.hold(Held::Definition(definition));
+        if let Some(marker) = marker {
             let site = Site {
                 context: Context::Nested,
                 host,
