@@ -196,8 +196,6 @@ impl<'a> Tape<'a> {
         if token.is_stored() { self.stored.get(token.data as usize) } else { None }
     }
 
-    
-
     /// Adds all the tokens of another tape.
     pub fn append(&mut self, other: &Tape<'a>) {
         other.tokens.iter().for_each(|&token| self.copy(token, other));

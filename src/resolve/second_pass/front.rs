@@ -18,7 +18,7 @@ impl<'a> Resolver<'a> {
     pub fn front(&mut self) {
         let front = &self.index.front;
         let attributes = front.title.map(|title| self.section_attributes(title));
-        
+
         let bibliography =
             front.docinfo.map(|fields| self.bibliography(fields)).unwrap_or_default();
         let title = match (&front.window_title, front.title) {
@@ -37,7 +37,7 @@ impl<'a> Resolver<'a> {
             }
             None => self.out.append(&bibliography.title),
         }
-        
+
         match front.subtitle {
             Some(subtitle) => {
                 let attributes = self.section_attributes(subtitle);
