@@ -1,5 +1,7 @@
 //! Names, arguments and options, which all directives read alike.
 
+use std::ops::Range;
+
 use pulldown_rst::{Code, Event, Language, Level, Options, Parser};
 
 use crate::{assert_errors, assert_trees, codes, diagnostics, options, tree};
@@ -122,6 +124,40 @@ fn names_are_translated_and_english_ones_still_work() {
     assert_eq!(tree(".. Warnung:: Heiß", &german), "<warning>\n    <paragraph>\n        Heiß\n");
     assert_eq!(codes(".. tip:: Eins\n.. tip:: Zwei", &german), [Code::UntranslatedName]);
     assert_eq!(codes(".. warnung:: Hot", &Options::default()), [Code::UnknownDirective]);
+}
+
+#[test]
+fn an_element_covers_its_directive_and_its_text() {
+    for input in [
+        ".. note:: a\n   :class: b\n\n   c",
+        ".. epigraph::\n\n   a\n\n   -- b",
+        ".. figure:: a.png\n   :target: b.html\n\n   c\n\n   d",
+        ".. table:: a\n\n   = =\n   b c\n   = =",
+        ".. list-table:: a\n\n   * - b",
+        ".. csv-table:: a\n   :header: b\n\n   c,d",
+        ".. code::\n   :number-lines:\n\n    a\n   b",
+        ".. math:: a\n\n   b\n\n    c",
+    ] {
+        let (mut open, mut outermost) = (Vec::<Range<usize>>::new(), Vec::new());
+        for (event, range) in Parser::new(input).into_offset_iter() {
+            match open.last() {
+                Some(outer) => {
+                    assert!(outer.start <= range.start && range.end <= outer.end, "{input}")
+                }
+                None => outermost.push(range.clone()),
+            }
+            match event {
+                Event::Start(..) => open.push(range),
+                Event::End(_) => assert_eq!(open.pop(), Some(range), "{input}"),
+                _ => {}
+            }
+        }
+        assert_eq!(
+            (outermost[0].start, outermost.last().unwrap().end),
+            (0, input.len()),
+            "{input}"
+        );
+    }
 }
 
 #[test]

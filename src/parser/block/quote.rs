@@ -12,6 +12,8 @@ pub(in crate::parser) struct Quote {
     pub block: Block,
     /// The name of the directive that it is the content of.
     pub class: Option<&'static str>,
+    /// Where that directive begins, which is where its first quote does.
+    pub start: Option<u32>,
 }
 
 /// Returns the offset of the text after an attribution's dash.
@@ -29,10 +31,10 @@ impl Machine<'_> {
     pub(super) fn block_quote(&mut self, body: &mut Body) {
         let block = self.input.nested(&mut body.block, Nesting::Indented);
         body.run = Run::Quote;
-        self.quote_step(Quote { block, class: None });
+        self.quote_step(Quote { block, class: None, start: None });
     }
 
-    pub(in crate::parser) fn quote_step(&mut self, Quote { mut block, class }: Quote) {
+    pub(in crate::parser) fn quote_step(&mut self, Quote { mut block, class, start }: Quote) {
         self.input.skip_blank(&mut block);
         let first = block;
         let mut attribution = None;
@@ -41,10 +43,10 @@ impl Machine<'_> {
             self.input.skip_blank(&mut block);
             attribution = self.cut_attribution(&mut block);
         }
-        let span = self.input.span(first.line.start, block.passed);
+        let span = self.input.span(start.unwrap_or(first.line.start), block.passed);
         self.input.skip_blank(&mut block);
         if !block.is_done() {
-            self.push(Frame::Quote(Quote { block, class }));
+            self.push(Frame::Quote(Quote { block, class, start: None }));
         }
         let attributes = class.into_iter().fold(Attributes::new(), Attributes::with_class);
         self.tape.start_with(Tag::BlockQuote, attributes, span);

@@ -76,7 +76,8 @@ fn line_block<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
 /// `epigraph`, `highlights` and `pull-quote`: block quotes with the directive's name as a class.
 fn quotation<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
     call.require_content()?;
-    machine.quote_step(Quote { block: call.content, class: Some(call.standard_name) });
+    let (class, start) = (Some(call.standard_name), Some(call.span.start));
+    machine.quote_step(Quote { block: call.content, class, start });
     Ok(())
 }
 

@@ -72,7 +72,7 @@ impl<'a> Formulas<'a> {
             block = machine.input.after(machine.input.after(block));
         }
         if !block.is_done() {
-            let rest = Span { start: block.line.start, ..span };
+            let rest = Span { start: machine.margin_offset(&block), ..span };
             let attributes = match machine.repeat(class_bytes(attributes.classes()), rest) {
                 Ok(()) => attributes.only_classes(),
                 Err(diagnostic) => {
