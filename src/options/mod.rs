@@ -181,7 +181,8 @@ pub struct Limits {
     pub table_cells: u32,
     /// How many mistakes the inline markup of one paragraph or other text may have: 1,000.
     pub inline_mistakes: u32,
-    /// How many bytes the included files may have together: 64 MiB.
+    /// How many bytes the included files may have together: 64 MiB. A file counts each time that
+    /// it is used, and a standard set such as `<isonum.txt>` 32 times.
     pub included_bytes: usize,
     /// How many bytes one substitution may expand to: 1 MiB.
     pub substitution_bytes: usize,

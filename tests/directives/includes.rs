@@ -149,6 +149,14 @@ fn every_use_of_a_file_counts_towards_the_limits() {
 }
 
 #[test]
+fn repeating_a_standard_set_soon_meets_the_limit() {
+    let options = options(|options| options.limits.included_bytes = 200_000);
+    let include = ".. include:: <isonum.txt>\n";
+    assert_eq!(codes(include, &options), []);
+    assert_eq!(codes(&include.repeat(5), &options).last(), Some(&Code::LimitExceeded));
+}
+
+#[test]
 fn only_standard_sets_are_read_by_default() {
     assert!(
         text(".. include:: <isonum.txt>\n\nAll |copy| us", &Options::default())

@@ -31,6 +31,10 @@ pub(super) const INCLUDE: Standard = Standard {
     run: include,
 };
 
+/// How many times a standard set counts towards `included_bytes`. Any document may use these sets,
+/// and a repeated one gives a diagnostic for every line.
+const STANDARD_SET_WEIGHT: usize = 32;
+
 fn include<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
     let (attributes, is_literal) = (call.attributes()?, call.flag("literal")?);
     let first_number = call.get("number-lines", value::first_line)?;
@@ -44,7 +48,11 @@ fn include<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
 
     let span = wanted.span;
     let file = match wanted.location.strip_prefix('<').and_then(|name| name.strip_suffix('>')) {
-        Some(name) => machine.read_text(host, Wanted::Standard(name.into()), name, span)?,
+        Some(name) => {
+            let set = machine.read_text(host, Wanted::Standard(name.into()), name, span)?;
+            machine.spend_included(set.text.len() * (STANDARD_SET_WEIGHT - 1), span)?;
+            set
+        }
         None => machine.read_file(host, wanted, Level::Error)?,
     };
     let mut range = between_markers(call, file.text, between_lines(file.text, line_range))?;

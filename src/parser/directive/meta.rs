@@ -44,7 +44,7 @@ fn field(machine: &mut Machine<'_>, name: Span, mut body: Block, gap: usize) -> 
     }
     let content = machine.block_text(body).text.replace('\n', " ") + &" ".repeat(gap);
     let content = unescape(&content).into_owned();
-    let mut meta = Meta { content, properties: Vec::new() };
+    let mut meta = Meta { content, properties: Vec::with_capacity(1) };
     for (index, word) in
         value::words(&unescape(machine.input.slice(name.start, name.end))).enumerate()
     {
