@@ -15,6 +15,7 @@ pub(crate) mod tape;
 
 pub(crate) use host::{Host, ImageFile, Unread, Wanted};
 pub(crate) use machine::Machine;
+pub(crate) use syntax::can_run_script;
 
 use std::fmt;
 use std::iter::FusedIterator;

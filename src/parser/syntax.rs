@@ -139,7 +139,7 @@ pub(super) fn link_block(text: CowStr<'_>) -> Destination<'_> {
 }
 
 /// Whether a browser could run a script on following `uri`.
-pub(super) fn can_run_script(uri: &str) -> bool {
+pub(crate) fn can_run_script(uri: &str) -> bool {
     // Browsers skip white space and control characters in a scheme.
     let begins = |prefix: &str| {
         let mut bytes = uri.bytes().filter(u8::is_ascii_graphic);

@@ -6,6 +6,7 @@ use super::anchors::{AnchorId, Missing, Role};
 use super::{Index, Problem};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::Span;
+use crate::parser::can_run_script;
 use crate::text::similar::nearest;
 
 /// How many names the hints of one pass may look at. A flood of mistakes gets none.
@@ -106,7 +107,9 @@ impl<'a> Index<'a> {
     /// The caller's URI for a name that the document doesn't define.
     pub fn fallback(&self, name: &str, missing: Missing) -> Option<String> {
         let fallback = self.options().link_fallback.as_ref()?;
-        (missing == Missing::Unknown).then(|| fallback.0(name))?
+        let uri = (missing == Missing::Unknown).then(|| fallback.0(name))?;
+        // The author chose the name, and the caller may have made the URI of it.
+        uri.filter(|uri| self.options().raw_enabled || !can_run_script(uri))
     }
 
     /// The diagnostic for a name that leads nowhere. `effort` is what hints may still cost.

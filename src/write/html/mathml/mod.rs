@@ -27,7 +27,7 @@ static CONVERTER: LazyLock<LatexToMathML> = LazyLock::new(|| {
 pub(super) fn convert(tex: &str, display: MathDisplay) -> Result<String, String> {
     guard::check_length(tex)?;
     let tex = respell::respell(tex);
-    let stack = (guard::count_commands(&tex)? + 2) * FRAME;
+    let stack = (guard::count_commands(&tex)? + synonyms::hidden_levels(&tex) + 2) * FRAME;
     guard::check_operator_names(&tex)?;
     let run = || match CONVERTER.convert_with_local_state(&tex, display) {
         Ok(converted) => Ok(converted.mathml),

@@ -41,6 +41,11 @@ pub(super) fn macros() -> Vec<(String, String)> {
     MACROS.iter().map(|&(name, meaning)| (name.into(), meaning.into())).collect()
 }
 
+/// How many levels of nesting the macros add to those that are written.
+pub(super) fn hidden_levels(tex: &str) -> usize {
+    3 * tex.matches("\\boxed").count()
+}
+
 #[cfg(test)]
 mod tests {
     use math_core::MathDisplay;

@@ -1,0 +1,84 @@
+//! Formulas as MathML.
+
+use std::thread;
+
+use pulldown_rst::html::Writer;
+use pulldown_rst::{Code, Document, Event, Level, Tag};
+
+use crate::{assert_has, render};
+
+/// The HTML of a displayed formula, or the message of its warning.
+fn convert(tex: &str) -> Result<String, String> {
+    let mut writer = Writer::new();
+    writer.push(Event::start(Tag::MathBlock));
+    writer.push(Event::Text(tex.into()));
+    let html = writer.finish();
+    writer.take_diagnostics().pop().map_or(Ok(html), |warning| Err(warning.message))
+}
+
+#[test]
+fn mathml_is_the_default() {
+    let html = render(":math:`a<1`\n\n.. math:: b\n   :name: Law", |_| ());
+    assert_has(
+        &html,
+        r#"<span class="math"><math><mi>a</mi><mo>&lt;</mo><mn>1</mn></math></span>"#,
+    );
+    assert_has(&html, "<div class=\"math\" id=\"law\">\n<math display=\"block\"><mi>b</mi></math>");
+}
+
+#[test]
+fn rows_and_cells() {
+    for (tex, cells) in [
+        (r"a &= b \\ c &= d", 4),
+        (r"\displaystyle a \\ \color{red} b \\ ^2c", 3),
+        (r"\begin{smallmatrix} a & b \end{smallmatrix}", 2),
+        (r"\begin{cases} 1 & \text{if $n$ is odd} \end{cases}", 2),
+    ] {
+        assert_eq!(convert(tex).unwrap().matches("<mtd").count(), cells, "{tex}");
+    }
+}
+
+#[test]
+fn a_formula_that_fails_is_shown_as_typed_with_a_warning() {
+    let source = "So :math:`\\nope <b>` holds.";
+    let (mut writer, mut html) = (Writer::new(), String::new());
+    writer.push_html(&mut html, Document::new(source).events().into_offset_iter());
+    assert_has(&html, r#"<code class="math problematic""#);
+    assert_has(&html, r">\nope &lt;b&gt;</code>");
+    let [warning] = &*writer.take_diagnostics() else { panic!("expected one warning") };
+    assert_eq!((warning.code, warning.level), (Code::InvalidMath, Level::Warning));
+    assert_eq!(&source[warning.span.range()], ":math:`\\nope <b>`");
+}
+
+#[test]
+fn a_formula_makes_no_markup_of_its_own() {
+    for tex in [
+        r"\operatorname{</mo><mi>x</mi><mo>}",
+        r"\operatorname*{\lt/mo>\lt mo>}",
+        "\\operatorname{%}\n</mo><mo>}",
+        r"\operatorname\text{a}</mo><mo>}",
+        r"\operatorname{\&lt;}",
+        r"\href{https://example.org/}{x}",
+    ] {
+        assert!(convert(tex).is_err(), "{tex}");
+    }
+    assert_has(&convert(r"\operatorname{rank} < \text{<i>}").unwrap(), "<mtext>&lt;i&gt;</mtext>");
+    assert!(!convert(r"\begin{equation}a\label{top}\end{equation}").unwrap().contains(" id="));
+}
+
+#[test]
+fn no_formula_overflows_a_small_stack() {
+    let convert_all = || {
+        let nested = |open: &str, close: &str, n| open.repeat(n) + " x" + &close.repeat(n);
+        for depth in [10, 30, 60, 400] {
+            assert!(convert(&nested(r"\sqrt", "", depth)).is_ok());
+            assert!(convert(&nested(r"\left(", r"\right)", depth)).is_ok());
+        }
+        assert!(convert(&nested(r"\boxed{", "}", 30)).is_ok());
+        assert!(convert(&nested("%\n", "", 8000)).is_ok());
+        assert_has(&convert(&nested("{", "}", 100)).unwrap_err(), "nest deeper than 40");
+        assert_has(&convert(&nested(r"\sqrt", "", 2000)).unwrap_err(), "more than 1000");
+        assert_has(&convert(&nested("a", "", 20_000)).unwrap_err(), "longer than");
+    };
+    thread::Builder::new().stack_size(256 * 1024).spawn(convert_all).unwrap().join().unwrap();
+}
