@@ -64,7 +64,8 @@ impl<'a> Machine<'a> {
         let File { location, is_url, encoding, span } = file;
         if self.options.loader.is_none() {
             let message = format!("`{location}` isn't read, since reading files is off");
-            let hint = "pass `--include-root DIR` or, if you trust the document, `--trusted`; or set `loader`";
+            let hint = "pass `--include-root DIR` or, if you trust the document, \
+                `--trusted`; or set `loader`";
             return Err(Diagnostic::new(Code::FileAccessDisabled, span, message)
                 .with_hint(hint)
                 .into());
@@ -125,7 +126,8 @@ impl<'a> Machine<'a> {
             return Ok(());
         }
         let message = format!(
-            "this gets no class or role, since they repeat more than the limit `repeated_bytes` ({})",
+            "this gets no class or role, since they repeat more than the limit \
+            `repeated_bytes` ({})",
             limits.repeated_bytes
         );
         Err(Diagnostic::new(Code::LimitExceeded, span, message).into())
