@@ -1,6 +1,6 @@
 //! Substitution definitions.
 
-use super::{Body, Context};
+use super::{Body, Context, Marker};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{CowStr, Event, Span, Tag, TagEnd};
 use crate::parser::directive::{Held, Site, scan_directive_marker};
@@ -72,7 +72,13 @@ impl<'a> Machine<'a> {
         let marker = scan_directive_marker(self.input.content(rest.line), false);
         let next = self.input.after(rest).line;
         // docutils warns a second time here, in place of its warning about a missing blank line.
-        if marker.is_none() && !next.is_blank() && !after.runs_on() {
+        let ends_run = || {
+            !matches!(
+                Marker::at(&after, &self.input),
+                Marker::Explicit(_) | Marker::AnonymousTarget(_)
+            )
+        };
+        if marker.is_none() && !next.is_blank() && !after.runs_on() && ends_run() {
             let message = "this line goes on with a substitution definition that has no directive";
             let span = self.input.line_span(next);
             self.push(Frame::Report(vec![Diagnostic::new(
