@@ -4,8 +4,6 @@
 //! a short block are listed as its end is sought, so the levels inside it don't scan them again.
 //! A long block is scanned anew, which keeps memory flat. Table cells are listed lines too.
 
-use std::cell::Cell;
-
 use crate::event::{SourceId, Span};
 use crate::text::class::is_space;
 use crate::text::scan;
@@ -130,21 +128,18 @@ pub(super) struct Input<'a> {
     pub source: SourceId,
     pub tab_width: u32,
     pub listed: Vec<Line>,
-    /// The last answer of `column`, so that a line with many tabs is walked once.
-    known_column: Cell<(u32, u32)>,
 }
 
 impl<'a> Input<'a> {
     pub fn new(text: &'a str, tab_width: u32) -> Self {
         let listed = Vec::with_capacity(LISTED_LINES.min(text.len() / 32));
-        Input { text, source: SourceId::MAIN, tab_width, listed, known_column: Cell::default() }
+        Input { text, source: SourceId::MAIN, tab_width, listed }
     }
 
     /// Turns to another source, and returns what is needed to turn back.
     pub fn switch(&mut self, to: Origin<'a>) -> Origin<'a> {
         let from = Origin { text: self.text, source: self.source, tab_width: self.tab_width };
         (self.text, self.source, self.tab_width) = (to.text, to.source, to.tab_width);
-        self.known_column.take();
         from
     }
 
@@ -344,11 +339,15 @@ impl<'a> Input<'a> {
     /// The number of columns from the start of `line` to `offset`, with one for each character.
     #[inline]
     pub fn columns(&self, line: Line, offset: u32) -> u32 {
-        if line.has(Line::IRREGULAR) {
-            let start = self.column(line.start);
-            return self.column(offset).saturating_sub(start);
+        let before = self.bytes(Line { end: offset, ..line });
+        let characters = before.iter().filter(|&&byte| byte as i8 >= -0x40).count() as u32;
+        if !line.has(Line::IRREGULAR) {
+            return characters;
         }
-        self.slice(line.start, offset).bytes().filter(|&byte| byte as i8 >= -0x40).count() as u32
+        let tabs = memchr::memchr_iter(b'\t', before);
+        tabs.fold(characters, |sum, at| {
+            sum.saturating_add(self.tab_spaces(line.start + at as u32) - 1)
+        })
     }
 
     /// Where the `width` columns of white space before `end` begin, if each is one character.
@@ -360,31 +359,16 @@ impl<'a> Input<'a> {
 
     /// How many spaces the tab at `offset` stands for.
     pub fn tab_spaces(&self, offset: u32) -> u32 {
-        let column = self.column(offset);
+        // Only the way from the last tab stop counts, which keeps a line of many tabs linear.
+        let before = self.slice(0, offset);
+        let before = before.strip_prefix('\u{feff}').unwrap_or(before).chars().rev();
+        let column = before.take_while(|&c| c != '\t' && !is_line_end(c)).count() as u32;
         self.next_tab_stop(column) - column
     }
 
     fn next_tab_stop(&self, column: u32) -> u32 {
         let width = self.tab_width.max(1);
         column.saturating_add(width - column % width)
-    }
-
-    /// The column of `offset` in its line of the source.
-    fn column(&self, offset: u32) -> u32 {
-        let (mut from, mut column) = self.known_column.get();
-        if from > offset {
-            (from, column) = (0, 0);
-        }
-        let mut walked = self.slice(from, offset);
-        if let Some(line) = walked.rsplit(is_line_end).next().filter(|l| l.len() < walked.len()) {
-            (walked, column) = (line, 0);
-        } else if from == 0 {
-            walked = walked.strip_prefix('\u{feff}').unwrap_or(walked);
-        }
-        let step = |column, c| if c == '\t' { self.next_tab_stop(column) } else { column + 1 };
-        column = walked.chars().fold(column, step);
-        self.known_column.set((offset, column));
-        column
     }
 
     /// Returns the line that begins at `at`, and the offset of the next.

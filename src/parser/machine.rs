@@ -56,6 +56,8 @@ pub(crate) struct Machine<'a> {
     pub(super) passage: Passage,
     /// The piece of the passage that inline parsing has reached.
     pub(super) piece: usize,
+    /// The last table, whose buffers the next can use.
+    pub(super) spare_table: Option<Box<Table<'a>>>,
     pub(super) sections: Sections,
     pub(super) roles: Roles,
     /// Diagnostics about inline markup, which follow the element that holds it.
@@ -99,6 +101,7 @@ impl<'a> Machine<'a> {
             options: options.clone(),
             passage: Passage::with_capacity(40),
             piece: 0,
+            spare_table: None,
             sections: Sections::default(),
             roles: Roles::default(),
             messages: Vec::new(),

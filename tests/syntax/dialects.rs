@@ -37,7 +37,7 @@ Note: text
 #[test]
 fn the_draft_has_its_own_roles_footnotes_and_lists() {
     let input = "
-`strong: a` `b :emphasis` [log]_
+See `strong: a` `b :emphasis` [log]_
 
 1. Alone.
 
@@ -45,6 +45,7 @@ fn the_draft_has_its_own_roles_footnotes_and_lists() {
 ";
     let expected = r#"
 <paragraph>
+  See
   <strong>
     a
 

@@ -21,6 +21,7 @@ struct Stroke {
     is_drawn: bool,
 }
 
+#[derive(Default)]
 pub(super) struct Drawing<'a> {
     source: &'a [u8],
     lines: Vec<Stroke>,
@@ -30,21 +31,22 @@ pub(super) struct Drawing<'a> {
 }
 
 impl<'a> Drawing<'a> {
-    /// The picture of `block`, which has `height` lines.
-    pub fn new(block: Block, height: usize, input: &Input<'a>) -> Self {
-        let (source, lines) = (input.text.as_bytes(), Vec::with_capacity(height));
-        let mut drawing = Drawing { source, lines, drawn: Vec::new(), offsets: Vec::new() };
+    /// Makes this the picture of `block`.
+    pub fn read(&mut self, block: Block, input: &Input<'a>) {
+        self.source = input.text.as_bytes();
+        self.lines.clear();
+        self.drawn.clear();
+        self.offsets.clear();
         for line in input.lines(block) {
             let indent = if line.is_blank() { 0 } else { line.indent.saturating_sub(block.margin) };
             let stroke = if is_own_picture(line, indent, input) {
                 let picture = line.start - indent..line.end.max(line.start);
                 Stroke { line, picture, is_drawn: false }
             } else {
-                Stroke { line, picture: drawing.draw(line, indent, input), is_drawn: true }
+                Stroke { line, picture: self.draw(line, indent, input), is_drawn: true }
             };
-            drawing.lines.push(stroke);
+            self.lines.push(stroke);
         }
-        drawing
     }
 
     fn draw(&mut self, line: Line, indent: u32, input: &Input<'_>) -> Range<u32> {

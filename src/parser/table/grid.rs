@@ -38,19 +38,23 @@ pub(super) fn extent(top: Block, input: &Input<'_>) -> Extent {
         }
         previous = here;
     }
-    let mut extent = Extent::new(block, height);
+    let mut extent = Extent::new(block);
     extent.indented = block.is_indented().then_some(block);
     match bottom {
         Some((bottom, ..)) if bottom == height => {}
-        Some((bottom @ 3.., end, last_row)) => {
-            (extent.end, extent.height, extent.reread) = (end, bottom, Some(last_row));
+        Some((3.., end, last_row)) => {
+            (extent.end, extent.reread) = (end, Some(last_row));
         }
         _ => extent.fault = Some(Flaw::NoBottom.in_line(height - 1)),
     }
     extent
 }
 
-pub(super) fn layout(drawing: &Drawing<'_>, most_cells: usize) -> Result<Layout, Fault> {
+pub(super) fn lay_out(
+    drawing: &Drawing<'_>,
+    most_cells: usize,
+    layout: &mut Layout,
+) -> Result<(), Fault> {
     let (height, width) = (drawing.height(), drawing.line(0).len());
     let is_ragged = |&index: &usize| {
         let line = drawing.line(index);
@@ -65,8 +69,9 @@ pub(super) fn layout(drawing: &Drawing<'_>, most_cells: usize) -> Result<Layout,
         return Err(Flaw::SecondHeadRule.in_line(second));
     }
     let mut grid = Grid { drawing, head_rule, visits: VISITS * width * height };
-    let cells = grid.cells(most_cells)?;
-    Ok(grid.arrange(cells))
+    grid.find_cells(most_cells, layout)?;
+    grid.arrange(layout);
+    Ok(())
 }
 
 /// A drawing whose lines all have the same width.
@@ -87,10 +92,11 @@ impl Grid<'_> {
     }
 
     /// Tiles the drawing with cells, from the top down.
-    fn cells(&mut self, most_cells: usize) -> Result<Vec<Cell>, Fault> {
-        let mut cells = Vec::with_capacity(self.drawing.height() * 2);
+    fn find_cells(&mut self, most_cells: usize, layout: &mut Layout) -> Result<(), Fault> {
         // For each column of characters, the line down to which cells cover it.
-        let mut covered = vec![0; self.drawing.line(0).len().saturating_sub(1)];
+        let Layout { cells, scratch: covered, .. } = layout;
+        covered.clear();
+        covered.resize(self.drawing.line(0).len().saturating_sub(1), 0);
         let mut top = 0;
         while top + 1 < self.drawing.height() {
             let (mut left, mut next_top) = (0, usize::MAX);
@@ -111,7 +117,7 @@ impl Grid<'_> {
             }
             top = next_top;
         }
-        Ok(cells)
+        Ok(())
     }
 
     /// The bottom right corner of the narrowest closed rectangle with this top left corner.
@@ -140,12 +146,14 @@ impl Grid<'_> {
     }
 
     /// Numbers the rows and columns: every `+` on a cell's edge divides them.
-    fn arrange(&self, mut cells: Vec<Cell>) -> Layout {
+    fn arrange(&self, layout: &mut Layout) {
         let (height, width) = (self.drawing.height(), self.drawing.line(0).len());
-        let mut marks = vec![0; height + width];
+        let Layout { widths, rows, cells, head_rows, scratch: marks } = layout;
+        marks.clear();
+        marks.resize(height + width, 0);
         let (row_marks, column_marks) = marks.split_at_mut(height);
         (row_marks[0], column_marks[0]) = (1, 1);
-        for cell in &cells {
+        for cell in &*cells {
             let (top, bottom) = (cell.lines().start - 1, cell.lines().end);
             let (left, right) = (cell.columns().start - 1, cell.columns().end);
             for edge in [top, bottom] {
@@ -160,8 +168,7 @@ impl Grid<'_> {
                 row_marks[line] |= u32::from(self.at(line, right) == b'+');
             }
         }
-        let widths = gaps(column_marks).map(|(left, right)| right - left - 1).collect();
-        let mut rows = Vec::with_capacity(height / 2);
+        widths.extend(gaps(column_marks).map(|(left, right)| right - left - 1));
         let mut cells_end = 0;
         for (top, mut last_line) in gaps(row_marks) {
             while let Some(cell) = cells.get(cells_end)
@@ -174,13 +181,12 @@ impl Grid<'_> {
         }
         accumulate(row_marks);
         accumulate(column_marks);
-        for cell in &mut cells {
+        for cell in cells {
             let (lines, columns) = (cell.lines(), cell.columns());
             cell.more_rows = row_marks[lines.end - 1] - row_marks[lines.start - 1];
             cell.more_columns = column_marks[columns.end - 1] - column_marks[columns.start - 1];
         }
-        let head_rows = self.head_rule.map_or(0, |rule| row_marks[rule - 1] as usize);
-        Layout { widths, rows, cells, head_rows }
+        *head_rows = self.head_rule.map_or(0, |rule| row_marks[rule - 1] as usize);
     }
 }
 

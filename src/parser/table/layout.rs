@@ -9,6 +9,17 @@ pub(super) struct Layout {
     /// The cells of all rows, in the order of their top left corners.
     pub cells: Vec<Cell>,
     pub head_rows: usize,
+    /// Room for working out a grid.
+    pub scratch: Vec<u32>,
+}
+
+impl Layout {
+    pub fn clear(&mut self) {
+        self.widths.clear();
+        self.rows.clear();
+        self.cells.clear();
+        self.head_rows = 0;
+    }
 }
 
 #[derive(Clone, Copy)]

@@ -28,7 +28,6 @@ const CELLS_PER_STEP: usize = 32;
 struct Extent {
     /// The cursor after them.
     end: Block,
-    height: usize,
     /// An indented line that cuts the table short.
     indented: Option<Block>,
     /// Where docutils goes on after a grid table with an unfinished row: two lines too early.
@@ -37,12 +36,13 @@ struct Extent {
 }
 
 impl Extent {
-    fn new(end: Block, height: usize) -> Self {
-        Extent { end, height, indented: None, reread: None, fault: None }
+    fn new(end: Block) -> Self {
+        Extent { end, indented: None, reread: None, fault: None }
     }
 }
 
 /// A table whose rows are being parsed.
+#[derive(Default)]
 pub(super) struct Table<'a> {
     drawing: Drawing<'a>,
     layout: Layout,
@@ -78,40 +78,43 @@ impl<'a> Machine<'a> {
     pub(super) fn drawn_table(&mut self, block: &mut Block) {
         let is_grid = self.input.content(block.line).starts_with('+');
         let find_extent = if is_grid { grid::extent } else { simple::extent };
-        let Extent { end, height, indented, reread, fault } = find_extent(*block, &self.input);
+        let Extent { end, indented, reread, fault } = find_extent(*block, &self.input);
         let (lines, span) = (block.until(&end), self.input.span(block.line.start, end.passed));
         *block = reread.filter(|_| self.resolving).unwrap_or(end);
 
-        let drawing = Drawing::new(lines, height, &self.input);
+        let mut table = self.spare_table.take().unwrap_or_default();
+        let Table { drawing, layout, .. } = &mut *table;
+        drawing.read(lines, &self.input);
+        layout.clear();
         let most_cells = self.options.limits.table_cells as usize;
-        let layout = match fault {
+        let outcome = match fault {
             Some(fault) => Err(fault),
-            None if is_grid => grid::layout(&drawing, most_cells),
-            None => simple::layout(&drawing, most_cells),
+            None if is_grid => grid::lay_out(drawing, most_cells, layout),
+            None => simple::lay_out(drawing, most_cells, layout),
         };
-        let layout = layout.and_then(|layout| self.charge(layout, span));
+        let outcome = outcome.and_then(|()| self.charge(layout, span));
 
         self.messages.extend(indented.map(|line| self.unexpected_indent(&line)));
         if end.runs_on() {
             self.messages.push(self.missing_blank_line("table", &end));
         }
         self.defer_messages();
-        match layout {
-            Ok(layout) => self.start_table(drawing, layout, span),
+        match outcome {
+            Ok(()) => self.start_table(table, span),
             Err(fault) => {
-                let diagnostic = self.table_fault(fault, &drawing, span);
+                let diagnostic = self.table_fault(fault, drawing, span);
                 self.tape.report(diagnostic.with_text(self.typed(lines)));
             }
         }
     }
 
     /// Counts the lines of cells that short lines leave out, since they cost time but no input.
-    fn charge(&mut self, layout: Layout, span: Span) -> Result<Layout, Fault> {
+    fn charge(&mut self, layout: &Layout, span: Span) -> Result<(), Fault> {
         let pieces: usize = layout.cells.iter().map(|cell| cell.lines().len()).sum();
         let free = pieces.saturating_sub(span.range().len());
         self.spent.free_cells = self.spent.free_cells.saturating_add(free);
         let is_over = free > 0 && self.spent.free_cells > self.options.limits.table_cells as usize;
-        if is_over { Err(Fault::TooManyCells) } else { Ok(layout) }
+        if is_over { Err(Fault::TooManyCells) } else { Ok(()) }
     }
 
     #[cold]
@@ -132,7 +135,8 @@ impl<'a> Machine<'a> {
         }
     }
 
-    fn start_table(&mut self, drawing: Drawing<'a>, layout: Layout, span: Span) {
+    fn start_table(&mut self, mut table: Box<Table<'a>>, span: Span) {
+        let layout = &table.layout;
         self.tape.start_tag(Tag::Table { align: None, width: None }, span);
         self.push(Frame::Close(TagEnd::Table, span));
         self.tape.start_tag(Tag::TableGroup { columns: layout.widths.len() as u32 }, span);
@@ -142,12 +146,12 @@ impl<'a> Machine<'a> {
             self.tape.start_tag(Tag::ColumnSpec { width, stub: false }, corner);
             self.tape.end(TagEnd::ColumnSpec, corner);
         }
-        let mut table = Table { drawing, layout, row: 0, cell: 0, row_span: span, part_span: span };
+        (table.row, table.cell) = (0, 0);
         if table.layout.rows.is_empty() {
             return self.open(TagEnd::TableBody, span);
         }
         self.start_row(&mut table);
-        self.push(Frame::Table(Box::new(table)));
+        self.push(Frame::Table(table));
     }
 
     fn start_row(&mut self, table: &mut Table<'a>) {
@@ -168,6 +172,7 @@ impl<'a> Machine<'a> {
                 if self.next_row(&mut table) {
                     break;
                 }
+                self.spare_table = Some(table);
                 return;
             }
             let cell = &table.layout.cells[table.cell];

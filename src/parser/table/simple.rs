@@ -52,7 +52,7 @@ pub(super) fn extent(top: Block, input: &Input<'_>) -> Extent {
         if !is_border {
             continue;
         }
-        let extent = Extent::new(block, height);
+        let extent = Extent::new(block);
         if input.columns(line, line.end) != width {
             return Extent { fault: Some(Flaw::UnequalBorder.in_line(height - 1)), ..extent };
         }
@@ -61,18 +61,17 @@ pub(super) fn extent(top: Block, input: &Input<'_>) -> Extent {
         }
         head = Some(Extent { fault: Some(Flaw::NoBlankAfterBottom.in_line(height - 1)), ..extent });
     }
-    head.unwrap_or(Extent { fault: Some(Flaw::NoBottom.in_line(0)), ..Extent::new(block, height) })
+    head.unwrap_or(Extent { fault: Some(Flaw::NoBottom.in_line(0)), ..Extent::new(block) })
 }
 
-pub(super) fn layout(drawing: &Drawing<'_>, most_cells: usize) -> Result<Layout, Fault> {
+pub(super) fn lay_out(
+    drawing: &Drawing<'_>,
+    most_cells: usize,
+    layout: &mut Layout,
+) -> Result<(), Fault> {
     let columns: SmallVec<_> = runs(drawing.line(0)).collect();
     let (height, first_column) = (drawing.height(), columns.first().cloned().unwrap_or_default());
-    let layout = Layout {
-        widths: columns.iter().map(|column: &Range<usize>| column.len() as u32).collect(),
-        rows: Vec::with_capacity(height),
-        cells: Vec::with_capacity((height * columns.len()).min(1024)),
-        head_rows: 0,
-    };
+    layout.widths.extend(columns.iter().map(|column: &Range<usize>| column.len() as u32));
     let mut rows = Rows { drawing, columns, layout };
     // A row begins with text in the first column, and ends at a rule or where the next begins.
     let mut start = None;
@@ -93,13 +92,13 @@ pub(super) fn layout(drawing: &Drawing<'_>, most_cells: usize) -> Result<Layout,
             return Err(Fault::TooManyCells);
         }
     }
-    Ok(rows.layout)
+    Ok(())
 }
 
 struct Rows<'d> {
     drawing: &'d Drawing<'d>,
     columns: SmallVec<[Range<usize>; 8]>,
-    layout: Layout,
+    layout: &'d mut Layout,
 }
 
 impl Rows<'_> {
