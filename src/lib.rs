@@ -140,9 +140,13 @@ pub use write::{AsEvent, html, json, pseudoxml, xml};
 /// assert_eq!(html, "<main>\n<p>Hello, <em>world</em>!</p>\n</main>\n");
 /// ```
 pub fn to_html(source: &str) -> String {
-    let mut out = String::with_capacity(source.len() + source.len() / 2);
-    html::push_html(&mut out, Document::new(source).events());
-    out
+    let mut writer = html::Writer::new();
+    writer.reserve(source.len() + source.len() / 2);
+    Document::new(source).events().lend(
+        #[inline(always)]
+        |event| writer.push(event),
+    );
+    writer.finish()
 }
 
 #[cfg(doctest)]

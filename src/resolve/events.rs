@@ -2,12 +2,13 @@
 
 use std::fmt;
 use std::iter::FusedIterator;
+use std::mem::ManuallyDrop;
 
 use super::index::Index;
 use super::reader::Reader;
 use super::second_pass::{Resolver, Tail};
 use crate::event::{Event, Span};
-use crate::parser::tape::Token;
+use crate::parser::tape::{Kind, Token};
 
 /// An iterator over the resolved events of a [`Document`](crate::Document).
 pub struct Events<'a> {
@@ -36,6 +37,32 @@ impl<'a> Events<'a> {
     /// one has that of the markup that asked for it.
     pub fn into_offset_iter(self) -> SpanIter<'a> {
         SpanIter(self)
+    }
+
+    /// Lends every event to `visit`. That spares moving and dropping them, and lets the compiler
+    /// join the test for a token's kind with the visitor's own.
+    #[inline]
+    pub(crate) fn lend(mut self, mut visit: impl FnMut(&Event<'a>)) {
+        loop {
+            self.refill();
+            let tape = &self.resolver.out;
+            if tape.tokens.is_empty() {
+                return;
+            }
+            for &token in &tape.tokens {
+                // An event that isn't stored owns nothing.
+                let source = self.index.source_of(token);
+                match token.kind {
+                    Kind::Text => visit(&ManuallyDrop::new(token.plain_event(source))),
+                    Kind::SoftBreak => visit(&ManuallyDrop::new(Event::SoftBreak)),
+                    Kind::End => visit(&ManuallyDrop::new(Event::End(token.element))),
+                    _ => {
+                        let plain = ManuallyDrop::new(token.plain_event(source));
+                        visit(tape.stored(token).unwrap_or(&plain));
+                    }
+                }
+            }
+        }
     }
 
     #[inline(always)]

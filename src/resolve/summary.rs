@@ -200,7 +200,7 @@ impl<'a> Document<'a> {
             }
             let destination = match index.lead(id) {
                 Lead::Uri(uri) => Destination::Uri(uri.into()),
-                Lead::Anchor(place) => Destination::Id(index.anchors.id(place).into()),
+                Lead::Anchor(place) => Destination::Id(index.anchors.id(place)),
                 Lead::Refused | Lead::Broken(_) => return None,
             };
             let is_explicit = anchor.naming == Naming::Explicit;

@@ -30,12 +30,25 @@ pub fn normalize_name(name: &str) -> Cow<'_, str> {
 pub(crate) fn push_normalized(out: &mut String, name: &str) {
     if name.is_ascii() {
         let start = out.len();
-        push_collapsed(out, name);
+        if is_collapsed_ascii(name) {
+            out.push_str(name);
+        } else {
+            push_collapsed(out, name);
+        }
         out[start..].make_ascii_lowercase();
     } else {
         // The whole string at once, since a sigma at the end of a word has a form of its own.
         push_collapsed(out, &name.to_lowercase());
     }
+}
+
+/// Whether an ASCII text has no white space but single spaces between words.
+fn is_collapsed_ascii(text: &str) -> bool {
+    // A space before the text makes a leading one double. Without early exits, this vectorizes.
+    let step = |(is_fine, after_space): (bool, bool), byte: u8| {
+        (is_fine & (byte >= b' ') & !(after_space & (byte == b' ')), byte == b' ')
+    };
+    text.bytes().fold((true, true), step) == (true, false)
 }
 
 /// Trims the text and turns each run of white space into one space.
@@ -72,6 +85,9 @@ fn push_collapsed(out: &mut String, text: &str) {
 /// The id may be empty. It starts at the first letter, unless `keep_leading_digits` says that a
 /// prefix does that duty; then a leading gap stays too, so `-3` keeps its hyphen.
 pub(crate) fn push_id(out: &mut String, name: &str, keep_leading_digits: bool) {
+    if !keep_leading_digits && name.is_ascii() {
+        return push_ascii_id(out, name);
+    }
     let mut started = keep_leading_digits;
     let mut gap = false;
     let mut push = |c: char| {
@@ -98,6 +114,21 @@ pub(crate) fn push_id(out: &mut String, name: &str, keep_leading_digits: bool) {
             }
         }
     }
+}
+
+fn push_ascii_id(out: &mut String, name: &str) {
+    let (start, bytes) = (out.len(), name.as_bytes());
+    let mut word = bytes.iter().position(u8::is_ascii_alphabetic);
+    while let Some(from) = word {
+        if out.len() > start {
+            out.push('-');
+        }
+        let to =
+            from + bytes[from..].iter().take_while(|byte| byte.is_ascii_alphanumeric()).count();
+        out.push_str(&name[from..to]);
+        word = bytes[to..].iter().position(u8::is_ascii_alphanumeric).map(|gap| to + gap);
+    }
+    out[start..].make_ascii_lowercase();
 }
 
 fn transliterate(c: char) -> Option<&'static str> {

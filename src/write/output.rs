@@ -141,7 +141,7 @@ pub(super) trait Format: Sized {
 macro_rules! event_methods {
     () => {
         /// Writes one event.
-        #[inline]
+        #[inline(always)]
         pub fn push(&mut self, event: impl $crate::AsEvent) {
             self.0.write(&event);
         }
@@ -168,16 +168,6 @@ macro_rules! event_methods {
 pub(super) use event_methods;
 
 /// Appends a number without the machinery of `fmt`.
-pub(super) fn push_number(out: &mut String, mut number: u64) {
-    let mut digits = [0; 20];
-    let mut start = digits.len();
-    loop {
-        start -= 1;
-        digits[start] = b'0' + (number % 10) as u8;
-        number /= 10;
-        if number == 0 {
-            break;
-        }
-    }
-    out.extend(digits[start..].iter().map(|&digit| char::from(digit)));
+pub(super) fn push_number(out: &mut String, number: u64) {
+    out.push_str(itoa::Buffer::new().format(number));
 }

@@ -26,6 +26,18 @@ pub(super) struct Opening {
 }
 
 impl Opening {
+    #[inline]
+    pub fn is_over(&self) -> bool {
+        self.is_over
+    }
+
+    /// Takes note of one more child of the document, or of the open section of this level.
+    #[inline]
+    pub fn note_child(&mut self, level: usize) {
+        if let Some(earlier) = self.sections.get_mut(level) {
+            earlier.is_lone = false;
+        }
+    }
     pub fn end_section(&mut self, start: u32, end: u32) {
         if let Some(candidate) = self.sections.iter_mut().find(|known| known.ordinal == start) {
             (candidate.end, self.is_over) = (end, true);
@@ -47,9 +59,7 @@ impl FirstPass<'_, '_> {
     #[inline]
     pub(super) fn opens_document(&mut self) -> bool {
         let (element, level, opening) = (self.top.element, self.below.len() - 1, &mut self.opening);
-        if let Some(earlier) = opening.sections.get_mut(level) {
-            earlier.is_lone = false;
-        }
+        opening.note_child(level);
         if opening.is_over || is_preliminary(element) {
             return false;
         }

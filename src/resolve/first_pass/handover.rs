@@ -16,13 +16,19 @@ pub(super) struct Waiting {
     classes: Vec<(u32, Span, u32)>,
 }
 
+impl Waiting {
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.targets.is_empty() && self.classes.is_empty()
+    }
+}
+
 impl FirstPass<'_, '_> {
     /// Lets the element that has just opened take what waits, or wait itself.
     #[inline]
     pub(super) fn hand_over(&mut self, pending: Option<&Pending>, span: Span) {
-        let is_idle = self.waiting.targets.is_empty() && self.waiting.classes.is_empty();
         let element = self.top.element;
-        if is_idle
+        if self.waiting.is_empty()
             && !matches!(
                 element,
                 TagEnd::Target | TagEnd::Pending | TagEnd::Header | TagEnd::Footer

@@ -23,6 +23,9 @@ use crate::event::{Event, Pending, Span, Tag, TagEnd};
 use crate::options::Options;
 use crate::parser::tape::{Kind, Token};
 
+/// Up to this length of a document, its index may spend memory to save time.
+const ORDINARY_BYTES: usize = 1 << 20;
+
 /// An open element that isn't inline.
 #[derive(Clone, Copy)]
 struct Frame {
@@ -72,7 +75,9 @@ pub(super) fn index<'a>(
     let mut machine = input.parser(&files, if keeps { source.len() / 10 + 16 } else { 2 * BATCH });
     let loading = Loading::new(files, arena, options);
     let mut pass = FirstPass::new(Index::new(input, source), &loading, arena);
-    pass.index.anchors.reserve(source.len().min(1 << 20) / 256);
+    if source.len() <= ORDINARY_BYTES {
+        pass.index.anchors.expect_few(source.len() / 256);
+    }
     let (mut base, mut start) = (0u32, 0);
     loop {
         machine.fill(start + BATCH, Some(&loading));
@@ -173,9 +178,13 @@ impl<'l, 'a> FirstPass<'l, 'a> {
     }
 
     fn read(&mut self, run: &Run<'_, 'a>) {
-        for (at, &token) in run.range.clone().zip(&run.tape.tokens[run.range.clone()]) {
+        let (tokens, mut at) = (&run.tape.tokens[..run.range.end], run.range.start);
+        while let Some(&token) = tokens.get(at) {
             if self.copying > 0 {
                 self.index.fragments.copy(token, run.tape);
+            } else if let Some(end) = self.idle_block(token, run, at) {
+                at = end + 1;
+                continue;
             }
             match token.kind {
                 Kind::Start | Kind::StoredStart if self.in_text => {
@@ -191,7 +200,41 @@ impl<'l, 'a> FirstPass<'l, 'a> {
                 Kind::Diagnostic => self.diagnostic(token, run, at),
                 _ => {}
             }
+            at += 1;
         }
+    }
+
+    /// Passes a paragraph or literal block that adds nothing to the index, as most don't, and
+    /// returns the index of its end.
+    #[inline(always)]
+    fn idle_block(&mut self, start: Token, run: &Run<'_, 'a>, at: usize) -> Option<usize> {
+        let is_candidate = start.kind == Kind::Start
+            && matches!(start.element, TagEnd::Paragraph | TagEnd::LiteralBlock)
+            && !self.in_text
+            && self.opening.is_over()
+            && self.waiting.is_empty();
+        if !is_candidate {
+            return None;
+        }
+        let is_idle = |token| match run.tape.stored(token) {
+            Some(Event::Start(Tag::Reference { anonymous, .. }, own)) => {
+                !anonymous && own.is_empty()
+            }
+            Some(event) => matches!(event, Event::Text(_)),
+            None => true,
+        };
+        let rest = &run.tape.tokens[at + 1..run.range.end];
+        let length =
+            rest.iter().position(|&token| token.element == start.element || !is_idle(token))?;
+        if rest[length].kind != Kind::End {
+            return None;
+        }
+        self.top.shape.add(Shape::new(Part::of(start.element)));
+        if matches!(self.top.element, TagEnd::Document | TagEnd::Section) {
+            self.opening.note_child(self.below.len());
+            self.transitions.pass_content(run.ordinal(at), &mut self.index);
+        }
+        Some(at + 1 + length)
     }
 
     #[inline]

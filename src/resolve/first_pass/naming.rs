@@ -228,7 +228,7 @@ impl<'a> FirstPass<'_, 'a> {
     /// Gives an anchor its id and enters its name. Returns whether the name was in use.
     fn enter(&mut self, anchor: AnchorId, span: Span, place: Place) -> bool {
         if !self.in_prelude {
-            self.index.anchors.claim_id(anchor);
+            self.index.anchors.claim_id(anchor, self.arena);
         }
         let (name, link) = (self.index.anchors[anchor].name, self.index.link(anchor).copied());
         let links = &self.index.links.all;

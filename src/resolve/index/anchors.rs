@@ -1,13 +1,14 @@
 //! The elements that can be referred to, and the names and ids that they have.
 
-use std::fmt::Write;
 use std::hash::BuildHasher;
 use std::mem;
 use std::ops::{Index, IndexMut};
 
+use bumpalo::Bump;
 use hashbrown::{DefaultHashBuilder, HashTable};
 
-use super::ids::{Counter, Counters, Stem};
+use super::ids::{Counter, Counters, Stem, push_number};
+use crate::event::CowStr;
 use crate::options::Options;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -89,6 +90,8 @@ pub(in crate::resolve) struct Anchors<'a> {
     /// The anchors whose id has no number.
     bare_ids: HashTable<AnchorId>,
     counters: Counters,
+    /// The id of each anchor, if the document is small enough to keep them.
+    spelled_ids: Option<Vec<&'a str>>,
     hasher: DefaultHashBuilder,
     options: &'a Options,
     scratch: [String; 2],
@@ -101,14 +104,16 @@ impl<'a> Anchors<'a> {
             names: HashTable::new(),
             bare_ids: HashTable::new(),
             counters: Counters::default(),
+            spelled_ids: None,
             hasher: DefaultHashBuilder::default(),
             options,
             scratch: Default::default(),
         }
     }
 
-    /// Makes room for the anchors that a document of ordinary size is likely to have.
-    pub fn reserve(&mut self, count: usize) {
+    /// Makes room for about `count` anchors, and has their ids kept instead of made at each use.
+    pub fn expect_few(&mut self, count: usize) {
+        self.spelled_ids = Some(Vec::with_capacity(count));
         self.all.reserve(count);
         (self.names, self.bare_ids) =
             (HashTable::with_capacity(count), HashTable::with_capacity(count));
@@ -119,9 +124,13 @@ impl<'a> Anchors<'a> {
         AnchorId(self.all.len() as u32 - 1)
     }
 
-    pub fn id(&self, anchor: AnchorId) -> String {
+    #[inline]
+    pub fn id(&self, anchor: AnchorId) -> CowStr<'a> {
         let Anchor { name, stem, number, .. } = self[anchor];
-        stem.id(name, number, self.options)
+        match self.spelled_ids.as_ref().and_then(|ids| ids.get(anchor.0 as usize)) {
+            Some(&id) => id.into(),
+            None => stem.id(name, number, self.options).into(),
+        }
     }
 
     fn holder(&self, name: &str) -> Option<AnchorId> {
@@ -177,7 +186,7 @@ impl<'a> Anchors<'a> {
     }
 
     /// Gives an anchor the first free id that its name allows.
-    pub fn claim_id(&mut self, anchor: AnchorId) {
+    pub fn claim_id(&mut self, anchor: AnchorId, arena: &'a Bump) {
         let mut stem = mem::take(&mut self.scratch[0]);
         stem.clear();
         Stem::Name.push(&mut stem, self[anchor].name, self.options);
@@ -191,6 +200,13 @@ impl<'a> Anchors<'a> {
             } else {
                 self.insert_bare_id(anchor, &stem);
             }
+        }
+        let number = self[anchor].number;
+        if let Some(ids) = &mut self.spelled_ids {
+            stem.insert_str(0, &self.options.id_prefix);
+            push_number(&mut stem, number);
+            ids.resize(self.all.len(), "");
+            ids[anchor.0 as usize] = arena.alloc_str(&stem);
         }
         self.scratch[0] = stem;
     }
@@ -210,8 +226,7 @@ impl<'a> Anchors<'a> {
         let mut last = counter.last;
         loop {
             last += 1;
-            // Writing to a string can't fail.
-            let _ = write!(stem, "-{last}");
+            push_number(stem, last);
             let is_taken = self.counters.get(stem).is_bare_taken || self.is_bare_id(stem);
             stem.truncate(length);
             if !is_taken {

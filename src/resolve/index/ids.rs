@@ -1,8 +1,6 @@
 //! Ids: how they are made from names, and kept apart.
 //!
-//! No id is stored. It is a stem, which a name or the kind of the element gives, and a number.
-
-use std::fmt::Write;
+//! An id needn't be stored. It is a stem, which a name or the kind of the element gives, and a number.
 
 use hashbrown::HashMap;
 
@@ -94,11 +92,15 @@ impl Stem {
         let mut id = String::with_capacity(options.id_prefix.len() + length);
         id.push_str(&options.id_prefix);
         self.push(&mut id, name, options);
-        if number > 0 {
-            // Writing to a string can't fail.
-            let _ = write!(id, "-{number}");
-        }
+        push_number(&mut id, number);
         id
+    }
+}
+
+/// Ends an id with its number, unless that is 0.
+pub(super) fn push_number(id: &mut String, number: u32) {
+    if number > 0 {
+        id.extend(["-", itoa::Buffer::new().format(number)]);
     }
 }
 

@@ -122,7 +122,7 @@ impl<'a> Index<'a> {
     fn add_target_note(&mut self, arena: &'a Bump) -> AnchorId {
         let anchor = Anchor::new(u32::MAX, Stem::Footnote, Role::NamedNote, Naming::Explicit);
         let note = self.anchors.push(anchor);
-        self.anchors.claim_id(note);
+        self.anchors.claim_id(note, arena);
         self.anchors[note].name =
             arena.alloc_str(&format!("TARGET_NOTE: {}", self.anchors.id(note)));
         note

@@ -25,7 +25,7 @@ impl<'a> Resolver<'a> {
         let backlink =
             heading.and_then(|heading| heading.backlink).map(|backlink| match backlink {
                 Backlink::Entry(number) => Stem::TocEntry.id("", number, self.options).into(),
-                Backlink::Topic(topic) => self.index.anchors.id(topic).into(),
+                Backlink::Topic(topic) => self.index.anchors.id(topic),
             });
         let numbered = heading.is_some_and(|heading| !heading.numbers.is_empty());
         let attributes = self.attributes(own, None, edits);
@@ -84,7 +84,7 @@ impl<'a> Resolver<'a> {
     fn entry(&mut self, heading: &'a Heading, number: u32, span: Span) {
         let mut attributes = Attributes::new();
         attributes.push_id(Stem::TocEntry.id("", number, self.options));
-        let destination = Destination::Id(self.index.anchors.id(heading.anchor).into());
+        let destination = Destination::Id(self.index.anchors.id(heading.anchor));
         let link = Tag::Reference { destination, name: CowStr::default(), anonymous: false, span };
         self.out.start(TagEnd::Paragraph, span);
         self.out.start_with(link, attributes, span);

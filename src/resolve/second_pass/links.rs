@@ -62,7 +62,7 @@ impl<'a> Resolver<'a> {
             Lead::Uri(uri) => self.afford(uri.len(), span).map(|()| Destination::Uri(uri.into())),
             Lead::Anchor(anchor) => {
                 self.afford(self.index.anchors[anchor].name.len(), span)?;
-                Ok(Destination::Id(self.index.anchors.id(anchor).into()))
+                Ok(Destination::Id(self.index.anchors.id(anchor)))
             }
             Lead::Refused => Ok(Destination::Refused),
             Lead::Broken(problem) => Err(problem),

@@ -88,7 +88,7 @@ impl<'a> Resolver<'a> {
         *destination = match (reference.matched, &*destination) {
             (Match::Note(note) | Match::Substitute(note), _) => {
                 label = self.generated_label(note).filter(|_| is_automatic(reference));
-                Destination::Id(self.index.anchors.id(note).into())
+                Destination::Id(self.index.anchors.id(note))
             }
             (Match::Labelled(_), Destination::Name(name)) => match self.by_name(name, span) {
                 Ok(destination) => destination,
@@ -150,7 +150,7 @@ impl<'a> Resolver<'a> {
             }
         }
         attributes.push_id(self.reference_id(reference));
-        let destination = Destination::Id(self.index.anchors.id(note).into());
+        let destination = Destination::Id(self.index.anchors.id(note));
         let tag = Tag::FootnoteReference { kind: FootnoteKind::Auto, destination };
         self.out.start_with(tag, attributes, span);
         self.out.text(self.generated_label(note).unwrap_or_default(), span);

@@ -108,6 +108,10 @@ impl Writer {
 
     event_methods!();
 
+    pub(crate) fn reserve(&mut self, bytes: usize) {
+        self.0.out.reserve(bytes);
+    }
+
     /// Writes `events`, ends the document, and appends the HTML to `out`.
     pub fn push_html(&mut self, out: &mut String, events: impl IntoIterator<Item: AsEvent>) {
         self.0.append(out, events);
