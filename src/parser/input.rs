@@ -209,12 +209,8 @@ impl<'a> Input<'a> {
         } else {
             (block.line, block.next) = self.line_at(block.place as usize);
         }
-        self.settle(&mut block.line, block.margin);
-    }
-
-    /// Only a real space begins an indent, so other white space at the margin is text.
-    #[inline(always)]
-    fn settle(&self, line: &mut Line, margin: u32) {
+        // Only a real space begins an indent, so other white space at the margin is text.
+        let (line, margin) = (&mut block.line, block.margin);
         if line.has(Line::ODD_INDENT)
             && let Some(start) = self.odd_space(line.start, line.indent.saturating_sub(margin))
         {
@@ -298,7 +294,7 @@ impl<'a> Input<'a> {
         if !matches!(nesting, Nesting::Indented) {
             line.indent = margin;
         }
-        self.settle(&mut line, margin);
+
         Block { line, margin, passed, place, next, end, listed, after_blank }
     }
 
