@@ -11,9 +11,51 @@ pub struct Attributes<'a>(Option<Box<Values<'a>>>);
 /// All values in one list, in the order of their kinds, so that one allocation holds them.
 #[derive(Clone, Default)]
 struct Values<'a> {
-    values: Vec<CowStr<'a>>,
+    values: List<'a>,
     /// Where each kind ends.
     ends: [u32; 5],
+}
+
+/// Most elements with attributes have just an id and a name. A `SmallVec` would hold those in
+/// place too, but would make events invariant in their lifetime.
+#[derive(Clone)]
+enum List<'a> {
+    Few([CowStr<'a>; 2]),
+    Many(Vec<CowStr<'a>>),
+}
+
+impl Default for List<'_> {
+    fn default() -> Self {
+        List::Few(Default::default())
+    }
+}
+
+impl<'a> List<'a> {
+    /// The values, perhaps followed by unused places.
+    #[inline]
+    fn places(&self) -> &[CowStr<'a>] {
+        match self {
+            List::Few(few) => few,
+            List::Many(many) => many,
+        }
+    }
+
+    #[inline]
+    fn insert(&mut self, place: usize, length: usize, value: CowStr<'a>) {
+        match self {
+            List::Few(few) if length < few.len() => {
+                few[length] = value;
+                few.swap(place, length);
+            }
+            List::Few(few) => {
+                let mut many = Vec::with_capacity(2 * few.len());
+                many.extend(std::mem::take(few));
+                many.insert(place, value);
+                *self = List::Many(many);
+            }
+            List::Many(many) => many.insert(place, value),
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -43,7 +85,7 @@ impl<'a> Attributes<'a> {
     /// Whether there are no attributes at all.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.0.as_ref().is_none_or(|all| all.values.is_empty())
+        self.0.is_none()
     }
 
     /// The identifiers that links can point at. The deferred pass makes them.
@@ -121,7 +163,10 @@ impl<'a> Attributes<'a> {
     /// Copies whatever the attributes borrow.
     pub fn into_owned(self) -> Attributes<'static> {
         Attributes(self.0.map(|all| {
-            let values = all.values.into_iter().map(CowStr::into_owned).collect();
+            let values = match all.values {
+                List::Few(few) => List::Few(few.map(CowStr::into_owned)),
+                List::Many(many) => List::Many(many.into_iter().map(CowStr::into_owned).collect()),
+            };
             Box::new(Values { values, ends: all.ends })
         }))
     }
@@ -135,13 +180,16 @@ impl<'a> Attributes<'a> {
     fn get(&self, kind: Kind) -> &[CowStr<'a>] {
         let Some(all) = &self.0 else { return &[] };
         let start = (kind as usize).checked_sub(1).map_or(0, |before| all.ends[before]);
-        all.values.get(start as usize..all.ends[kind as usize] as usize).unwrap_or_default()
+        all.values
+            .places()
+            .get(start as usize..all.ends[kind as usize] as usize)
+            .unwrap_or_default()
     }
 
     fn push(&mut self, kind: Kind, value: CowStr<'a>) {
         let all = self.0.get_or_insert_default();
-        let place = all.values.len().min(all.ends[kind as usize] as usize);
-        all.values.insert(place, value);
+        let [.., length] = all.ends;
+        all.values.insert(all.ends[kind as usize] as usize, length as usize, value);
         all.ends[kind as usize..].iter_mut().for_each(|end| *end = end.saturating_add(1));
     }
 }

@@ -68,7 +68,12 @@ impl<'a> Document<'a> {
         options: Options,
         release: Option<Box<dyn Fn() + Send + Sync + 'a>>,
     ) -> Self {
-        let owner = Owner { source, options, arena: MutBorrow::new(Bump::new()), release };
+        let owner = Owner {
+            source,
+            options,
+            arena: MutBorrow::new(Bump::with_capacity(source.len().min(1 << 20) / 8)),
+            release,
+        };
         Document(Indexed::new(owner, |owner| {
             let pager = Pager::new(owner.release.as_deref().map(|release| release as _));
             index(owner.source, &owner.options, owner.arena.borrow_mut(), pager)

@@ -44,11 +44,13 @@ pub(crate) fn push_normalized(out: &mut String, name: &str) {
 
 /// Whether an ASCII text has no white space but single spaces between words.
 fn is_collapsed_ascii(text: &str) -> bool {
-    // A space before the text makes a leading one double. Without early exits, this vectorizes.
-    let step = |(is_fine, after_space): (bool, bool), byte: u8| {
-        (is_fine & (byte >= b' ') & !(after_space & (byte == b' ')), byte == b' ')
-    };
-    text.bytes().fold((true, true), step) == (true, false)
+    let bytes = text.as_bytes();
+    // Without an early exit, this is vectorized.
+    let faults = bytes
+        .iter()
+        .zip(bytes.iter().skip(1))
+        .fold(false, |found, (&this, &next)| found | (next < b' ') | (this.max(next) == b' '));
+    !faults && bytes.first() > Some(&b' ') && bytes.last() > Some(&b' ')
 }
 
 /// Trims the text and turns each run of white space into one space.
@@ -85,8 +87,8 @@ fn push_collapsed(out: &mut String, text: &str) {
 /// The id may be empty. It starts at the first letter, unless `keep_leading_digits` says that a
 /// prefix does that duty; then a leading gap stays too, so `-3` keeps its hyphen.
 pub(crate) fn push_id(out: &mut String, name: &str, keep_leading_digits: bool) {
-    if !keep_leading_digits && name.is_ascii() {
-        return push_ascii_id(out, name);
+    if !keep_leading_digits && name.len() < SHORT && name.is_ascii() {
+        return push_short_ascii_id(out, name.as_bytes());
     }
     let mut started = keep_leading_digits;
     let mut gap = false;
@@ -116,19 +118,32 @@ pub(crate) fn push_id(out: &mut String, name: &str, keep_leading_digits: bool) {
     }
 }
 
-fn push_ascii_id(out: &mut String, name: &str) {
-    let (start, bytes) = (out.len(), name.as_bytes());
-    let mut word = bytes.iter().position(u8::is_ascii_alphabetic);
-    while let Some(from) = word {
-        if out.len() > start {
-            out.push('-');
+const SHORT: usize = 128;
+
+/// What each ASCII character becomes in an id.
+const ID_BYTES: [u8; 128] = {
+    let (mut table, mut byte) = ([b'-'; 128], 0u8);
+    while byte.is_ascii() {
+        if byte.is_ascii_alphanumeric() {
+            table[byte as usize] = byte.to_ascii_lowercase();
         }
-        let to =
-            from + bytes[from..].iter().take_while(|byte| byte.is_ascii_alphanumeric()).count();
-        out.push_str(&name[from..to]);
-        word = bytes[to..].iter().position(u8::is_ascii_alphanumeric).map(|gap| to + gap);
+        byte += 1;
     }
-    out[start..].make_ascii_lowercase();
+    table
+};
+
+/// Word ends can't be predicted, so this has no branch on them: a hyphen is written every time,
+/// and counted unless it follows another.
+fn push_short_ascii_id(out: &mut String, name: &[u8]) {
+    let first = name.iter().position(u8::is_ascii_alphabetic).unwrap_or(name.len());
+    let (mut id, mut length, mut after_gap) = ([0; SHORT], 0, false);
+    for &byte in &name[first..] {
+        let byte = ID_BYTES[usize::from(byte) % ID_BYTES.len()];
+        id[length % SHORT] = byte;
+        length += usize::from(!(after_gap & (byte == b'-')));
+        after_gap = byte == b'-';
+    }
+    out.push_str(str::from_utf8(&id[..length - usize::from(after_gap)]).unwrap_or_default());
 }
 
 fn transliterate(c: char) -> Option<&'static str> {

@@ -11,7 +11,7 @@ use self::front::Opening;
 use self::handover::Waiting;
 use self::transition::Transitions;
 use super::files::{Files, Loading};
-use super::index::anchors::AnchorId;
+use super::index::anchors::{AnchorId, NAME_BYTES};
 use super::index::contents::Contents;
 use super::index::edits::Change;
 use super::index::target_notes::Directive;
@@ -162,7 +162,7 @@ impl<'l, 'a> FirstPass<'l, 'a> {
             waiting: Waiting::default(),
             suspended: Vec::new(),
             transitions: Transitions::default(),
-            scratch: Default::default(),
+            scratch: [(); 2].map(|()| String::with_capacity(NAME_BYTES)),
         }
     }
 
@@ -204,12 +204,15 @@ impl<'l, 'a> FirstPass<'l, 'a> {
         }
     }
 
-    /// Passes a paragraph or literal block that adds nothing to the index, as most don't, and
+    /// Passes a paragraph or other text that adds nothing to the index, as most don't, and
     /// returns the index of its end.
     #[inline(always)]
     fn idle_block(&mut self, start: Token, run: &Run<'_, 'a>, at: usize) -> Option<usize> {
-        let is_candidate = start.kind == Kind::Start
-            && matches!(start.element, TagEnd::Paragraph | TagEnd::LiteralBlock)
+        use TagEnd::*;
+        let is_candidate = matches!(
+            start.element,
+            Paragraph | LiteralBlock | CodeBlock | DoctestBlock | Term | FieldName | Line | Label
+        ) && start.is_start()
             && !self.in_text
             && self.opening.is_over()
             && self.waiting.is_empty();
@@ -220,9 +223,13 @@ impl<'l, 'a> FirstPass<'l, 'a> {
             Some(Event::Start(Tag::Reference { anonymous, .. }, own)) => {
                 !anonymous && own.is_empty()
             }
+            Some(Event::Start(Tag::CodeBlock { .. }, own)) => own.names().is_empty(),
             Some(event) => matches!(event, Event::Text(_)),
             None => true,
         };
+        if !is_idle(start) {
+            return None;
+        }
         let rest = &run.tape.tokens[at + 1..run.range.end];
         let length =
             rest.iter().position(|&token| token.element == start.element || !is_idle(token))?;
@@ -230,7 +237,7 @@ impl<'l, 'a> FirstPass<'l, 'a> {
             return None;
         }
         self.top.shape.add(Shape::new(Part::of(start.element)));
-        if matches!(self.top.element, TagEnd::Document | TagEnd::Section) {
+        if matches!(self.top.element, Document | Section) {
             self.opening.note_child(self.below.len());
             self.transitions.pass_content(run.ordinal(at), &mut self.index);
         }

@@ -11,6 +11,9 @@ use super::ids::{Counter, Counters, Stem, push_number};
 use crate::event::CowStr;
 use crate::options::Options;
 
+/// Room for nearly any name or id, so that the buffers for them needn't grow.
+pub(in crate::resolve) const NAME_BYTES: usize = 128;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(in crate::resolve) struct AnchorId(pub u32);
 
@@ -107,7 +110,7 @@ impl<'a> Anchors<'a> {
             spelled_ids: None,
             hasher: DefaultHashBuilder::default(),
             options,
-            scratch: Default::default(),
+            scratch: [(); 2].map(|()| String::with_capacity(NAME_BYTES)),
         }
     }
 
