@@ -235,8 +235,17 @@ impl<'a> Machine<'a> {
     }
 
     #[cold]
-    fn too_deep(&mut self, block: Block) {
-        let span = self.input.block_span(block);
+    fn too_deep(&mut self, mut block: Block) {
+        // White space around the text lies outside the element that holds it.
+        let (mut rest, mut end) = (block, block);
+        while !rest.is_done() {
+            self.input.skip_text(&mut rest);
+            end = rest;
+            self.input.skip_blank(&mut rest);
+        }
+        block = block.until(&end);
+        block.line.indent = block.margin;
+        let span = self.input.span(block.line.start, end.passed);
         self.tape.report(self.nesting_limit(span));
         self.open(TagEnd::LiteralBlock, span);
         self.push_verbatim(block);

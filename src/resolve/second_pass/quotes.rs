@@ -30,6 +30,8 @@ pub(super) struct Quoter {
     previous: Option<char>,
     is_alternative: bool,
     unknown_languages: HashSet<String>,
+    /// They wait for the end, or their place among others would depend on where runs end.
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 impl Quoter {
@@ -44,6 +46,7 @@ impl Quoter {
                 previous: None,
                 is_alternative,
                 unknown_languages: HashSet::new(),
+                diagnostics: Vec::new(),
             }
         })
     }
@@ -105,7 +108,7 @@ impl<'a> Resolver<'a> {
                 let message =
                     format!("the quotation marks of the language `{language}` are unknown");
                 let diagnostic = Diagnostic::new(Code::UnknownQuoteLanguage, first.span(), message);
-                self.problems.report(diagnostic, self.options);
+                quoter.diagnostics.push(diagnostic);
             }
         } else if first.kind == Kind::End {
             quoter.scope = quoter.outer.pop().unwrap_or(scope);

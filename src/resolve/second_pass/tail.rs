@@ -18,6 +18,9 @@ impl<'a> Resolver<'a> {
     /// Ends the body. `end` is the ordinal after its last token.
     pub fn begin_tail(&mut self, end: u32) -> Tail<'a> {
         self.insert_before(self.index.edits.at(end));
+        for diagnostic in self.quoter.take().into_iter().flat_map(|quoter| quoter.diagnostics) {
+            self.problems.report(diagnostic, self.options);
+        }
         self.report_unused_targets();
         let (earlier, own) = (&self.index.problems.tail, mem::take(&mut self.problems.tail));
         let has_section = !earlier.is_empty() || !own.is_empty();
