@@ -24,6 +24,9 @@ pub(super) enum Meaning {
     Extension(Arc<str>, Option<Arc<RoleHandler>>),
 }
 
+/// With more roles of its own than this, a document gets no hints that name one.
+const MOST_COMPARED: usize = 500;
+
 const STANDARD: &[&str] = &[
     "abbreviation",
     "acronym",
@@ -211,7 +214,9 @@ impl Machine<'_> {
             Diagnostic::new(Code::UnknownRole, span, format!("there is no role named `{name}`"));
         if self.may_hint() {
             let known = STANDARD.iter().copied().chain(self.options.extensions.role_names());
-            let known = known.chain(self.roles.defined.keys().map(String::as_str));
+            // All or none, since the order of a map differs from pass to pass.
+            let own = Some(&self.roles.defined).filter(|own| own.len() <= MOST_COMPARED);
+            let known = known.chain(own.into_iter().flat_map(HashMap::keys).map(String::as_str));
             diagnostic.hint = nearest(name, known).map(|near| format!("did you mean `{near}`?"));
         }
         diagnostic

@@ -147,8 +147,11 @@ pub(crate) fn can_run_script(uri: &str) -> bool {
     };
     let is_raster = || {
         let types = ["png", "apng", "jpeg", "jpg", "gif", "webp", "avif", "bmp"];
-        let ends = |kind| [';', ','].iter().any(|end| begins(&format!("data:image/{kind}{end}")));
-        types.iter().any(ends)
+        let head = uri.split([';', ',']).next().unwrap_or_default();
+        head.split_at_checked("data:image/".len()).is_some_and(|(start, kind)| {
+            start.eq_ignore_ascii_case("data:image/")
+                && types.iter().any(|known| known.eq_ignore_ascii_case(kind))
+        })
     };
     begins("javascript:") || begins("vbscript:") || (begins("data:") && !is_raster())
 }

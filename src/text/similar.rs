@@ -1,6 +1,6 @@
 //! The nearest known name to a misspelt one, for hints.
 
-/// Longer names aren't compared, since the comparison is quadratic.
+/// Longer names aren't compared, so that one comparison has a bounded cost.
 const LONGEST: usize = 100;
 
 /// Returns the candidate that the fewest edits turn into `name`, if they are few enough for a typo.
@@ -15,21 +15,24 @@ pub(crate) fn nearest<'c>(
     let allowed = wanted.len().div_ceil(4).min(4);
     candidates
         .filter(|candidate| candidate.len().abs_diff(name.len()) <= allowed)
-        .map(|candidate| (distance(&wanted, candidate), candidate))
+        .map(|candidate| (distance(&wanted, candidate, allowed), candidate))
         .filter(|&(distance, _)| distance <= allowed)
         .min()
         .map(|(_, candidate)| candidate)
 }
 
 /// Counts insertions, deletions, replacements and swaps of neighbours.
-fn distance(a: &[char], b: &str) -> usize {
+///
+/// Only places at most `most` apart are compared, so a count above that isn't exact.
+fn distance(a: &[char], b: &str, most: usize) -> usize {
     let mut rows = [(); 3].map(|()| (0..=a.len()).collect::<Vec<_>>());
     let mut previous = None;
     for (j, c) in b.chars().enumerate() {
         rows.rotate_left(1);
         let [older, old, row] = &mut rows;
-        row[0] = j + 1;
-        for i in 0..a.len() {
+        let band = j.saturating_sub(most).min(a.len())..(j + most + 1).min(a.len());
+        row[band.start] = j + 1;
+        for i in band {
             row[i + 1] = (old[i] + usize::from(a[i] != c)).min(old[i + 1] + 1).min(row[i] + 1);
             if i > 0 && a[i - 1] == c && Some(a[i]) == previous {
                 row[i + 1] = row[i + 1].min(older[i - 1] + 1);
@@ -50,5 +53,8 @@ mod tests {
         assert_eq!(nearest("ntoe", names.into_iter()), Some("note"));
         assert_eq!(nearest("warnng", names.into_iter()), Some("warning"));
         assert_eq!(nearest("graph", names.into_iter()), None);
+        let long = ["the tide tables of the harbour"].into_iter();
+        assert!(nearest("tide tables of the harbour", long.clone()).is_some());
+        assert_eq!(nearest("tide tables of the harbour map", long), None);
     }
 }

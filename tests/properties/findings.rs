@@ -1,0 +1,34 @@
+//! Inputs that once broke a property.
+
+use crate::shared::{Case, Settings, check};
+
+fn check_with(settings: Settings, texts: &[&str]) {
+    for &text in texts {
+        check(&Case { text: text.into(), file: String::new(), settings: settings.clone() });
+    }
+}
+
+#[test]
+fn text_that_is_nested_too_deeply_stays_inside_its_parent() {
+    let settings = Settings { tiny_limits: Some([0; 6]), ..Settings::default() };
+    check_with(settings, &[" quote\n\n -- author\n", "term\n    deep\n  shallow\n"]);
+}
+
+#[test]
+fn the_order_of_diagnostics_does_not_depend_on_batches() {
+    let settings = Settings { smart_quotes: 1, ..Settings::default() };
+    for lines in 110..140 {
+        let text = "word\n".repeat(lines) + "\n.. class:: language-zz\n\n- a\n\n  b\n\nunknown_\n";
+        check_with(settings.clone(), &[&text]);
+    }
+}
+
+#[test]
+fn a_later_formula_covers_its_indent() {
+    check_with(Settings::default(), &[".. math::\n a\n\n  b\n"]);
+}
+
+#[test]
+fn only_the_exact_type_of_a_raster_image_passes() {
+    check_with(Settings::default(), &["`a <data:image/épng,>`_", "`a <data:image/p\\ ng,>`_"]);
+}

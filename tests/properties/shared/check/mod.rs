@@ -1,0 +1,99 @@
+//! The properties. Each is a function that panics if it doesn't hold.
+
+mod events;
+mod inert;
+mod work;
+
+use pulldown_rst::{Document, Event, Options, Parser, Span, html, json, pseudoxml, xml};
+
+use super::Case;
+
+/// Panics unless every property holds for `case`.
+pub fn check(case: &Case) {
+    let (text, options) = (case.text.as_str(), case.settings.options(&case.file));
+    let mut outputs = Outputs::default();
+    let (mut written, mut document) = (Vec::new(), None);
+    work::assert_bounded(case, &options, || {
+        written.extend(Parser::with_options(text, &options).into_offset_iter());
+        outputs = Outputs::of(document.insert(Document::with_options(text, &options)), &options);
+    });
+    let document = document.expect("the work is done");
+    let resolved: Vec<_> = document.events().into_offset_iter().collect();
+
+    events::assert_balanced(written.iter().map(|(event, _)| event));
+    events::assert_ranges_nest(&written, text);
+    // What a handler builds has the range of the whole directive or role, so it has no order.
+    if !case.settings.sphinx {
+        events::assert_ranges_are_ordered(&written);
+    }
+    events::assert_balanced(resolved.iter().map(|(event, _)| event));
+    events::assert_spans_fit(&resolved, &document);
+    assert_second_parse_agrees(&resolved, text, &options);
+
+    assert_well_formed(&outputs.xml);
+    assert_json_lines(&outputs.json);
+    if !options.raw_enabled {
+        inert::assert_inert(&outputs.page, options.loader.is_some());
+    }
+    assert_writers_take_unresolved(&written);
+}
+
+#[derive(Default)]
+struct Outputs {
+    page: String,
+    xml: String,
+    json: String,
+}
+
+impl Outputs {
+    fn of(document: &Document<'_>, options: &Options) -> Self {
+        let events: Vec<_> = document.events().into_offset_iter().collect();
+        let (mut settings, mut page) = (html::Options::default(), html::Page::default());
+        page.stylesheets.clear();
+        (settings.language, settings.page) = (options.language, Some(page));
+
+        let mut outputs = Outputs::default();
+        html::Writer::with_options(settings).push_html(&mut outputs.page, &events);
+        xml::push_xml(&mut outputs.xml, &events);
+        json::push_json(&mut outputs.json, &events);
+        pseudoxml::push_pseudoxml(&mut String::new(), &events);
+        outputs
+    }
+}
+
+/// A document that keeps none of its events is parsed again, with the same result.
+fn assert_second_parse_agrees(replayed: &[(Event<'_>, Span)], text: &str, options: &Options) {
+    let mut options = options.clone();
+    options.replay_bytes = 0;
+    let document = Document::with_options(text, &options);
+    let mut parsed_again = document.events().into_offset_iter();
+    for (position, event) in replayed.iter().enumerate() {
+        assert_eq!(Some(event), parsed_again.next().as_ref(), "event {position} is parsed anew");
+    }
+    assert_eq!(parsed_again.next(), None, "the second parse gives more events");
+}
+
+fn assert_writers_take_unresolved<T>(written: &[(Event<'_>, T)]) {
+    let events = || written.iter().map(|(event, _)| event);
+    html::push_html(&mut String::new(), events());
+    let (mut xml, mut json) = (String::new(), String::new());
+    xml::push_xml(&mut xml, events());
+    assert_well_formed(&xml);
+    json::push_json(&mut json, events());
+    assert_json_lines(&json);
+}
+
+fn assert_well_formed(xml: &str) {
+    let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
+    if let Err(error) = roxmltree::Document::parse_with_options(xml, options) {
+        panic!("the XML isn't well-formed: {error}\n{xml}");
+    }
+}
+
+fn assert_json_lines(json: &str) {
+    for line in json.lines() {
+        if let Err(error) = serde_json::from_str::<&serde_json::value::RawValue>(line) {
+            panic!("a line isn't JSON: {error}\n{line}");
+        }
+    }
+}
