@@ -156,3 +156,7 @@ struct EmbeddingGuide;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/events.md")]
 struct EventsGuide;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/html.md")]
+struct HtmlGuide;

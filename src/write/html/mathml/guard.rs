@@ -8,9 +8,14 @@ const MAX_LENGTH: usize = 16 * 1024;
 const MAX_COMMANDS: usize = 1000;
 const MAX_BRACE_DEPTH: usize = 40;
 
-const ELEMENTS: &str = "math menclose merror mfrac mi mmultiscripts mn mo mover mpadded mphantom \
-    mprescripts mroot mrow mspace msqrt mstyle msub msubsup msup mtable mtd mtext mtr munder \
-    munderover b code em i s span u";
+/// The commonest come first.
+#[rustfmt::skip]
+const ELEMENTS: &[&str] = &[
+    "mi", "mo", "mn", "mrow", "mspace", "msub", "msup", "mfrac", "mtd", "mtr", "mtext", "math",
+    "menclose", "merror", "mmultiscripts", "mover", "mpadded", "mphantom", "mprescripts", "mroot",
+    "msqrt", "mstyle", "msubsup", "mtable", "munder", "munderover", "b", "code", "em", "i", "s",
+    "span", "u",
+];
 
 pub(super) fn check_length(tex: &str) -> Result<(), String> {
     if tex.len() > MAX_LENGTH {
@@ -74,10 +79,13 @@ pub(super) fn clean_markup(mathml: &str) -> Option<String> {
             open.pop().filter(|&innermost| innermost == name)?;
         } else {
             let name = tag.strip_suffix('/').unwrap_or(tag).split(' ').next()?;
-            ELEMENTS.split(' ').find(|&known| known == name && open.last() != Some(&"mo"))?;
+            if !ELEMENTS.contains(&name) || open.last() == Some(&"mo") {
+                return None;
+            }
             open.extend((!tag.ends_with('/')).then_some(name));
         }
-        clean.extend(["<", tag.split_once(" id=").map_or(tag, |(before, _)| before), ">", text]);
+        let id = if tag.starts_with("mtd") { tag.find(" id=") } else { None };
+        clean.extend(["<", &tag[..id.unwrap_or(tag.len())], ">", text]);
     }
     open.is_empty().then_some(clean)
 }
