@@ -69,6 +69,12 @@ pub(super) struct Block {
 }
 
 impl Block {
+    /// A block of one line, which needn't be listed.
+    #[inline]
+    pub fn of(line: Line) -> Self {
+        let (margin, passed) = (line.indent, line.start);
+        Block { line, margin, passed, place: 0, next: 1, end: 1, listed: true, after_blank: true }
+    }
     #[inline]
     pub fn is_done(&self) -> bool {
         self.place >= self.end
@@ -232,14 +238,13 @@ impl<'a> Input<'a> {
         block
     }
 
-    #[inline(always)]
     pub fn skip_blank(&self, block: &mut Block) {
-        if block.line.is_blank() && !block.is_done() {
-            self.skip_blank_lines(block);
-        }
+        self.skip_blank_inlined(block);
     }
 
-    fn skip_blank_lines(&self, block: &mut Block) {
+    /// `skip_blank`, for the one caller that does most of its work.
+    #[inline(always)]
+    pub fn skip_blank_inlined(&self, block: &mut Block) {
         while block.line.is_blank() && !block.is_done() {
             self.advance(block);
         }
@@ -392,8 +397,13 @@ impl<'a> Input<'a> {
             [b'\r', b'\n', ..] => end + 2,
             _ => return self.untidy_line(at, end),
         };
-        let text = self.slice(start as u32, end as u32);
-        if end > at && (text.is_empty() || text.starts_with(is_space) || text.ends_with(is_space)) {
+        let is_tidy = |text: &str| !(text.starts_with(is_space) || text.ends_with(is_space));
+        let is_tidy = match bytes[start..end] {
+            [] => end == at,
+            [b'!'..=b'~', .., b'!'..=b'~'] => true,
+            _ => is_tidy(self.slice(start as u32, end as u32)),
+        };
+        if !is_tidy {
             return self.untidy_line(at, end);
         }
         (Line::plain(at, start, end), next as u32)

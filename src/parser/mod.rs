@@ -127,19 +127,6 @@ impl<'a> Iterator for Parser<'a> {
         let token = self.next_token()?;
         Some(self.event(token))
     }
-
-    /// Each kind of event has its own call here, so `step` is compiled for that kind alone.
-    #[inline]
-    fn fold<B, F: FnMut(B, Event<'a>) -> B>(mut self, mut value: B, mut step: F) -> B {
-        while let Some(token) = self.next_token() {
-            value = match token.kind {
-                Kind::End => step(value, Event::End(token.element)),
-                _ if token.is_stored() => step(value, self.machine.tape.take(token)),
-                _ => step(value, token.plain_event(self.source)),
-            };
-        }
-        value
-    }
 }
 
 impl FusedIterator for Parser<'_> {}

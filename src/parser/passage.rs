@@ -6,9 +6,11 @@
 
 use std::ops::Range;
 
-use super::input::{Block, Input, Line, is_blank_control};
+use super::input::{Block, Input, Line};
+use super::syntax::is_blank;
 use super::tape::{Kind, Tape, Token};
 use crate::event::{CowStr, Span, Spanned, TagEnd};
+use crate::text::scan::find_backslash_or_control;
 
 /// A stretch of the passage that is one stretch of the source.
 #[derive(Clone, Copy, Debug)]
@@ -291,25 +293,33 @@ pub(super) fn emit_split(
     input: &Input<'_>,
     tape: &mut Tape<'_>,
 ) -> bool {
-    let (mut start, mut escaped) = (range.start, false);
-    for (offset, c) in (range.start..).zip(input.slice(range.start, range.end).bytes()) {
-        let is_escape = unescape && !escaped && c == b'\\';
-        let spaces = match c {
-            b'\t' => Some(input.tab_spaces(offset)),
-            _ if is_blank_control(c.into()) || (escaped && c == b' ') => Some(1),
-            _ => is_escape.then_some(0),
-        };
-        if let Some(spaces) = spaces {
-            if start < offset {
-                tape.push(Kind::Text, input.span(start, offset));
+    let (bytes, end) = (input.text.as_bytes(), range.end as usize);
+    let (mut start, mut from) = (range.start, range.start as usize);
+    // The offset of the byte that the last backslash escapes.
+    let mut escaped = usize::MAX;
+    loop {
+        let is_space = from == escaped && from < end && bytes[from] == b' ';
+        let found = if is_space { Some(from) } else { find_backslash_or_control(bytes, from, end) };
+        let Some(at) = found else { break };
+        let (offset, is_escaped) = (at as u32, at == escaped);
+        from = at + 1;
+        let spaces = match bytes[at] {
+            b'\t' => input.tab_spaces(offset),
+            b'\\' if unescape && !is_escaped => {
+                escaped = from;
+                0
             }
-            tape.spaces(spaces.saturating_sub(escaped.into()), input.span(offset, offset + 1));
-            start = offset + 1;
+            byte if is_blank(byte) => 1,
+            _ => continue,
+        };
+        if start < offset {
+            tape.push(Kind::Text, input.span(start, offset));
         }
-        escaped = is_escape;
+        tape.spaces(spaces.saturating_sub(is_escaped.into()), input.span(offset, offset + 1));
+        start = offset + 1;
     }
     if start < range.end {
         tape.push(Kind::Text, input.span(start, range.end));
     }
-    escaped
+    escaped == end
 }

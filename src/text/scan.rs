@@ -3,6 +3,8 @@
 //! Prose is mostly neither, so it is passed over many bytes at a time. Sixteen-byte vectors are
 //! what every x86-64 and AArch64 processor has, so no feature detection is needed.
 
+use std::ops::Range;
+
 use wide::bytemuck::cast;
 use wide::{i8x16, u8x16};
 
@@ -27,7 +29,12 @@ fn unprintable(bytes: u8x16) -> u8x16 {
 /// Control characters, and the lead bytes of U+0085, U+2028 and U+2029.
 #[inline(always)]
 fn stops(bytes: u8x16) -> u8x16 {
-    (bytes & splat(0xE0)).simd_eq(splat(0)) | (bytes | splat(0x20)).simd_eq(splat(0xE2))
+    controls(bytes) | (bytes | splat(0x20)).simd_eq(splat(0xE2))
+}
+
+#[inline(always)]
+fn controls(bytes: u8x16) -> u8x16 {
+    (bytes & splat(0xE0)).simd_eq(splat(0))
 }
 
 /// `*` and `:`, `@` and `` ` ``, `\` and `|` differ in one bit each. One comparison finds the last
@@ -103,7 +110,35 @@ pub(crate) fn ordinary_line(bytes: &[u8], at: usize) -> Option<(usize, usize)> {
 /// Returns the offset of the first byte from `at` on that isn't a space.
 #[inline]
 pub(crate) fn skip_spaces(bytes: &[u8], at: usize) -> usize {
-    find::<NEAR>(bytes, at, bytes.len(), |bytes| bytes.simd_ne(splat(b' '))).unwrap_or(bytes.len())
+    find_other(bytes, at, bytes.len(), b' ').unwrap_or(bytes.len())
+}
+
+/// Returns the offset of the first byte in `at..end` that isn't `byte`.
+#[inline(always)]
+pub(crate) fn find_other(bytes: &[u8], at: usize, end: usize, byte: u8) -> Option<usize> {
+    find::<NEAR>(bytes, at, end, |bytes| bytes.simd_ne(splat(byte)))
+}
+
+/// Returns `at..end` without the spaces at either end, unless nothing is left.
+#[inline(always)]
+pub(crate) fn trim_spaces(bytes: &[u8], mut at: usize, end: usize) -> Option<Range<usize>> {
+    let mut kept: Option<Range<usize>> = None;
+    while at < end {
+        let within = (1 << (end - at).min(NEAR)) - 1;
+        let found = step::<NEAR>(bytes, at, |bytes| bytes.simd_ne(splat(b' '))) & within;
+        if found != 0 {
+            let start = kept.map_or(at + found.trailing_zeros() as usize, |kept| kept.start);
+            kept = Some(start..at + found.ilog2() as usize + 1);
+        }
+        at += NEAR;
+    }
+    kept
+}
+
+/// Returns the offset of the first backslash or ASCII control character in `at..end`.
+#[inline]
+pub(crate) fn find_backslash_or_control(bytes: &[u8], at: usize, end: usize) -> Option<usize> {
+    find::<NEAR>(bytes, at, end, |bytes| controls(bytes) | bytes.simd_eq(splat(b'\\')))
 }
 
 /// Returns the offset of the first byte from `at` on that may end a line or be a tab, or else the
@@ -171,6 +206,11 @@ pub fn assert_scans_agree(bytes: &[u8]) {
                 passed = markup.map_or(usize::MAX, |found| found + 1 + found % 2);
             }
             assert_eq!(find_byte(bytes, at, end, b'*'), first_of(b"*"));
+            let special = (at..end).find(|&offset| matches!(bytes[offset], ..0x20 | b'\\'));
+            assert_eq!(find_backslash_or_control(bytes, at, end), special);
+            let mut ink = (at..end).filter(|&offset| bytes[offset] != b' ');
+            let kept = ink.next().map(|first| first..ink.next_back().unwrap_or(first) + 1);
+            assert_eq!(trim_spaces(bytes, at, end), kept);
         }
     }
 }

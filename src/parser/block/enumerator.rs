@@ -24,6 +24,12 @@ pub(super) struct Counter {
     pub starts_at_one: bool,
 }
 
+/// Whether the byte is a Roman digit in lower case.
+#[inline]
+pub(super) fn is_roman(byte: u8) -> bool {
+    matches!(byte, b'i' | b'v' | b'x' | b'l' | b'c' | b'd' | b'm')
+}
+
 impl Enumerator {
     #[inline]
     pub fn scan(line: &str) -> Option<Self> {
@@ -32,9 +38,7 @@ impl Enumerator {
         let run = |test: fn(u8) -> bool| bytes[start..].iter().take_while(|&&b| test(b)).count();
         let length = match bytes.get(start)? {
             b'0'..=b'9' => run(|byte| byte.is_ascii_digit()),
-            b'a'..=b'z' => {
-                run(|b| matches!(b, b'i' | b'v' | b'x' | b'l' | b'c' | b'd' | b'm')).max(1)
-            }
+            b'a'..=b'z' => run(is_roman).max(1),
             b'A'..=b'Z' => {
                 run(|b| matches!(b, b'I' | b'V' | b'X' | b'L' | b'C' | b'D' | b'M')).max(1)
             }

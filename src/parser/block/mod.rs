@@ -20,7 +20,7 @@ pub(super) use quote::Quote;
 pub(super) use section::Sections;
 pub(super) use substitution::Definition;
 
-use self::enumerator::{Counter, Enumerator};
+use self::enumerator::{Counter, Enumerator, is_roman};
 use super::host::Host;
 use super::input::{Block, Input};
 use super::machine::{Frame, Machine};
@@ -133,6 +133,11 @@ impl Marker {
         match input.bytes(block.line) {
             _ if block.is_indented() => Marker::Indent,
             [b'A'..=b'Z', b'a'..=b'z' | b' ', ..] | [b'`', b'`', b'a'..=b'z', ..] => Marker::Text,
+            &[first @ b'a'..=b'z', second @ b'a'..=b'z', ..]
+                if !(is_roman(first) & is_roman(second)) =>
+            {
+                Marker::Text
+            }
             [bullet @ (b'*' | b'-'), b' ', b'!'..=b'~', ..] => Marker::Bullet((*bullet).into(), 2),
             _ => Marker::of(input.content(block.line)),
         }
@@ -173,7 +178,7 @@ impl<'a> Machine<'a> {
     /// Parses the next element or list item. Returns `false` if there is none.
     #[inline]
     pub(super) fn body_step(&mut self, body: &mut Body, host: Option<&dyn Host<'a>>) -> bool {
-        self.input.skip_blank(&mut body.block);
+        self.input.skip_blank_inlined(&mut body.block);
         if body.block.is_done() {
             self.end_run(body);
             return false;

@@ -9,6 +9,7 @@ use crate::event::Span;
 use crate::parser::input::{Block, Input, Line};
 use crate::text::class::is_space;
 
+use crate::text::scan::trim_spaces;
 use crate::text::width::{is_combining, is_wide};
 
 /// Stands for any character that is neither ASCII nor white space.
@@ -100,6 +101,13 @@ impl<'a> Drawing<'a> {
         bytes.get(picture.start as usize..picture.end as usize).unwrap_or_default()
     }
 
+    /// The picture of a line and whatever follows it, so that whole vectors can be read.
+    #[inline]
+    pub fn onward(&self, index: usize) -> &[u8] {
+        let Stroke { picture, is_drawn, .. } = &self.lines[index];
+        &(if *is_drawn { &self.drawn } else { self.source })[picture.start as usize..]
+    }
+
     /// As much of `columns` as the line has.
     #[inline]
     pub fn part(&self, index: usize, columns: Range<usize>) -> &[u8] {
@@ -127,26 +135,22 @@ impl<'a> Drawing<'a> {
     }
 
     /// The text of a line in `columns`, as a line of its own.
-    #[inline]
+    #[inline(always)]
     pub fn cut(&self, index: usize, columns: Range<usize>) -> Line {
-        let part = self.part(index, columns.clone());
-        let is_ink = |&byte: &u8| byte != b' ';
-        let Some(first) = part.iter().position(is_ink) else {
+        let end = columns.end.min(self.line(index).len());
+        let Some(ink) = trim_spaces(self.onward(index), columns.start, end) else {
             let start = self.offset(index, columns.start);
             return Line { start, end: start, ..Line::default() };
         };
-        let past = part.iter().rposition(is_ink).unwrap_or(first) + 1;
-        let start = self.offset(index, columns.start + first);
-        let end = self.offset(index, columns.start + past);
-        Line { start, end, indent: first as u32, ..self.lines[index].line }
+        let (start, end) = (self.offset(index, ink.start), self.offset(index, ink.end));
+        Line { start, end, indent: (ink.start - columns.start) as u32, ..self.lines[index].line }
     }
 }
 
 fn is_own_picture(line: Line, indent: u32, input: &Input<'_>) -> bool {
-    let spaces = input.slice(line.start.saturating_sub(indent), line.start);
     !line.has(Line::IRREGULAR)
         && line.escape == 0
-        && input.content(line).is_ascii()
-        && spaces.len() == indent as usize
-        && spaces.bytes().all(|byte| byte == b' ')
+        && input.bytes(line).is_ascii()
+        && (indent == 0
+            || input.indent_start(line.start, indent).is_some_and(|at| at + indent == line.start))
 }

@@ -1,9 +1,14 @@
 //! Grid tables, whose cells are rectangles of `-`, `|` and `+`.
 
+use std::mem;
+
+use smallvec::{SmallVec, smallvec};
+
 use super::Extent;
 use super::drawing::Drawing;
 use super::layout::{Cell, Fault, Flaw, Layout, Row};
 use crate::parser::input::{Block, Input};
+use crate::text::scan::{find_byte, find_other};
 
 /// How often each place of the drawing may be visited, on average, in the search for corners.
 ///
@@ -29,11 +34,11 @@ fn is_edge(part: &[u8], stroke: u8) -> bool {
 pub(super) fn extent(top: Block, input: &Input<'_>) -> Extent {
     let (mut block, mut height, mut bottom) = (top, 0, None);
     let mut previous = top;
-    while block.is_flush() && input.content(block.line).starts_with(['+', '|']) {
+    while block.is_flush() && matches!(input.bytes(block.line), [b'+' | b'|', ..]) {
         let here = block;
         input.advance(&mut block);
         height += 1;
-        if is_grid_border(input.content(here.line)) {
+        if is_rule(input.bytes(here.line), b'-') {
             bottom = Some((height, block, previous));
         }
         previous = here;
@@ -69,7 +74,7 @@ pub(super) fn lay_out(
         return Err(Flaw::SecondHeadRule.in_line(second));
     }
     let mut grid = Grid { drawing, head_rule, visits: VISITS * width * height };
-    grid.find_cells(most_cells, layout)?;
+    grid.find_cells(most_cells, &mut layout.cells)?;
     grid.arrange(layout);
     Ok(())
 }
@@ -87,55 +92,53 @@ impl Grid<'_> {
         if self.head_rule == Some(line) { b'=' } else { b'-' }
     }
 
-    fn at(&self, line: usize, column: usize) -> u8 {
-        self.drawing.line(line).get(column).copied().unwrap_or(b' ')
-    }
-
     /// Tiles the drawing with cells, from the top down.
-    fn find_cells(&mut self, most_cells: usize, layout: &mut Layout) -> Result<(), Fault> {
-        // For each column of characters, the line down to which cells cover it.
-        let Layout { cells, scratch: covered, .. } = layout;
-        covered.clear();
-        covered.resize(self.drawing.line(0).len().saturating_sub(1), 0);
-        let mut top = 0;
+    fn find_cells(&mut self, most_cells: usize, cells: &mut Vec<Cell>) -> Result<(), Fault> {
+        // The lower edge of the cells so far: the right end and the line of each of its steps.
+        let mut edge: SmallVec<[_; 16]> = smallvec![(self.drawing.line(0).len() - 1, 0)];
+        let (mut next_edge, mut top) = (SmallVec::new(), 0);
         while top + 1 < self.drawing.height() {
-            let (mut left, mut next_top) = (0, usize::MAX);
-            while let Some(&reach) = covered.get(left) {
-                if reach as usize > top {
-                    (left, next_top) = (left + 1, next_top.min(reach as usize));
-                    continue;
+            let mut left = 0;
+            for level in edge.chunk_by(|a, b| a.1 == b.1) {
+                let (end, line) = level[level.len() - 1];
+                if line > top {
+                    next_edge.push((end, line));
+                    left = end;
                 }
-                let is_free = |right| covered[left..right].iter().all(|&other| other == reach);
-                let corner = self.opposite_corner(top, left).filter(|&(_, right)| is_free(right));
-                let (bottom, right) = corner.ok_or(Flaw::OpenCell.at(top, left..left + 1))?;
-                if cells.len() >= most_cells {
-                    return Err(Fault::TooManyCells);
+                while left < end {
+                    let corner = self.opposite_corner(top, left, end);
+                    let (right, bottom) = corner.ok_or(Flaw::OpenCell.at(top, left..left + 1))?;
+                    if cells.len() >= most_cells {
+                        return Err(Fault::TooManyCells);
+                    }
+                    cells.push(Cell::new(top + 1..bottom, left + 1..right));
+                    next_edge.push((right, bottom));
+                    left = right;
                 }
-                covered[left..right].fill(bottom as u32);
-                cells.push(Cell::new(top + 1..bottom, left + 1..right));
-                (left, next_top) = (right, next_top.min(bottom));
             }
-            top = next_top;
+            mem::swap(&mut edge, &mut next_edge);
+            next_edge.clear();
+            top = edge.iter().map(|&(_, line)| line).min().unwrap_or(top + 1);
         }
         Ok(())
     }
 
-    /// The bottom right corner of the narrowest closed rectangle with this top left corner.
-    fn opposite_corner(&mut self, top: usize, left: usize) -> Option<(usize, usize)> {
-        let (edge, stroke) = (self.drawing.line(top), self.stroke(top));
+    /// The column and line of the corner across the narrowest closed rectangle up to `end`.
+    fn opposite_corner(&mut self, top: usize, left: usize, end: usize) -> Option<(usize, usize)> {
+        let (edge, stroke) = (self.drawing.onward(top), self.stroke(top));
         let mut right = left;
         loop {
-            right += 1 + edge.get(right + 1..)?.iter().position(|&byte| byte != stroke)?;
-            if edge[right] != b'+' {
-                return None;
-            }
-            for bottom in top + 1.. {
+            right = find_other(edge, right + 1, end + 1, stroke).filter(|&at| edge[at] == b'+')?;
+            for bottom in top + 1..self.drawing.height() {
                 self.visits = self.visits.checked_sub(1)?;
-                match (self.at(bottom, left), self.at(bottom, right)) {
+                let line = self.drawing.onward(bottom);
+                match (line[left], line[right]) {
                     (b'+', b'+') => {
                         self.visits = self.visits.checked_sub(right - left)?;
-                        if is_edge(self.drawing.part(bottom, left..right), self.stroke(bottom)) {
-                            return Some((bottom, right));
+                        let stroke = self.stroke(bottom);
+                        let other = find_other(line, left + 1, right, stroke);
+                        if other.is_none_or(|at| is_edge(&line[at..right], stroke)) {
+                            return Some((right, bottom));
                         }
                     }
                     (b'+' | b'|', b'+' | b'|') => {}
@@ -148,24 +151,27 @@ impl Grid<'_> {
     /// Numbers the rows and columns: every `+` on a cell's edge divides them.
     fn arrange(&self, layout: &mut Layout) {
         let (height, width) = (self.drawing.height(), self.drawing.line(0).len());
-        let Layout { widths, rows, cells, head_rows, scratch: marks } = layout;
+        let Layout { widths, rows, cells, head_rows, marks } = layout;
         marks.clear();
         marks.resize(height + width, 0);
         let (row_marks, column_marks) = marks.split_at_mut(height);
-        (row_marks[0], column_marks[0]) = (1, 1);
-        for cell in &*cells {
-            let (top, bottom) = (cell.lines().start - 1, cell.lines().end);
-            let (left, right) = (cell.columns().start - 1, cell.columns().end);
-            for edge in [top, bottom] {
-                let edge = self.drawing.part(edge, left..right + 1);
-                for (mark, &byte) in column_marks[left..].iter_mut().zip(edge) {
-                    *mark |= u32::from(byte == b'+');
-                }
+        // Each top edge is the first line or lies on bottom edges.
+        let mut mark_edge = |line, left: usize, right: usize| {
+            let (edge, mut from) = (self.drawing.onward(line), left + 1);
+            while let Some(plus) = find_byte(edge, from, right, b'+') {
+                (column_marks[plus], from) = (1, plus + 1);
             }
-            row_marks[bottom] = 1;
-            for line in cell.lines() {
-                row_marks[line] |= u32::from(self.at(line, left) == b'+');
-                row_marks[line] |= u32::from(self.at(line, right) == b'+');
+            (column_marks[left], column_marks[right]) = (1, 1);
+        };
+        mark_edge(0, 0, width - 1);
+        row_marks[0] = 1;
+        for cell in &*cells {
+            let (left, right) = (cell.columns().start - 1, cell.columns().end);
+            mark_edge(cell.lines().end, left, right);
+            row_marks[cell.lines().end] = 1;
+            for index in cell.lines() {
+                let line = self.drawing.onward(index);
+                row_marks[index] |= u32::from(line[left] == b'+' || line[right] == b'+');
             }
         }
         widths.extend(gaps(column_marks).map(|(left, right)| right - left - 1));

@@ -9,8 +9,8 @@ pub(super) struct Layout {
     /// The cells of all rows, in the order of their top left corners.
     pub cells: Vec<Cell>,
     pub head_rows: usize,
-    /// Room for working out a grid.
-    pub scratch: Vec<u32>,
+    /// Room for working out which lines and columns of a grid divide it.
+    pub marks: Vec<u32>,
 }
 
 impl Layout {

@@ -177,10 +177,10 @@ impl<'a> Machine<'a> {
             }
             let cell = &table.layout.cells[table.cell];
             let Cell { more_rows, more_columns, .. } = *cell;
-            let span = self.list_cell(&table.drawing, cell);
+            let (mut body, span) = self.cell_body(&table.drawing, cell);
             table.cell += 1;
             self.tape.start_tag(Tag::Entry { more_rows, more_columns }, span);
-            let mut body = self.input.listed_block(first);
+
             self.first_paragraph(&mut body);
             if !body.is_done() {
                 self.push_above(first, Frame::Table(table));
@@ -208,24 +208,32 @@ impl<'a> Machine<'a> {
         has_more
     }
 
-    /// Lists the lines of a cell from its first text to its last, and returns their span.
-    fn list_cell(&mut self, drawing: &Drawing<'_>, cell: &Cell) -> Span {
-        let listed = &mut self.input.listed;
-        let first = listed.len();
-        let lines = cell.lines().map(|index| drawing.cut(index, cell.columns()));
-        listed.extend(lines.skip_while(|line| line.is_blank()));
-        while listed.len() > first && listed.pop_if(|line| line.is_blank()).is_some() {}
-        let (start, end) = match &mut listed[first..] {
-            [] => {
-                let start = drawing.offset(cell.lines().start, cell.columns().start);
-                (start, start)
-            }
-            [line] => (line.start, line.end),
-            lines => {
-                lines.iter_mut().for_each(|line| line.flags |= Line::CELL);
-                (lines[0].start, lines[lines.len() - 1].end)
+    /// The lines of a cell from its first text to its last, and their span.
+    #[inline(always)]
+    fn cell_body(&mut self, drawing: &Drawing<'_>, cell: &Cell) -> (Block, Span) {
+        let mut lines = cell.lines();
+        let first = loop {
+            match lines.next().map(|index| drawing.cut(index, cell.columns())) {
+                Some(line) if line.is_blank() => {}
+                Some(line) => break line,
+                None => {
+                    let start = drawing.offset(cell.lines().start, cell.columns().start);
+                    return (Block::default(), self.input.span(start, start));
+                }
             }
         };
-        self.input.span(start, end)
+        let (listed, mut end) = (self.input.listed.len(), first.end);
+        if !lines.is_empty() {
+            let as_cell = |line: Line| Line { flags: line.flags | Line::CELL, ..line };
+            self.input.listed.push(as_cell(first));
+            for index in lines {
+                let line = drawing.cut(index, cell.columns());
+                end = if line.is_blank() { end } else { line.end };
+                self.input.listed.push(as_cell(line));
+            }
+        }
+        let body =
+            if end == first.end { Block::of(first) } else { self.input.listed_block(listed) };
+        (body, self.input.span(first.start, end))
     }
 }
