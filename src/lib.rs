@@ -109,6 +109,9 @@ pub mod sphinx;
 mod text;
 mod write;
 
+use std::convert::Infallible;
+use std::ops::ControlFlow;
+
 pub use adapt::{inner_events, merge_text, plain_text};
 pub use diagnostic::{Code, Diagnostic, Level};
 pub use event::{
@@ -142,9 +145,12 @@ pub use write::{AsEvent, html, json, pseudoxml, xml};
 pub fn to_html(source: &str) -> String {
     let mut writer = html::Writer::new();
     writer.reserve(source.len() + source.len() / 2);
-    Document::new(source).events().lend(
+    let _: ControlFlow<Infallible> = Document::new(source).events().visit(
         #[inline(always)]
-        |event| writer.push(event),
+        |event, _| {
+            writer.push(event);
+            ControlFlow::Continue(())
+        },
     );
     writer.finish()
 }

@@ -13,6 +13,8 @@ use memmap2::Mmap;
 
 /// How many bytes are validated between two releases.
 const PIECE: usize = 4 << 20;
+/// A file up to this length stays resident: reading its pages again would cost more than it saves.
+const RESIDENT: usize = 16 << 20;
 
 /// The bytes of a file.
 #[derive(Debug)]
@@ -30,6 +32,9 @@ impl Mapping {
 
     /// Takes the pages out of the process's resident set. Reading them brings them back.
     pub(super) fn release(&self) {
+        if self.0.len() <= RESIDENT {
+            return;
+        }
         // SAFETY: The mapping is shared and backed by a file, so a page that is dropped comes back
         // with the same bytes and no reference can tell. A failure only leaves the pages in place.
         #[cfg(unix)]

@@ -14,6 +14,8 @@ use crate::options::Limits;
 
 /// The length of the longest input that is held on the heap.
 const SMALL: u64 = 4 << 20;
+/// How much of a pipe is copied at a time.
+const PIECE: u64 = 64 << 10;
 const LARGEST: u64 = Limits::INPUT_BYTES as u64;
 
 /// The decoded text of a file or stream, of which only the parts in use take memory.
@@ -101,7 +103,9 @@ impl SourceFile {
         while !bytes.is_empty() {
             spool.write(&bytes)?;
             bytes.clear();
-            reader.by_ref().take(SMALL / 16).read_to_end(&mut bytes)?;
+            // Freeing a large block would make glibc serve later ones from the heap, and waste more.
+            bytes.shrink_to(PIECE as usize);
+            reader.by_ref().take(PIECE).read_to_end(&mut bytes)?;
         }
         drop(bytes);
         Self::from_mapping(Mapping::new(&spool.file)?, encoding)

@@ -2,7 +2,8 @@
 
 use std::fmt;
 use std::iter::FusedIterator;
-use std::mem::ManuallyDrop;
+use std::mem::{self, ManuallyDrop};
+use std::ops::ControlFlow;
 
 use super::index::Index;
 use super::reader::Reader;
@@ -39,28 +40,44 @@ impl<'a> Events<'a> {
         SpanIter(self)
     }
 
-    /// Lends every event to `visit`. That spares moving and dropping them, and lets the compiler
-    /// join the test for a token's kind with the visitor's own.
+    /// Lends each remaining event and its place to `visitor`, until that breaks.
+    ///
+    /// It is faster than iterating, since no event is moved or dropped.
+    ///
+    /// ```
+    /// use std::ops::ControlFlow;
+    /// use pulldown_rst::{Document, Event, Tag};
+    ///
+    /// let first_strong = Document::new("Say **no**.").events().visit(|event, span| match event {
+    ///     Event::Start(Tag::Strong, _) => ControlFlow::Break(span.range()),
+    ///     _ => ControlFlow::Continue(()),
+    /// });
+    /// assert_eq!(first_strong, ControlFlow::Break(4..10));
+    /// ```
     #[inline]
-    pub(crate) fn lend(mut self, mut visit: impl FnMut(&Event<'a>)) {
+    pub fn visit<B>(
+        mut self,
+        mut visitor: impl FnMut(&Event<'a>, Span) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
         loop {
-            self.refill();
             let tape = &self.resolver.out;
-            if tape.tokens.is_empty() {
-                return;
-            }
-            for &token in &tape.tokens {
-                // An event that isn't stored owns nothing.
-                let source = self.index.source_of(token);
+            for &token in &tape.tokens[mem::take(&mut self.next)..] {
+                let (source, span) = (self.index.source_of(token), token.span());
+                // A call for each common kind lets the compiler join this test with the visitor's
+                // own. An event that isn't stored owns nothing, so it needn't be dropped.
                 match token.kind {
-                    Kind::Text => visit(&ManuallyDrop::new(token.plain_event(source))),
-                    Kind::SoftBreak => visit(&ManuallyDrop::new(Event::SoftBreak)),
-                    Kind::End => visit(&ManuallyDrop::new(Event::End(token.element))),
+                    Kind::Text => visitor(&ManuallyDrop::new(token.plain_event(source)), span),
+                    Kind::SoftBreak => visitor(&ManuallyDrop::new(Event::SoftBreak), span),
+                    Kind::End => visitor(&ManuallyDrop::new(Event::End(token.element)), span),
                     _ => {
                         let plain = ManuallyDrop::new(token.plain_event(source));
-                        visit(tape.stored(token).unwrap_or(&plain));
+                        visitor(tape.stored(token).unwrap_or(&plain), span)
                     }
-                }
+                }?;
+            }
+            self.refill();
+            if self.resolver.out.tokens.is_empty() {
+                return ControlFlow::Continue(());
             }
         }
     }

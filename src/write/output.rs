@@ -30,10 +30,10 @@ impl AsEvent for Event<'_> {
     }
 }
 
-impl AsEvent for (Event<'_>, Span) {
+impl<T: AsEvent> AsEvent for (T, Span) {
     #[inline]
     fn event(&self) -> &Event<'_> {
-        &self.0
+        self.0.event()
     }
 
     #[inline]
@@ -84,9 +84,11 @@ pub(super) trait Format: Sized {
     /// Hands on the final part of the buffer, once there is a chunk of it.
     #[inline]
     fn drain<E>(&mut self, sink: impl FnOnce(&str) -> Result<(), E>) -> Result<(), E> {
-        if self.buffer().len() < CHUNK {
-            return Ok(());
-        }
+        if self.buffer().len() < CHUNK { Ok(()) } else { self.drain_chunk(sink) }
+    }
+
+    #[cold]
+    fn drain_chunk<E>(&mut self, sink: impl FnOnce(&str) -> Result<(), E>) -> Result<(), E> {
         let length = self.release();
         sink(self.buffer().drain(..length).as_str())
     }

@@ -89,6 +89,7 @@ fn lists_are_simple_when_their_items_are_short() {
         ("- *rye\n", false),
         ("*rye* : grain\n  dark\n", true),
         ("rye : *grain*\n  dark\n", false),
+        ("rye : _`grain` |g|\n  dark\n\n.. |g| replace:: grass\n", true),
         (":version: 2\n", true),
         (":revision: 2\n", false),
         (":authors: Mill; Bakery\n", false),

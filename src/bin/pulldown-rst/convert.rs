@@ -6,14 +6,14 @@ use std::path::Path;
 
 use pulldown_rst::html::FootnoteReferences;
 use pulldown_rst::{
-    Diagnostic, Document, Event, Options, Parser, SourceId, Span, TagEnd, html, json, pseudoxml,
-    xml,
+    Diagnostic, Document, Event, Options, Parser, SourceId, Span, html, json, pseudoxml, xml,
 };
 
 use crate::args::{ConvertArgs, Writer};
 use crate::files::{Identity, Input, Output, is_source, unless_dash};
 use crate::outcome::{Failure, Status};
 use crate::report::{Places, Tally};
+use crate::run::Run;
 
 /// Converts the source on the command line.
 pub fn run(args: &ConvertArgs) -> Result<Status, Failure> {
@@ -80,7 +80,7 @@ impl<'a> Converter<'a> {
             let mut output = Output::open(destination)?;
             let flow = if self.args.unresolved {
                 let run = Run::new(&mut output, &mut tally, Places::new(&input, None));
-                run.write(json::Writer::new(), events_as_written(&input, &options))?
+                run.write_as_written(json::Writer::new(), events_as_written(&input, &options))?
             } else if self.survey(&input, &options, &mut tally).is_break() {
                 ControlFlow::Break(())
             } else {
@@ -121,7 +121,7 @@ impl<'a> Converter<'a> {
         source: Option<&Path>,
         destination: Option<&Path>,
     ) -> io::Result<ControlFlow<()>> {
-        let events = document.events().into_offset_iter();
+        let events = document.events();
         match self.args.writer {
             Writer::Html5 => {
                 let mut options = self.html.clone();
@@ -154,97 +154,3 @@ fn events_as_written<'a>(
         },
     )
 }
-
-/// Where the text and the diagnostics of one pass over the events go.
-struct Run<'r, 't> {
-    output: &'r mut Output,
-    tally: &'r mut Tally<'t>,
-    places: Places<'r>,
-}
-
-impl<'r, 't> Run<'r, 't> {
-    fn new(output: &'r mut Output, tally: &'r mut Tally<'t>, places: Places<'r>) -> Self {
-        Run { output, tally, places }
-    }
-
-    /// Writes all the events, or breaks at the diagnostic that halts the conversion.
-    fn write<'e>(
-        mut self,
-        mut writer: impl Sink,
-        events: impl Iterator<Item = (Event<'e>, Span)>,
-    ) -> io::Result<ControlFlow<()>> {
-        let mut source = SourceId::MAIN;
-        for item in events {
-            if item.1.source() != source {
-                source = item.1.source();
-                writer.enter_source(source, self.places.source(source).0);
-            }
-            writer.push(&item);
-            let flow = match &item.0 {
-                Event::Diagnostic(diagnostic) => self.tally.record(diagnostic, &mut self.places),
-                Event::End(TagEnd::Math | TagEnd::MathBlock) => writer
-                    .take_diagnostics()
-                    .iter()
-                    .try_for_each(|diagnostic| self.tally.record(diagnostic, &mut self.places)),
-                _ => ControlFlow::Continue(()),
-            };
-            if flow.is_break() {
-                return Ok(flow);
-            }
-            writer.drain_to(self.output)?;
-        }
-        self.output.write_all(writer.finish().as_bytes()).map(ControlFlow::Continue)
-    }
-}
-
-/// What the library's writers have in common.
-trait Sink {
-    fn push(&mut self, item: &(Event<'_>, Span));
-    fn drain_to(&mut self, output: &mut Output) -> io::Result<()>;
-    fn finish(&mut self) -> String;
-
-    /// Called before the events that come from another file than the last one.
-    fn enter_source(&mut self, _source: SourceId, _name: &Path) {}
-
-    /// The writer's own warnings, about formulas.
-    fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
-        Vec::new()
-    }
-}
-
-macro_rules! sink {
-    ($writer:ty $(, $more:item)?) => {
-        impl Sink for $writer {
-            fn push(&mut self, item: &(Event<'_>, Span)) {
-                <$writer>::push(self, item);
-            }
-
-            fn drain_to(&mut self, output: &mut Output) -> io::Result<()> {
-                <$writer>::drain_to(self, output)
-            }
-
-            fn finish(&mut self) -> String {
-                <$writer>::finish(self)
-            }
-
-            $($more)?
-        }
-    };
-}
-
-sink!(
-    json::Writer,
-    fn enter_source(&mut self, source: SourceId, name: &Path) {
-        if source != SourceId::MAIN {
-            self.name_source(source, &name.to_string_lossy());
-        }
-    }
-);
-sink!(pseudoxml::Writer);
-sink!(xml::Writer);
-sink!(
-    html::Writer,
-    fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
-        html::Writer::take_diagnostics(self)
-    }
-);

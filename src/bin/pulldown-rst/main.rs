@@ -12,6 +12,7 @@ mod manual;
 mod outcome;
 mod parallel;
 mod report;
+mod run;
 
 use std::io;
 use std::process::ExitCode;

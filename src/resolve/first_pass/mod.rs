@@ -24,7 +24,7 @@ use crate::options::Options;
 use crate::parser::tape::{Kind, Token};
 
 /// Up to this length of a document, its index may spend memory to save time.
-const ORDINARY_BYTES: usize = 1 << 20;
+const ORDINARY_BYTES: usize = 16 << 20;
 
 /// An open element that isn't inline.
 #[derive(Clone, Copy)]
@@ -70,8 +70,8 @@ pub(super) fn index<'a>(
     let mut files = Files::new(source);
     let prelude = options.prelude.as_deref().and_then(|text| files.add(text, None).ok());
     let input = Input { options, prelude, pager };
-    // Real documents have about a token for every 16 bytes, which is a token's size.
-    let mut keeps = source.len() <= options.replay_bytes;
+    // The tokens of a real document take one or two bytes for each of its own.
+    let mut keeps = source.len() <= options.replay_bytes / 2;
     let mut machine = input.parser(&files, if keeps { source.len() / 10 + 16 } else { 2 * BATCH });
     let loading = Loading::new(files, arena, options);
     let mut pass = FirstPass::new(Index::new(input, source), &loading, arena);
@@ -189,7 +189,9 @@ impl<'l, 'a> FirstPass<'l, 'a> {
             match token.kind {
                 Kind::Start | Kind::StoredStart if self.in_text => {
                     self.inline_depth += 1;
-                    self.top.shape.add_other();
+                    if !matches!(token.element, TagEnd::Target | TagEnd::SubstitutionReference) {
+                        self.top.shape.add_other();
+                    }
                     if let Some(Event::Start(tag, attributes)) = run.tape.stored(token) {
                         self.inline_start(tag, attributes, token.span(), run.ordinal(at));
                     }

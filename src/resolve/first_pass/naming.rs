@@ -227,9 +227,6 @@ impl<'a> FirstPass<'_, 'a> {
 
     /// Gives an anchor its id and enters its name. Returns whether the name was in use.
     fn enter(&mut self, anchor: AnchorId, span: Span, place: Place) -> bool {
-        if !self.in_prelude {
-            self.index.anchors.claim_id(anchor, self.arena);
-        }
         let (name, link) = (self.index.anchors[anchor].name, self.index.link(anchor).copied());
         let links = &self.index.links.all;
         let same_link = |other: &Anchor<'_>| {
@@ -237,6 +234,9 @@ impl<'a> FirstPass<'_, 'a> {
                 && link.is_some_and(|link| link.is_same(&links[other.data as usize]))
         };
         let clash = (!name.is_empty()).then(|| self.index.anchors.claim_name(anchor, same_link));
+        if !self.in_prelude {
+            self.index.anchors.claim_id(anchor, self.arena);
+        }
         let diagnostic = match clash.flatten() {
             None => return false,
             Some(Clash::Harmless) if !self.options.reports(crate::Level::Info) => return true,

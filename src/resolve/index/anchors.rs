@@ -192,10 +192,16 @@ impl<'a> Anchors<'a> {
     pub fn claim_id(&mut self, anchor: AnchorId, arena: &'a Bump) {
         let mut stem = mem::take(&mut self.scratch[0]);
         stem.clear();
-        Stem::Name.push(&mut stem, self[anchor].name, self.options);
+        let is_lost = self[anchor].is_duplicate && !self.options.id_prefix.is_empty();
+        let source = if is_lost { Stem::LostName } else { Stem::Name };
+        source.push(&mut stem, self[anchor].name, self.options);
         if stem.is_empty() {
             self[anchor].stem.push(&mut stem, "", self.options);
             self[anchor].number = self.next_after(&mut stem, false);
+        } else if is_lost {
+            // No stem has a space, so these are counted apart from the ids with the prefix.
+            self[anchor].stem = source;
+            self[anchor].number = self.next_after(&mut format!(" {stem}"), false);
         } else {
             self[anchor].stem = Stem::Name;
             if self.counters.cover(&stem) || self.is_bare_id(&stem) {
@@ -204,9 +210,9 @@ impl<'a> Anchors<'a> {
                 self.insert_bare_id(anchor, &stem);
             }
         }
-        let number = self[anchor].number;
+        let Anchor { number, stem: kind, .. } = self[anchor];
         if let Some(ids) = &mut self.spelled_ids {
-            stem.insert_str(0, &self.options.id_prefix);
+            stem.insert_str(0, kind.prefix(self.options));
             push_number(&mut stem, number);
             ids.resize(self.all.len(), "");
             ids[anchor.0 as usize] = arena.alloc_str(&stem);

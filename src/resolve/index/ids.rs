@@ -15,6 +15,8 @@ macro_rules! stems {
         pub(in crate::resolve) enum Stem {
             /// The letters and digits of the element's name.
             Name,
+            /// The same of a name that an earlier element has. docutils gives it no prefix.
+            LostName,
             Admonition(AdmonitionKind),
             $($stem,)*
         }
@@ -22,7 +24,7 @@ macro_rules! stems {
         impl Stem {
             fn word(self) -> Option<&'static str> {
                 match self {
-                    Stem::Name => None,
+                    Stem::Name | Stem::LostName => None,
                     Stem::Admonition(kind) => Some(kind.as_str()),
                     $(Stem::$stem => Some($word),)*
                 }
@@ -82,15 +84,19 @@ impl Stem {
         match self.word() {
             Some(word) => out.push_str(word),
             None if options.unicode_ids => push_unicode_id(out, name),
-            None => push_id(out, name, !options.id_prefix.is_empty()),
+            None => push_id(out, name, !self.prefix(options).is_empty()),
         }
+    }
+
+    pub fn prefix(self, options: &Options) -> &str {
+        if self == Stem::LostName { "" } else { &options.id_prefix }
     }
 
     /// The whole id. The number 0 stands for none.
     pub fn id(self, name: &str, number: u32, options: &Options) -> String {
         let length = self.word().map_or(name.len(), str::len) + if number > 0 { 8 } else { 0 };
         let mut id = String::with_capacity(options.id_prefix.len() + length);
-        id.push_str(&options.id_prefix);
+        id.push_str(self.prefix(options));
         self.push(&mut id, name, options);
         push_number(&mut id, number);
         id
