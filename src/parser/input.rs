@@ -232,6 +232,22 @@ impl<'a> Input<'a> {
         (!c.is_ascii()).then_some(offset as u32)
     }
 
+    /// Some of the lines after the cursor, if the block's lines are listed.
+    #[inline]
+    pub fn listed_after(&self, block: &Block) -> &[Line] {
+        let end = if block.listed { block.end.min(block.next + LISTED_LINES as u32) } else { 0 };
+        self.listed.get(block.next as usize..end as usize).unwrap_or_default()
+    }
+
+    /// Moves on by `count` of the lines that `listed_after` gave.
+    #[inline]
+    pub fn skip_listed(&self, block: &mut Block, count: u32) {
+        if count > 0 {
+            block.next += count - 1;
+            self.advance(block);
+        }
+    }
+
     /// The cursor one line further on.
     pub fn after(&self, mut block: Block) -> Block {
         self.advance(&mut block);

@@ -135,6 +135,12 @@ pub(crate) fn trim_spaces(bytes: &[u8], mut at: usize, end: usize) -> Option<Ran
     kept
 }
 
+/// Whether `at..end` is ASCII. For a line, this has fewer branches than the slice's own method.
+#[inline(always)]
+pub(crate) fn is_ascii(bytes: &[u8], at: usize, end: usize) -> bool {
+    find::<FAR>(bytes, at, end, |bytes| bytes.simd_gt(splat(0x7F))).is_none()
+}
+
 /// Returns the offset of the first backslash or ASCII control character in `at..end`.
 #[inline]
 pub(crate) fn find_backslash_or_control(bytes: &[u8], at: usize, end: usize) -> Option<usize> {
@@ -206,6 +212,7 @@ pub fn assert_scans_agree(bytes: &[u8]) {
                 passed = markup.map_or(usize::MAX, |found| found + 1 + found % 2);
             }
             assert_eq!(find_byte(bytes, at, end, b'*'), first_of(b"*"));
+            assert_eq!(is_ascii(bytes, at, end), bytes[at..end].is_ascii());
             let special = (at..end).find(|&offset| matches!(bytes[offset], ..0x20 | b'\\'));
             assert_eq!(find_backslash_or_control(bytes, at, end), special);
             let mut ink = (at..end).filter(|&offset| bytes[offset] != b' ');

@@ -88,6 +88,9 @@ impl Machine<'_> {
         &mut self,
         Verbatim { mut block, mut numbers }: Verbatim,
     ) {
+        if numbers.is_none() {
+            self.whole_lines(&mut block);
+        }
         for _ in 0..LINES_PER_STEP {
             if block.is_done() {
                 return;
@@ -101,6 +104,23 @@ impl Machine<'_> {
             self.verbatim_line(line, block.margin, !block.is_done());
         }
         self.push(Frame::Verbatim(Verbatim { block, numbers }));
+    }
+
+    /// Adds the listed lines before the last, for as long as each is a slice with its line feed.
+    #[inline]
+    fn whole_lines(&mut self, block: &mut Block) {
+        let (input, mut line, mut count) = (&self.input, block.line, 0);
+        for &next in input.listed_after(block) {
+            if line.flags | next.flags != 0
+                || input.text.as_bytes().get(line.end as usize) != Some(&b'\n')
+            {
+                break;
+            }
+            let start = line.start - line.indent.saturating_sub(block.margin);
+            self.tape.push(Kind::Text, input.span(start, line.end + 1));
+            (line, count) = (next, count + 1);
+        }
+        input.skip_listed(block, count);
     }
 
     #[inline]

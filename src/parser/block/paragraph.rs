@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::section::is_adornment;
+use super::section::{is_adornment, may_be_adornment};
 use super::{Body, Context};
 use crate::event::{Span, TagEnd};
 use crate::parser::input::Block;
@@ -17,9 +17,9 @@ impl Machine<'_> {
     pub(super) fn plain_paragraph(&mut self, cursor: &mut Block) -> bool {
         let (bytes, mut block) = (self.input.text.as_bytes(), *cursor);
         self.passage.clear();
-        self.passage.push(block.line, block.margin, &self.input);
+        self.passage.push(block.line, u32::MAX, &self.input);
         self.input.advance(&mut block);
-        if block.is_flush() && is_adornment(self.input.bytes(block.line)) {
+        if block.is_flush() && may_be_adornment(self.input.bytes(block.line)) {
             return false;
         }
         while block.is_flush() {

@@ -7,6 +7,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{Span, Tag, TagEnd};
 use crate::parser::input::{Block, Line};
 use crate::parser::machine::Machine;
+use crate::text::scan::is_ascii;
 use crate::text::width::width;
 
 /// A shorter line of punctuation is an adornment only if everything about the title is right.
@@ -40,11 +41,15 @@ impl Sections {
 /// Whether `line` repeats one punctuation character.
 #[inline]
 pub(super) fn is_adornment(line: &[u8]) -> bool {
-    let [first, rest @ ..] = line else { return false };
-    // The last byte rules out nearly all other lines.
-    first == rest.last().unwrap_or(first)
+    may_be_adornment(line) && line[1..] == line[..line.len() - 1]
+}
+
+/// A quick test that rules out nearly all other lines.
+#[inline(always)]
+pub(super) fn may_be_adornment(line: &[u8]) -> bool {
+    let [first, ..] = line else { return false };
+    (*first == line[line.len() / 2]) & (*first == line[line.len() - 1])
         && first.is_ascii_punctuation()
-        && line[..rest.len()] == *rest
 }
 
 fn length(adornment: Line) -> u32 {
@@ -125,6 +130,11 @@ impl Machine<'_> {
     }
 
     fn title_width(&self, title: Line) -> u32 {
+        if !title.has(Line::IRREGULAR)
+            && is_ascii(self.input.text.as_bytes(), title.start as usize, title.end as usize)
+        {
+            return length(title);
+        }
         let text = self.input.content(title);
         let tabs = match title.has(Line::IRREGULAR) {
             true => {

@@ -11,7 +11,7 @@ pub(super) use standalone::uri_or_email;
 use std::mem;
 use std::ops::Range;
 
-use self::recognize::{Found, Markup, Pair, Recognizer, Seen};
+use self::recognize::{Found, Markup, Pair, Recognizer, Seen, is_inert};
 use super::input::Line;
 use super::machine::Machine;
 
@@ -32,7 +32,7 @@ impl<'a> Machine<'a> {
                 self.plain_run(rest.start..at, mem::take(&mut recognizer.seen));
                 self.enclosed(TagEnd::Literal, at..end, at + 2..end - 2, false);
                 rest.start = end;
-            } else if !matches!(bytes[at..], [b':', b' ' | b'\n', ..] | [b']', ..]) {
+            } else if !is_inert(&bytes[at..], &self.options) {
                 rest.start = self.candidate(&mut recognizer, at, rest.clone());
                 if self.spent.problems - problems > self.options.limits.inline_mistakes {
                     return self.too_many_mistakes(rest);

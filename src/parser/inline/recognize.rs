@@ -262,6 +262,16 @@ impl Recognizer {
     }
 }
 
+/// Whether the candidate that begins `rest` is surely just text.
+#[inline(always)]
+pub(super) fn is_inert(rest: &[u8], options: &Options) -> bool {
+    match rest {
+        [b':', b' ' | b'\n', ..] | [b']', ..] => true,
+        [b'_', b'a'..=b'z' | b'A'..=b'Z', ..] => !options.character_level_inline_markup,
+        _ => false,
+    }
+}
+
 #[inline]
 fn may_close(content: Boundaries<'_>, end: usize, pair: Pair) -> bool {
     let Some(last) = content.before(end) else { return true };

@@ -9,7 +9,7 @@ use crate::event::Span;
 use crate::parser::input::{Block, Input, Line};
 use crate::text::class::is_space;
 
-use crate::text::scan::trim_spaces;
+use crate::text::scan::{is_ascii, trim_spaces};
 use crate::text::width::{is_combining, is_wide};
 
 /// Stands for any character that is neither ASCII nor white space.
@@ -150,7 +150,7 @@ impl<'a> Drawing<'a> {
 fn is_own_picture(line: Line, indent: u32, input: &Input<'_>) -> bool {
     !line.has(Line::IRREGULAR)
         && line.escape == 0
-        && input.bytes(line).is_ascii()
+        && is_ascii(input.text.as_bytes(), line.start as usize, line.end as usize)
         && (indent == 0
             || input.indent_start(line.start, indent).is_some_and(|at| at + indent == line.start))
 }
