@@ -34,17 +34,13 @@ def module(name: str) -> ModuleType:
 def escape(text: str) -> str:
     """Spell text for a Rust string, with nothing invisible in the source."""
     named = {"\t": "\\t", "\\": "\\\\", '"': '\\"'}
-    return "".join(
-        named.get(c, c if c.isprintable() else f"\\u{{{ord(c):x}}}") for c in text
-    )
+    return "".join(named.get(c, c if c.isprintable() else f"\\u{{{ord(c):x}}}") for c in text)
 
 
 def pairs(name: str, doc: str, values: Iterable[tuple[int, int]]) -> str:
     """Declare a sorted array of pairs of code points."""
     cells = [f"(0x{a:04X}, 0x{b:04X})," for a, b in sorted(values)]
-    body = "".join(
-        f"    {' '.join(cells[i : i + 5])}\n" for i in range(0, len(cells), 5)
-    )
+    body = "".join(f"    {' '.join(cells[i : i + 5])}\n" for i in range(0, len(cells), 5))
     return (
         f"/// {doc}\n#[rustfmt::skip]\n"
         f"pub(crate) static {name}: [(u32, u32); {len(cells)}] = [\n{body}];\n"
@@ -122,9 +118,7 @@ def transliteration() -> Iterator[str]:
                 if spelling:
                     yield c, spelling
 
-    yield rows(
-        "LETTERS", "A letter that does not decompose, its ASCII form.", spellings()
-    )
+    yield rows("LETTERS", "A letter that does not decompose, its ASCII form.", spellings())
 
 
 def languages() -> Iterator[str]:
@@ -140,10 +134,7 @@ def languages() -> Iterator[str]:
     yield rows(
         "LANGUAGES",
         "Language tag, the characters that separate authors.",
-        (
-            (n.replace("_", "-"), "".join(module(f"languages.{n}").author_separators))
-            for n in names
-        ),
+        ((n.replace("_", "-"), "".join(module(f"languages.{n}").author_separators)) for n in names),
     )
     yield rows("LABELS", "Language tag, key, label.", entries("languages", "labels"))
     for name, package, table in (
@@ -169,20 +160,14 @@ def includes() -> Iterator[str]:
     entities, roles, defaults = [], [], []
     for path in folder.glob("*.txt"):
         text = path.read_text(encoding="utf-8")
-        found = re.findall(
-            r"^\.\. \|(\S+)\| +unicode::((?: U\+\w+)+)", text, re.MULTILINE
-        )
+        found = re.findall(r"^\.\. \|(\S+)\| +unicode::((?: U\+\w+)+)", text, re.MULTILINE)
         words = [
-            name
-            + "="
-            + "+".join(f"{int(p.removeprefix('U+'), 16):X}" for p in points.split())
+            name + "=" + "+".join(f"{int(p.removeprefix('U+'), 16):X}" for p in points.split())
             for name, points in found
         ]
         if words:
             entities.append((path.name, " ".join(words)))
-        found = re.findall(
-            r"^\.\. role:: (\S+)(?:\n +:class: (\S+))?", text, re.MULTILINE
-        )
+        found = re.findall(r"^\.\. role:: (\S+)(?:\n +:class: (\S+))?", text, re.MULTILINE)
         words = [f"{role}={cls}" if cls else role for role, cls in found]
         if words:
             roles.append((path.name, " ".join(words)))

@@ -43,9 +43,7 @@ def enumerated_list(d: Draft) -> Lines:
         }.get(style.lower(), "#")
         return text.upper() if style.isupper() else text
 
-    return items(
-        d, [hang(form.format(label(start + i)), d.body()) for i in d.some(1, 3)]
-    )
+    return items(d, [hang(form.format(label(start + i)), d.body()) for i in d.some(1, 3)])
 
 
 def definition_list(d: Draft) -> Lines:

@@ -153,9 +153,7 @@ def data_table(d: Draft) -> tuple[str, Options, list[list[Lines]]]:
 
 def list_table(d: Draft) -> Lines:
     title, options, rows = data_table(d)
-    body = [
-        hang("* ", [line for cell in row for line in hang("- ", cell)]) for row in rows
-    ]
+    body = [hang("* ", [line for cell in row for line in hang("- ", cell)]) for row in rows]
     lines = spaced(body) if d.chance(0.3) else [line for row in body for line in row]
     return directive(d, "list-table", title, options, lines)
 

@@ -131,8 +131,7 @@ def hang(marker: str, lines: Lines, margin: int | None = None) -> Lines:
 def width(text: str) -> int:
     """Count columns as docutils does in titles and tables."""
     return sum(
-        1 + (unicodedata.east_asian_width(c) in "WF") - bool(unicodedata.combining(c))
-        for c in text
+        1 + (unicodedata.east_asian_width(c) in "WF") - bool(unicodedata.combining(c)) for c in text
     )
 
 

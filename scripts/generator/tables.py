@@ -61,9 +61,7 @@ def grid_table(d: Draft) -> Lines:
         left, right = xs[cell.left], xs[cell.right]
         inside = right - left - 1
         for y in (top, bottom):
-            canvas[y][left + 1 : right] = (
-                "=" if head and y == ys[head] else "-"
-            ) * inside
+            canvas[y][left + 1 : right] = ("=" if head and y == ys[head] else "-") * inside
         for y in range(top, bottom):
             canvas[y][left] = canvas[y][right] = "|"
         for y, line in enumerate(cell.lines, top + 1):
@@ -78,10 +76,7 @@ def grid_table(d: Draft) -> Lines:
 def simple_table(d: Draft) -> Lines:
     columns = len(d.some(2, 3))
     # Text in the first column starts a row, so that column has exactly one line.
-    rows = [
-        [[phrase(d, 1, 1)], *(content(d) for _ in range(columns - 1))]
-        for _ in d.some(1, 4)
-    ]
+    rows = [[[phrase(d, 1, 1)], *(content(d) for _ in range(columns - 1))] for _ in d.some(1, 4)]
     widths = [
         max([2, *(width(line) for row in rows for line in row[column])])
         for column in range(columns)

@@ -10,11 +10,15 @@ def draw(figures: list[Figure]) -> str:
     unit = (WIDTH - LEFT - 70) / max([1.0, *(ratio for _, ratio in bars)])
     bottom, peer = TOP + STEP * len(bars), LEFT + unit
     parts = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{bottom + 30}"'
-        ' font-family="sans-serif" font-size="14" fill="#222">',
+        (
+            f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{bottom + 30}"'
+            ' font-family="sans-serif" font-size="14" fill="#222">'
+        ),
         '<rect width="100%" height="100%" fill="#fff"/>',
-        '<text x="12" y="24" font-weight="bold">'
-        "Time as a share of pulldown-cmark's for the same content (less is faster)</text>",
+        (
+            '<text x="12" y="24" font-weight="bold">'
+            "Time as a share of pulldown-cmark's for the same content (less is faster)</text>"
+        ),
     ]
     for row, (label, ratio) in enumerate(bars):
         y, length = TOP + STEP * row, ratio * unit
