@@ -4,9 +4,13 @@
 //! a short block are listed as its end is sought, so the levels inside it don't scan them again.
 //! A long block is scanned anew, which keeps memory flat. Table cells are listed lines too.
 
+mod columns;
+mod lines;
+mod nesting;
+
+pub(super) use nesting::Nesting;
+
 use crate::event::{SourceId, Span};
-use crate::text::class::is_space;
-use crate::text::scan;
 
 /// The most lines that one block may have listed.
 const LISTED_LINES: usize = 1024;
@@ -106,26 +110,6 @@ impl Block {
         }
         self
     }
-}
-
-/// How a nested block begins and what belongs to it.
-#[derive(Clone, Copy)]
-pub(super) enum Nesting {
-    /// The indented lines from the cursor on.
-    Indented,
-    /// The rest of the line from this offset, and the indented lines after it.
-    After(u32),
-    /// As `After`, but only up to a blank line.
-    AfterUntilBlank(u32),
-    /// The rest of the line from this offset, and the lines that are indented at least as far.
-    AlignedWith(u32),
-}
-
-/// Where a nested block ends, and how far left its lines after the first reach.
-struct Extent {
-    end: u32,
-    least_indent: u32,
-    listed: bool,
 }
 
 #[derive(Debug)]
@@ -287,171 +271,6 @@ impl<'a> Input<'a> {
         let start = block.line.start;
         let end = self.lines(block).filter(|line| !line.is_blank()).last();
         self.span(start, end.map_or(start, |line| line.end))
-    }
-
-    /// Cuts a nested block from `outer`, which moves past it. Blank lines at its end are left out.
-    #[inline(always)]
-    pub fn nested(&mut self, outer: &mut Block, nesting: Nesting) -> Block {
-        let (mut line, place, next) = (outer.line, outer.place, outer.next);
-        let (passed, after_blank) = (outer.passed, outer.after_blank);
-        let (mut least, mut margin) = (outer.margin + 1, u32::MAX);
-        match nesting {
-            Nesting::Indented if outer.is_indented() => margin = line.indent,
-            Nesting::Indented => return outer.until(outer),
-            Nesting::After(start) | Nesting::AfterUntilBlank(start) => line.start = start,
-            Nesting::AlignedWith(start) => {
-                least = outer.margin + self.columns(line, start);
-                (line.start, margin) = (start, least);
-            }
-        }
-        let (first, was_listed) = (self.listed.len() as u32, outer.listed);
-        if !was_listed {
-            self.listed.push(line);
-        }
-        let until_blank = matches!(nesting, Nesting::AfterUntilBlank(_));
-        let Extent { end, least_indent, listed } = self.pass_indented(outer, least, until_blank);
-        let (place, next) = if listed && !was_listed { (first, first + 1) } else { (place, next) };
-        margin = Some(margin.min(least_indent)).filter(|&found| found < u32::MAX).unwrap_or(least);
-        if !matches!(nesting, Nesting::Indented) {
-            line.indent = margin;
-        }
-
-        Block { line, margin, passed, place, next, end, listed, after_blank }
-    }
-
-    /// Moves past the line at the cursor and those after it with an indent of at least `least`.
-    ///
-    /// If the first is the last listed line and the others aren't too many, they are listed too.
-    fn pass_indented(&mut self, cursor: &mut Block, least: u32, until_blank: bool) -> Extent {
-        // A copy can stay in registers.
-        let mut block = *cursor;
-        let (mut end, mut least_indent) = (block.next, u32::MAX);
-        let mut listed_end = self.listed.len();
-        let (first, mut listing) = (listed_end.saturating_sub(1), !block.listed);
-        loop {
-            self.advance(&mut block);
-            if block.line.is_blank() {
-                if until_blank || block.is_done() {
-                    break;
-                }
-            } else if block.line.indent < least {
-                break;
-            } else {
-                least_indent = least_indent.min(block.line.indent);
-                (end, listed_end) = (block.next, self.listed.len() + 1);
-            }
-            if listing {
-                self.listed.push(block.line);
-                if self.listed.len() - first == LISTED_LINES {
-                    self.listed.truncate(first);
-                    listing = false;
-                }
-            }
-        }
-        *cursor = block;
-        let end = if listing { listed_end as u32 } else { end };
-        Extent { end, least_indent, listed: listing || block.listed }
-    }
-
-    /// The number of columns from the start of `line` to `offset`, with one for each character.
-    #[inline]
-    pub fn columns(&self, line: Line, offset: u32) -> u32 {
-        let before = self.bytes(Line { end: offset, ..line });
-        let characters = before.iter().filter(|&&byte| byte as i8 >= -0x40).count() as u32;
-        if !line.has(Line::IRREGULAR) {
-            return characters;
-        }
-        let tabs = memchr::memchr_iter(b'\t', before);
-        tabs.fold(characters, |sum, at| {
-            sum.saturating_add(self.tab_spaces(line.start + at as u32) - 1)
-        })
-    }
-
-    /// Where the `width` columns of white space before `end` begin, if each is one character.
-    pub fn indent_start(&self, end: u32, width: u32) -> Option<u32> {
-        let before = self.slice(0, end).char_indices().rev();
-        let mut spaces = before.take_while(|&(_, c)| is_space(c) && !c.is_control());
-        spaces.nth(width.checked_sub(1)? as usize).map(|(offset, _)| offset as u32)
-    }
-
-    /// How many spaces the tab at `offset` stands for.
-    pub fn tab_spaces(&self, offset: u32) -> u32 {
-        // Only the way from the last tab stop counts, which keeps a line of many tabs linear.
-        let before = self.slice(0, offset);
-        let before = before.strip_prefix('\u{feff}').unwrap_or(before).chars().rev();
-        let column = before.take_while(|&c| c != '\t' && !is_line_end(c)).count() as u32;
-        self.next_tab_stop(column) - column
-    }
-
-    fn next_tab_stop(&self, column: u32) -> u32 {
-        let width = self.tab_width.max(1);
-        column.saturating_add(width - column % width)
-    }
-
-    /// Returns the line that begins at `at`, and the offset of the next.
-    #[inline(always)]
-    fn line_at(&self, at: usize) -> (Line, u32) {
-        if self.text.as_bytes().get(at) == Some(&b'\n') {
-            return (Line::plain(at, at, at), at as u32 + 1);
-        }
-        let Some((indent, length)) = scan::ordinary_line(self.text.as_bytes(), at) else {
-            // Taken apart, so that the ordinary line needn't pass through memory as this one does.
-            let (Line { start, end, indent, flags, .. }, next) = self.other_line(at);
-            return (Line { start, end, indent, escape: 0, flags }, next);
-        };
-        (Line::plain(at, at + indent, at + length), (at + length + 1) as u32)
-    }
-
-    /// The same for a line that is long, isn't ASCII or has any line end.
-    #[inline(never)]
-    fn other_line(&self, at: usize) -> (Line, u32) {
-        let bytes = self.text.as_bytes();
-        let start = scan::skip_spaces(bytes, at);
-        let end = scan::find_stop(bytes, start);
-        let next = match bytes[end..] {
-            [b'\n', ..] => end + 1,
-            [b'\r', b'\n', ..] => end + 2,
-            _ => return self.untidy_line(at, end),
-        };
-        let is_tidy = |text: &str| !(text.starts_with(is_space) || text.ends_with(is_space));
-        let is_tidy = match bytes[start..end] {
-            [] => end == at,
-            [b'!'..=b'~', .., b'!'..=b'~'] => true,
-            _ => is_tidy(self.slice(start as u32, end as u32)),
-        };
-        if !is_tidy {
-            return self.untidy_line(at, end);
-        }
-        (Line::plain(at, start, end), next as u32)
-    }
-
-    /// Finishes a line that has tabs, white space at its end, or a rare character at `stop`.
-    fn untidy_line(&self, at: usize, mut stop: usize) -> (Line, u32) {
-        let mut flags = 0;
-        let next = loop {
-            match self.text.get(stop..).and_then(|rest| rest.chars().next()) {
-                None => break stop,
-                Some('\r') if self.text[stop..].starts_with("\r\n") => break stop + 2,
-                Some(c) if is_line_end(c) => break stop + c.len_utf8(),
-                Some(c) => {
-                    if is_blank_control(c) {
-                        flags |= Line::IRREGULAR;
-                    }
-                    stop = scan::find_stop(self.text.as_bytes(), stop + c.len_utf8());
-                }
-            }
-        };
-        let text = self.slice(at as u32, stop as u32).trim_end_matches(is_space);
-        let mut content = text.trim_start_matches(|c| c == ' ' || is_blank_control(c));
-        if content.len() < text.len() && content.starts_with(is_space) {
-            // Other white space can't begin an indent, but it can continue one.
-            content = content.trim_start_matches(is_space);
-            flags |= Line::IRREGULAR | Line::ODD_INDENT;
-        }
-        let margin = &text[..text.len() - content.len()];
-        let step = |column, c| if c == '\t' { self.next_tab_stop(column) } else { column + 1 };
-        let (start, end) = ((at + margin.len()) as u32, (at + text.len()) as u32);
-        (Line { start, end, indent: margin.chars().fold(0, step), escape: 0, flags }, next as u32)
     }
 }
 

@@ -1,0 +1,41 @@
+//! Counting columns, where a tab stands for the spaces up to the next stop.
+
+use super::{Input, Line, is_line_end};
+use crate::text::class::is_space;
+
+impl Input<'_> {
+    /// The number of columns from the start of `line` to `offset`, with one for each character.
+    #[inline]
+    pub fn columns(&self, line: Line, offset: u32) -> u32 {
+        let before = self.bytes(Line { end: offset, ..line });
+        let characters = before.iter().filter(|&&byte| byte as i8 >= -0x40).count() as u32;
+        if !line.has(Line::IRREGULAR) {
+            return characters;
+        }
+        let tabs = memchr::memchr_iter(b'\t', before);
+        tabs.fold(characters, |sum, at| {
+            sum.saturating_add(self.tab_spaces(line.start + at as u32) - 1)
+        })
+    }
+
+    /// Where the `width` columns of white space before `end` begin, if each is one character.
+    pub fn indent_start(&self, end: u32, width: u32) -> Option<u32> {
+        let before = self.slice(0, end).char_indices().rev();
+        let mut spaces = before.take_while(|&(_, c)| is_space(c) && !c.is_control());
+        spaces.nth(width.checked_sub(1)? as usize).map(|(offset, _)| offset as u32)
+    }
+
+    /// How many spaces the tab at `offset` stands for.
+    pub fn tab_spaces(&self, offset: u32) -> u32 {
+        // Only the way from the last tab stop counts, which keeps a line of many tabs linear.
+        let before = self.slice(0, offset);
+        let before = before.strip_prefix('\u{feff}').unwrap_or(before).chars().rev();
+        let column = before.take_while(|&c| c != '\t' && !is_line_end(c)).count() as u32;
+        self.next_tab_stop(column) - column
+    }
+
+    pub(super) fn next_tab_stop(&self, column: u32) -> u32 {
+        let width = self.tab_width.max(1);
+        column.saturating_add(width - column % width)
+    }
+}
