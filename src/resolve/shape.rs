@@ -5,6 +5,35 @@
 
 use crate::event::{BibliographicKind, TagEnd};
 
+/// Whether the children of an element are text and inline elements.
+#[inline]
+pub(super) fn holds_text(element: TagEnd) -> bool {
+    use TagEnd::*;
+    matches!(
+        element,
+        Paragraph
+            | Title
+            | Subtitle
+            | Rubric
+            | Term
+            | Classifier
+            | FieldName
+            | OptionString
+            | OptionArgument
+            | LiteralBlock
+            | CodeBlock
+            | DoctestBlock
+            | MathBlock
+            | Line
+            | Attribution
+            | Caption
+            | Label
+            | Comment
+            | SubstitutionDefinition
+            | Raw
+    )
+}
+
 /// The part that an element plays in the rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Part {

@@ -7,9 +7,10 @@ use super::events::Events;
 use super::index::anchors::{AnchorId, Naming, Role};
 use super::index::links::Lead;
 use crate::adapt::{inner_events, plain_text};
-use crate::event::{BibliographicKind, Destination, Event, Meta, Tag, TagEnd};
+use crate::event::{Destination, Event, Meta, Tag, TagEnd};
 use crate::options::Options;
 use crate::parser::Parser;
+use crate::text::normalize_name;
 
 /// A section, as [`Document::outline`] lists it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -60,7 +61,8 @@ impl<'a> Document<'a> {
     /// Reads only as far as the opening title and fields reach.
     ///
     /// It can't know what the rest would change. So the first section's title counts as the
-    /// document's even if another section follows, and later substitutions are unknown.
+    /// document's even if another section follows, as does that of a subsection right below it for
+    /// the subtitle, and later substitutions are unknown.
     ///
     /// ```
     /// use pulldown_rst::{Document, Options};
@@ -146,10 +148,10 @@ impl<'a> Document<'a> {
         while let Some(Event::Start(tag, _)) = events.next() {
             let mut inside = inner_events(&mut events);
             let name = match tag {
-                Tag::Bibliographic(kind) => BibliographicKind::as_str(kind).to_owned(),
+                Tag::Bibliographic(kind) => kind.as_str().to_owned(),
                 _ => {
                     inside.next();
-                    crate::normalize_name(&plain_text(inner_events(&mut inside))).into_owned()
+                    normalize_name(&plain_text(inner_events(&mut inside))).into_owned()
                 }
             };
             fields.push(Field { name, value: plain_text(inside) });
@@ -159,7 +161,7 @@ impl<'a> Document<'a> {
 
     /// The value of the first of the [`fields`](Self::fields) with this name.
     pub fn field(&self, name: &str) -> Option<String> {
-        let name = crate::normalize_name(name);
+        let name = normalize_name(name);
         self.fields().into_iter().find(|field| field.name == name).map(|field| field.value)
     }
 

@@ -11,7 +11,7 @@ use crate::event::{Event, SourceId, Span};
 /// How much text a writer gathers before it hands it on.
 pub(super) const CHUNK: usize = 64 * 1024;
 
-/// What a writer reads: an [`Event`], an event with its [`Span`] or range, or a reference to either.
+/// What a writer reads: an [`Event`], alone or with its [`Span`] or range, or a reference to that.
 pub trait AsEvent {
     /// The event.
     fn event(&self) -> &Event<'_>;

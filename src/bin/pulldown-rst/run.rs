@@ -1,4 +1,4 @@
-//! One pass over a document's events: the text goes to the output, and the diagnostics to the tally.
+//! One pass over a document's events: text goes to the output, and diagnostics to the tally.
 
 use std::io::{self, Write};
 use std::ops::ControlFlow;
@@ -105,7 +105,6 @@ macro_rules! sink {
             }
 
             #[inline(always)]
-
             fn drain_to(&mut self, output: &mut Output) -> io::Result<()> {
                 <$writer>::drain_to(self, output)
             }

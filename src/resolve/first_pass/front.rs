@@ -2,8 +2,8 @@
 
 use super::FirstPass;
 use crate::event::TagEnd;
+use crate::resolve::index::Fragment;
 use crate::resolve::index::edits::Change;
-use crate::resolve::index::{Fragment, Promoted};
 
 /// A section that stands before all other content of its parent.
 #[derive(Clone, Copy)]
@@ -38,6 +38,7 @@ impl Opening {
             earlier.is_lone = false;
         }
     }
+
     pub fn end_section(&mut self, start: u32, end: u32) {
         if let Some(candidate) = self.sections.iter_mut().find(|known| known.ordinal == start) {
             (candidate.end, self.is_over) = (end, true);
@@ -93,8 +94,8 @@ impl FirstPass<'_, '_> {
         self.skip(fragment);
     }
 
-    fn skip(&mut self, Fragment { start, end, ordinal }: Fragment) {
-        self.index.edits.push(ordinal, Change::Skip(ordinal + (end - start)));
+    fn skip(&mut self, fragment: Fragment) {
+        self.index.edits.push(fragment.ordinal, Change::Skip(fragment.next_ordinal()));
     }
 
     /// Decides what moves, now that it is known which sections are alone.
@@ -105,8 +106,7 @@ impl FirstPass<'_, '_> {
             self.skip(head);
             self.index.edits.push(candidate.end, Change::Skip(candidate.end + 1));
             let front = &mut self.index.front;
-            *(if level == 0 { &mut front.title } else { &mut front.subtitle }) =
-                Some(Promoted { head });
+            *(if level == 0 { &mut front.title } else { &mut front.subtitle }) = Some(head);
         }
         if let Some(fields) = fields {
             self.skip(fields);

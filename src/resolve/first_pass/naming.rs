@@ -3,7 +3,7 @@
 use std::mem;
 
 use super::{FirstPass, Frame};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Level};
 use crate::event::{
     Attributes, CowStr, Destination, Event, FootnoteKind, Pending, Span, Tag, TagEnd,
 };
@@ -239,7 +239,7 @@ impl<'a> FirstPass<'_, 'a> {
         }
         let diagnostic = match clash.flatten() {
             None => return false,
-            Some(Clash::Harmless) if !self.options.reports(crate::Level::Info) => return true,
+            Some(Clash::Harmless) if !self.options.reports(Level::Info) => return true,
             Some(Clash::Harmless) => {
                 let message = format!("an earlier title or target is also named `{name}`");
                 Diagnostic::new(Code::DuplicateName, span, message)
@@ -294,8 +294,8 @@ fn is_contents(run: &Run<'_, '_>, at: usize) -> bool {
     let has_title = rest.first().is_some_and(|token| token.starts(TagEnd::Title));
     let body = &run.tape.tokens[if has_title { run.after_element(at + 1) } else { at + 1 }..];
     let first = body.iter().find(|token| token.kind != Kind::Diagnostic);
-    matches!(
-        first.and_then(|&token| run.tape.stored(token)),
-        Some(Event::Start(Tag::Pending(pending), _)) if matches!(**pending, Pending::Contents { .. })
-    )
+    match first.and_then(|&token| run.tape.stored(token)) {
+        Some(Event::Start(Tag::Pending(it), _)) => matches!(**it, Pending::Contents { .. }),
+        _ => false,
+    }
 }

@@ -156,15 +156,6 @@ impl Index<'_> {
         }
     }
 
-    /// Spends `bytes` of the budget, or reports that they aren't there.
-    pub(super) fn afford(&mut self, bytes: usize, span: Span) -> bool {
-        let is_paid = self.budget.spend(bytes);
-        if !is_paid && let Some(refusal) = self.budget.refusal(span) {
-            self.problems.report(refusal, self.input.options);
-        }
-        is_paid
-    }
-
     fn number_sections(&mut self, numbering: &Pending, span: Span) {
         let Pending::SectionNumbers { depth, start, prefix, suffix } = numbering else { return };
         let (mut counts, mut position) = (Vec::<i64>::new(), 0);

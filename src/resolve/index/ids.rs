@@ -1,6 +1,7 @@
 //! Ids: how they are made from names, and kept apart.
 //!
-//! An id needn't be stored. It is a stem, which a name or the kind of the element gives, and a number.
+//! An id needn't be stored. It is a stem, which a name or the kind of the element gives, and a
+//! number.
 
 use hashbrown::HashMap;
 

@@ -3,7 +3,7 @@
 use bumpalo::Bump;
 
 use super::anchors::{AnchorId, Missing, Role};
-use super::{Index, Problem};
+use super::{Fragment, Index, Problem};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::Span;
 use crate::parser::can_run_script;
@@ -151,9 +151,9 @@ impl<'a> Index<'a> {
             return;
         }
         let region = |ordinal: u32| {
-            let holds = |fragments: &&Vec<super::Fragment>| {
+            let holds = |fragments: &&Vec<Fragment>| {
                 let before = &fragments[..fragments.partition_point(|f| f.ordinal <= ordinal)];
-                before.last().is_some_and(|last| ordinal - last.ordinal < last.end - last.start)
+                before.last().is_some_and(|last| ordinal < last.next_ordinal())
             };
             regions.iter().position(holds).unwrap_or(regions.len())
         };

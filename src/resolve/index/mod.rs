@@ -28,10 +28,10 @@ use self::target_notes::TargetNotes;
 use super::files::Files;
 use super::reader::{Pager, Run};
 use crate::diagnostic::Diagnostic;
-use crate::event::{CowStr, SourceId};
+use crate::event::{CowStr, SourceId, Span};
 use crate::options::Options;
 use crate::parser::Machine;
-use crate::parser::tape::Tape;
+use crate::parser::tape::{Tape, Token};
 
 /// What it takes to parse the document, the first time or again.
 #[derive(Clone, Copy)]
@@ -62,20 +62,20 @@ impl Fragment {
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
-}
 
-/// The title of a section that stands for the whole document.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Promoted {
-    /// The section's start, followed by its title.
-    pub head: Fragment,
+    /// The ordinal of the token that follows it where it is written.
+    pub fn next_ordinal(self) -> u32 {
+        self.ordinal + (self.end - self.start)
+    }
 }
 
 /// The elements that move to the top of the document.
 #[derive(Debug, Default)]
 pub(super) struct Front {
-    pub title: Option<Promoted>,
-    pub subtitle: Option<Promoted>,
+    /// The start and the title of the section that holds the whole document.
+    pub title: Option<Fragment>,
+    /// The same of the subsection that holds all the rest.
+    pub subtitle: Option<Fragment>,
     /// The argument of the last `title` directive.
     pub window_title: Option<String>,
     pub meta: Vec<Fragment>,
@@ -186,6 +186,26 @@ impl<'a> Index<'a> {
     pub fn content(&self, fragment: Fragment) -> Run<'_, 'a> {
         let range = fragment.start as usize + 1..fragment.end.saturating_sub(1) as usize;
         Run { range, ..self.whole(fragment) }
+    }
+
+    /// The text that a token points into.
+    #[inline]
+    pub fn source_of(&self, token: Token) -> &'a str {
+        self.files.source(token.span().source())
+    }
+
+    /// The text of the tokens in `range`, without their markup.
+    pub fn text(&self, tape: &Tape<'a>, range: Range<usize>) -> String {
+        tape.tokens[range].iter().map(|&token| tape.text_of(token, self.source_of(token))).collect()
+    }
+
+    /// Spends `bytes` of the budget, or reports that they aren't there.
+    fn afford(&mut self, bytes: usize, span: Span) -> bool {
+        let is_paid = self.budget.spend(bytes);
+        if !is_paid && let Some(refusal) = self.budget.refusal(span) {
+            self.problems.report(refusal, self.input.options);
+        }
+        is_paid
     }
 
     /// Has `diagnostic` stand before the token `ordinal`. Returns whether it shows.

@@ -173,20 +173,15 @@ impl<'a> Index<'a> {
         4 * TOKEN_COST + data + classes + written
     }
 
-    #[inline]
-    pub fn source_of(&self, token: Token) -> &'a str {
-        self.files.source(token.span().source())
-    }
-
     fn reject_if_circular(&mut self, definition: Definition<'a>) {
-        let Fragment { start, end, ordinal } = definition.fragment;
+        let Fragment { start, ordinal, .. } = definition.fragment;
         let span = self.fragments.tokens[start as usize].span();
         if definition.extent == Extent::Circular
             && let Err(diagnostic) = definition.cost(&self.options().limits, span)
         {
             let typed = self.files.source(span.source()).get(span.range()).unwrap_or_default();
             self.report_before(ordinal, diagnostic.with_text(typed));
-            self.edits.push(ordinal, Change::Skip(ordinal + (end - start)));
+            self.edits.push(ordinal, Change::Skip(definition.fragment.next_ordinal()));
         }
     }
 }

@@ -19,8 +19,8 @@ impl<'a> Resolver<'a> {
         edits: &[Edit],
     ) -> usize {
         let (headings, span) = (&self.index.outline.headings, run.tape.tokens[at].span());
-        let found =
-            find_by_ordinal(headings, &mut self.hints[2], run.ordinal(at), |h| h.title.ordinal);
+        let hint = &mut self.hints.heading;
+        let found = find_by_ordinal(headings, hint, run.ordinal(at), |h| h.title.ordinal);
         let heading = found.map(|position| &headings[position]);
         let backlink =
             heading.and_then(|heading| heading.backlink).map(|backlink| match backlink {

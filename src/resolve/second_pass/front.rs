@@ -6,8 +6,7 @@ use super::Resolver;
 use super::docinfo::Bibliography;
 use crate::event::{Attributes, SourceId, Span, Tag, TagEnd};
 use crate::parser::tape::Tape;
-use crate::resolve::index::{Fragment, Promoted};
-use crate::resolve::reader::Run;
+use crate::resolve::index::Fragment;
 
 impl<'a> Resolver<'a> {
     pub(super) fn document_span(&self) -> Span {
@@ -18,7 +17,6 @@ impl<'a> Resolver<'a> {
     pub fn front(&mut self) {
         let front = &self.index.front;
         let attributes = front.title.map(|title| self.section_attributes(title));
-
         let bibliography =
             front.docinfo.map(|fields| self.bibliography(fields)).unwrap_or_default();
         let title = match (&front.window_title, front.title) {
@@ -31,13 +29,9 @@ impl<'a> Resolver<'a> {
         let root = Tag::Document { title };
         self.out.start_with(root, attributes.unwrap_or_default(), self.document_span());
         match front.title {
-            Some(title) => {
-                let tag = Tag::title();
-                self.promoted_title(title, tag, Attributes::new());
-            }
+            Some(title) => self.promoted_title(title, Tag::title(), Attributes::new()),
             None => self.out.append(&bibliography.title),
         }
-
         match front.subtitle {
             Some(subtitle) => {
                 let attributes = self.section_attributes(subtitle);
@@ -54,12 +48,12 @@ impl<'a> Resolver<'a> {
         self.set_quotes();
     }
 
-    fn section_attributes(&mut self, Promoted { head }: Promoted) -> Attributes<'a> {
+    fn section_attributes(&mut self, head: Fragment) -> Attributes<'a> {
         let anchor = self.anchor(head.ordinal);
         self.attributes(&Attributes::new(), anchor, self.index.edits.at(head.ordinal))
     }
 
-    fn promoted_title(&mut self, Promoted { head }: Promoted, tag: Tag<'a>, own: Attributes<'a>) {
+    fn promoted_title(&mut self, head: Fragment, tag: Tag<'a>, own: Attributes<'a>) {
         let title = Fragment { start: head.start + 1, ordinal: head.ordinal + 1, ..head };
         let (element, span) = (tag.to_end(), self.fragment_span(title));
         self.out.start_with(tag, own, span);
@@ -72,7 +66,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// The title's text with its substitutions, but before its references are resolved.
-    fn title_text(&mut self, Promoted { head }: Promoted) -> String {
+    fn title_text(&mut self, head: Fragment) -> String {
         let (earlier, run) = (mem::take(&mut self.out), self.index.content(head));
         let mut at = run.range.start;
         self.in_entry = true;
@@ -87,7 +81,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn text(&self, tape: &Tape<'a>) -> String {
-        tape.tokens.iter().map(|&token| tape.text_of(token, self.index.source_of(token))).collect()
+        self.index.text(tape, 0..tape.tokens.len())
     }
 
     fn decoration(&mut self) {
@@ -112,8 +106,7 @@ impl<'a> Resolver<'a> {
         self.keeps_hidden = true;
         self.play(&self.index.content(list));
         self.keeps_hidden = false;
-        let fields: Tape<'a> = mem::replace(&mut self.out, earlier);
-        let run = Run { tape: &fields, range: 0..fields.tokens.len(), base: 0 };
-        Bibliography::read(&run, self.fragment_span(list), self.index)
+        let fields = mem::replace(&mut self.out, earlier);
+        Bibliography::read(&fields, self.fragment_span(list), self.index)
     }
 }

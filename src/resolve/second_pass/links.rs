@@ -1,6 +1,7 @@
 //! References and targets get their final destinations.
 
 use super::Resolver;
+use super::problematic::problematic_id;
 use crate::event::{Attributes, Destination, Span, Tag, TagEnd};
 use crate::resolve::index::Problem;
 use crate::resolve::index::anchors::{AnchorId, Role};
@@ -86,7 +87,7 @@ impl<'a> Resolver<'a> {
             {
                 let end = run.after_element(at);
                 let mut all = Attributes::new();
-                all.push_id(format!("problematic-{}", self.problems.next_number()));
+                all.push_id(problematic_id(self.problems.next_number()));
                 all.extend(&attributes);
                 self.out.start_with(Tag::Problematic { problem }, all, span);
                 self.out.text(self.typed(&run.tape.tokens[at..end]), span);

@@ -2,14 +2,15 @@
 //!
 //! Most tokens need no change, and are copied in bulk up to the next stored token or edit.
 
+mod attributes;
 mod contents;
 mod docinfo;
 mod escapes;
 mod front;
 mod links;
 mod notes;
+mod problematic;
 mod quotes;
-mod rcs;
 mod substitutions;
 mod tail;
 
@@ -17,14 +18,14 @@ use std::ops::Range;
 
 use self::quotes::Quoter;
 pub(super) use self::tail::Tail;
-use super::index::anchors::{AnchorId, Role};
+use super::index::anchors::AnchorId;
 use super::index::budget::Budget;
 use super::index::edits::{Change, Edit};
 use super::index::links::HINT_EFFORT;
-use super::index::{Index, Problem, Problems, find_by_ordinal};
+use super::index::{Index, Problem, Problems};
 use super::reader::{BATCH, Run};
 use crate::diagnostic::{Diagnostic, Level};
-use crate::event::{Attributes, CowStr, Event, Pending, Span, Tag, TagEnd};
+use crate::event::{Attributes, Event, Pending, Span, Tag};
 use crate::options::Options;
 use crate::parser::tape::{Kind, Tape, Token};
 
@@ -45,10 +46,17 @@ pub(super) struct Resolver<'a> {
     in_entry: bool,
     /// Whether diagnostics below the report level stay, since they affect what is being built.
     keeps_hidden: bool,
-    /// Where the last anchor, note reference and heading were found.
-    hints: [usize; 3],
+    hints: Hints,
     quoter: Option<Quoter>,
     scratch: String,
+}
+
+/// Where in the index the next record of each kind is likely to be.
+#[derive(Default)]
+struct Hints {
+    anchor: usize,
+    note_reference: usize,
+    heading: usize,
 }
 
 impl<'a> Resolver<'a> {
@@ -65,7 +73,7 @@ impl<'a> Resolver<'a> {
             targets: Vec::new(),
             in_entry: false,
             keeps_hidden: false,
-            hints: [0; 3],
+            hints: Hints::default(),
             quoter: Quoter::new(options),
             scratch: String::new(),
         }
@@ -235,122 +243,6 @@ impl<'a> Resolver<'a> {
         at + 1
     }
 
-    /// The first anchor of the element that starts at `ordinal`.
-    #[inline]
-    fn anchor(&mut self, ordinal: u32) -> Option<AnchorId> {
-        let (anchors, hint) = (&self.index.anchors.all, &mut self.hints[0]);
-        find_by_ordinal(anchors, hint, ordinal, |anchor| anchor.ordinal)
-            .map(|at| AnchorId(at as u32))
-    }
-
-    /// An element's attributes: its `own` classes, its anchors from `first` on, and what it is given.
-    #[inline]
-    fn attributes(
-        &self,
-        own: &Attributes<'a>,
-        first: Option<AnchorId>,
-        edits: &[Edit],
-    ) -> Attributes<'a> {
-        let mut attributes = Attributes::new();
-        if let Some(AnchorId(first)) = first {
-            let all = &self.index.anchors.all[first as usize..];
-            let count = all.iter().take_while(|anchor| anchor.ordinal == all[0].ordinal).count();
-            (first..)
-                .take(count)
-                .for_each(|anchor| self.identify(AnchorId(anchor), &mut attributes));
-        }
-        // One kind after the other, since adding a value moves all those of later kinds.
-        let adopted = edits.iter().filter_map(|edit| match edit.change {
-            Change::Adopt(target) => Some(target),
-            _ => None,
-        });
-        adopted.clone().for_each(|target| attributes.push_id(self.index.anchors.id(target)));
-        adopted.for_each(|target| self.push_name(target, &mut attributes));
-        own.classes().iter().for_each(|class| attributes.push_class(class.clone()));
-        for edit in edits {
-            if let Change::Classes(classes) = edit.change {
-                let classes = &self.index.edits.classes[classes as usize];
-                classes.iter().for_each(|class| attributes.push_class(class.as_str()));
-            }
-        }
-        attributes
-    }
-
-    /// Adds what an element has kept of one of its own anchors.
-    fn identify(&self, id: AnchorId, attributes: &mut Attributes<'a>) {
-        let anchor = &self.index.anchors[id];
-        if anchor.role != Role::Moved {
-            attributes.push_id(self.index.anchors.id(id));
-            self.push_name(id, attributes);
-        }
-        if anchor.is_duplicate {
-            attributes.push_duplicate_name(anchor.name);
-        }
-    }
-
-    fn push_name(&self, id: AnchorId, attributes: &mut Attributes<'a>) {
-        let anchor = &self.index.anchors[id];
-        if !anchor.name.is_empty() && !anchor.is_duplicate {
-            attributes.push_name(anchor.name);
-        }
-    }
-
-    fn start_problematic(&mut self, problem: u32, id: Option<String>, span: Span) {
-        let mut attributes = Attributes::new();
-        attributes.push_id(id.unwrap_or_else(|| format!("problematic-{problem}")));
-        self.out.start_with(Tag::Problematic { problem }, attributes, span);
-    }
-
-    /// Has the markup that starts at `at` show as it was typed. Returns the index after it.
-    #[cold]
-    fn as_typed(
-        &mut self,
-        run: &Run<'_, 'a>,
-        at: usize,
-        problem: Problem,
-        id: Option<String>,
-    ) -> usize {
-        let (span, end) = (run.tape.tokens[at].span(), run.after_element(at));
-        let mut text = self.typed(&run.tape.tokens[at..end]);
-        let Some(problem) = problem else {
-            self.out.text(text, span);
-            return end;
-        };
-        // Several places may share a diagnostic of the index, but not an id.
-        let is_shared = problem <= self.index.problems.count;
-        // A directive's text isn't running text, so that of a linked image goes with the message.
-        if run.tape.tokens[at + 1].starts(TagEnd::Image)
-            && let Some(diagnostic) = self.problems.tail.last_mut().filter(|_| !is_shared)
-        {
-            diagnostic.text = Some(std::mem::take(&mut text).into());
-        }
-        let fresh = || is_shared.then(|| format!("problematic-{}", self.problems.next_number()));
-        let id = id.or_else(fresh);
-        self.start_problematic(problem, id, span);
-        // An image's `:target:` is no markup in the text, so docutils shows nothing for it.
-        if !run.tape.tokens.get(at + 1).is_some_and(|next| next.starts(TagEnd::Image)) {
-            self.out.text(text, span);
-        }
-        self.out.end(TagEnd::Problematic, span);
-        end
-    }
-
-    /// The source text of an element, less the margins and the other cells between its lines.
-    fn typed(&self, tokens: &[Token]) -> CowStr<'a> {
-        let (source, whole) = (self.index.source_of(tokens[0]), tokens[0].span().range());
-        let slice = |range| source.get(range).unwrap_or_default();
-        if !slice(whole.clone()).contains(['\n', '\r']) {
-            return slice(whole).into();
-        }
-        let (mut lines, mut start) = (Vec::new(), whole.start);
-        for pair in tokens.windows(2).filter(|pair| pair[0].kind == Kind::SoftBreak) {
-            lines.push(slice(start..pair[0].span().range().start));
-            start = pair[1].span().range().start;
-        }
-        lines.extend(slice(start..whole.end).lines().map(str::trim));
-        lines.join("\n").into()
-    }
-
     /// Pays for `bytes` of repeated output. The first thing that can't be paid for is reported.
     #[inline]
     fn afford(&mut self, bytes: usize, span: Span) -> Result<(), Problem> {
@@ -360,4 +252,8 @@ impl<'a> Resolver<'a> {
         let refusal = self.budget.refusal(span);
         Err(refusal.and_then(|refusal| self.problems.number(refusal, self.options)))
     }
+}
+
+fn is_text(token: &Token) -> bool {
+    !token.is_start() && !matches!(token.kind, Kind::End | Kind::Diagnostic)
 }

@@ -70,8 +70,8 @@ impl<'a> Resolver<'a> {
         mut tag: Tag<'a>,
     ) -> usize {
         let (span, notes) = (run.tape.tokens[at].span(), &self.index.notes);
-        let found =
-            find_by_ordinal(&notes.references, &mut self.hints[1], run.ordinal(at), |r| r.ordinal);
+        let hint = &mut self.hints.note_reference;
+        let found = find_by_ordinal(&notes.references, hint, run.ordinal(at), |r| r.ordinal);
         let (
             Some(reference),
             Tag::FootnoteReference { destination, .. } | Tag::CitationReference { destination },

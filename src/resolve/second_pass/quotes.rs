@@ -4,13 +4,13 @@ use std::mem;
 
 use hashbrown::HashSet;
 
-use super::Resolver;
 use super::escapes::marked_text;
+use super::{Resolver, is_text};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{BibliographicKind, Event, Span, Tag, TagEnd};
 use crate::options::{Options, SmartQuotes};
 use crate::parser::tape::{Kind, Tape, Token};
-use crate::resolve::first_pass::holds_text;
+use crate::resolve::shape::holds_text;
 use crate::text::smart_quotes::{Quotes, educate};
 
 /// How the text inside an open element is treated.
@@ -82,10 +82,6 @@ impl Quoter {
         (quotes.is_none() && self.unknown_languages.insert(language.to_owned()))
             .then(|| language.to_owned())
     }
-}
-
-fn is_text(token: &Token) -> bool {
-    !token.is_start() && !matches!(token.kind, Kind::End | Kind::Diagnostic)
 }
 
 impl<'a> Resolver<'a> {

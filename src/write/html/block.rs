@@ -3,7 +3,6 @@
 use super::escape;
 use super::start_tag::{StartTag, has_class, write_attribute};
 use super::state::{Html, Kind, Mode};
-
 use crate::event::{AdmonitionKind, Attributes, TagEnd};
 use crate::write::escape::html_attribute;
 

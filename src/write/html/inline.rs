@@ -102,6 +102,7 @@ impl Html {
 
     #[cold]
     fn mark_image_link(&mut self) {
+        // The start of an internal link is just as long.
         const START: &str = "<a class=\"reference external";
         let place = self.undecided_link().map(|start| start + START.len());
         if let Some(place) = place.filter(|&place| self.out.is_char_boundary(place)) {

@@ -3,6 +3,7 @@
 use std::mem;
 
 use super::escape;
+use super::image::css_length;
 use super::start_tag::{StartTag, has_class};
 use super::state::{Html, Kind};
 use crate::event::{Attributes, BibliographicKind, Sequence, TagEnd};
@@ -120,7 +121,7 @@ impl Html {
         const PREFIX: &str = "field-indent-";
         let class = attributes.classes().iter().find(|class| class.starts_with(PREFIX));
         let indent = class.and_then(|class| {
-            let length = super::image::css_length(&class[PREFIX.len()..])?;
+            let length = css_length(&class[PREFIX.len()..])?;
             Some((class, format!("--field-indent: {length};")))
         });
         StartTag::new("dl", attributes)

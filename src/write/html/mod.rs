@@ -15,7 +15,8 @@
 //!
 //! ```
 //! # use pulldown_rst::{Event, Tag, TagEnd, html};
-//! # let events = [Event::start(Tag::Strong), Event::Text("Go".into()), Event::End(TagEnd::Strong)];
+//! # let events =
+//! #     [Event::start(Tag::Strong), Event::Text("Go".into()), Event::End(TagEnd::Strong)];
 //! let mut writer = html::Writer::new();
 //! for event in events {
 //!     writer.push(match event {

@@ -1,6 +1,7 @@
 //! Footnotes, citations and the references to them.
 
 use super::FootnoteReferences;
+use super::inline::href;
 use super::start_tag::StartTag;
 use super::state::Html;
 use crate::event::{Attributes, CowStr, Destination, TagEnd};
@@ -103,7 +104,7 @@ impl Html {
         };
         StartTag::new("a", attributes)
             .leading(&[class])
-            .attribute("href", super::inline::href(destination).as_deref())
+            .attribute("href", href(destination).as_deref())
             .attribute("role", role)
             .write(&mut self.out, open);
         self.enter(end, close);

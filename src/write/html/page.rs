@@ -41,7 +41,8 @@ impl Html {
     }
 
     pub fn start_decoration(&mut self, end: TagEnd, attributes: &Attributes<'_>) {
-        let is_in_place = matches!(&*self.open, [main, parent] if (main.end, parent.end) == (TagEnd::Document, TagEnd::Decoration));
+        let around = self.open.iter().map(|frame| frame.end);
+        let is_in_place = around.eq([TagEnd::Document, TagEnd::Decoration]);
         let mut kind = Kind::Plain;
         if end == TagEnd::Header {
             if is_in_place && self.is_near_start() {

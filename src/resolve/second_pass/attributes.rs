@@ -1,0 +1,69 @@
+//! The ids, names and classes that an element ends up with.
+
+use super::Resolver;
+use crate::event::Attributes;
+use crate::resolve::index::anchors::{AnchorId, Role};
+use crate::resolve::index::edits::{Change, Edit};
+use crate::resolve::index::find_by_ordinal;
+
+impl<'a> Resolver<'a> {
+    /// The first anchor of the element that starts at `ordinal`.
+    #[inline]
+    pub(super) fn anchor(&mut self, ordinal: u32) -> Option<AnchorId> {
+        let (anchors, hint) = (&self.index.anchors.all, &mut self.hints.anchor);
+        find_by_ordinal(anchors, hint, ordinal, |anchor| anchor.ordinal)
+            .map(|at| AnchorId(at as u32))
+    }
+
+    /// Joins an element's `own` classes, its anchors from `first` on, and what it is given.
+    #[inline]
+    pub(super) fn attributes(
+        &self,
+        own: &Attributes<'a>,
+        first: Option<AnchorId>,
+        edits: &[Edit],
+    ) -> Attributes<'a> {
+        let mut attributes = Attributes::new();
+        if let Some(AnchorId(first)) = first {
+            let all = &self.index.anchors.all[first as usize..];
+            let count = all.iter().take_while(|anchor| anchor.ordinal == all[0].ordinal).count();
+            (first..)
+                .take(count)
+                .for_each(|anchor| self.identify(AnchorId(anchor), &mut attributes));
+        }
+        // One kind after the other, since adding a value moves all those of later kinds.
+        let adopted = edits.iter().filter_map(|edit| match edit.change {
+            Change::Adopt(target) => Some(target),
+            _ => None,
+        });
+        adopted.clone().for_each(|target| attributes.push_id(self.index.anchors.id(target)));
+        adopted.for_each(|target| self.push_name(target, &mut attributes));
+        own.classes().iter().for_each(|class| attributes.push_class(class.clone()));
+        for edit in edits {
+            if let Change::Classes(classes) = edit.change {
+                let classes = &self.index.edits.classes[classes as usize];
+                classes.iter().for_each(|class| attributes.push_class(class.as_str()));
+            }
+        }
+        attributes
+    }
+
+    /// Adds what an element has kept of one of its own anchors.
+    pub(super) fn identify(&self, id: AnchorId, attributes: &mut Attributes<'a>) {
+        let anchor = &self.index.anchors[id];
+        if anchor.role != Role::Moved {
+            attributes.push_id(self.index.anchors.id(id));
+            self.push_name(id, attributes);
+        }
+        if anchor.is_duplicate {
+            attributes.push_duplicate_name(anchor.name);
+        }
+    }
+
+    fn push_name(&self, id: AnchorId, attributes: &mut Attributes<'a>) {
+        let anchor = &self.index.anchors[id];
+        if !anchor.name.is_empty() && !anchor.is_duplicate {
+            attributes.push_name(anchor.name);
+        }
+    }
+}
