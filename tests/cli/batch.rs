@@ -24,6 +24,12 @@ fn one_bad_file_does_not_stop_the_others() {
 }
 
 #[test]
+fn a_file_in_the_way_of_a_folder_is_named() {
+    let sandbox = Sandbox::with(&[("a.rst", "Text.\n"), ("site", "old")]);
+    assert_has(&sandbox.run("a.rst --out-dir site").failure(), "site: it isn't a folder");
+}
+
+#[test]
 fn two_sources_do_not_share_an_output() {
     let sandbox = Sandbox::with(&[("x/a.rst", "First\n"), ("y/a.rst", "Second\n")]);
     assert_has(&sandbox.run("x/a.rst y/a.rst --out-dir site").failure(), "the output of x/a.rst");

@@ -72,11 +72,22 @@ fn a_style_sheet_is_embedded_or_linked() {
 
 #[test]
 fn a_flag_of_docutils_is_known_as_one() {
-    let run = pipe("--cloak-email-addresses", "");
-    assert_eq!(run.status, 2);
-    assert_has(&run.err, "is a flag of docutils that pulldown-rst doesn't support");
+    for flag in ["--cloak-email-addresses", "--detailed", "--embed-images"] {
+        let run = pipe(flag, "");
+        assert_eq!(run.status, 2);
+        assert_has(&run.err, "is a flag of docutils that pulldown-rst doesn't support");
+    }
+    pipe("--link-images", "").clean();
     assert_lacks(&pipe("--frobnicate", "").err, "docutils");
     assert_eq!(pipe("--no-generator --output-encoding utf-8", "A\n").clean(), pipe("", "A\n").out);
+}
+
+#[test]
+fn a_command_after_a_flag_is_not_taken_for_a_missing_file() {
+    let sandbox = Sandbox::with(&[("a.rst", "Text.\n"), ("man/b.rst", "Text.\n")]);
+    assert_has(&sandbox.run("--dialect=sphinx check a.rst").failure(), "`check` must come before");
+    sandbox.run("--out-dir site man").clean();
+    assert_eq!(sandbox.list("site"), ["b.html"]);
 }
 
 #[test]

@@ -25,7 +25,7 @@ pub fn run(args: &ConvertArgs, out_dir: &Path) -> Result<Status, Failure> {
         return Err(Failure::new("--out-dir needs files or folders, not standard input"));
     }
     let converter = Converter::new(args)?;
-    fs::create_dir_all(out_dir).map_err(|error| Failure::writing(out_dir, &error))?;
+    create_folder(out_dir)?;
     let is_trusted = args.reading.trust.allows_any_file();
     let (sources, finding) = files::find(&args.paths, &args.folders, is_trusted);
     let jobs = plan(&sources, out_dir, args.writer.extension());
@@ -69,13 +69,22 @@ impl Job<'_> {
             let (source, destination) = (source.display(), destination.display());
             return Err(Failure::new(format!("can't convert {source}: {destination} is {what}")));
         }
-        let folder = folder_of(destination);
-        // Even a refused `mkdir` locks the folder above against the other threads.
-        if !folder.is_dir() {
-            fs::create_dir_all(folder).map_err(|error| Failure::writing(folder, &error))?;
-        }
+        create_folder(folder_of(destination))?;
         converter.convert(Some(source), Some(destination), messages)
     }
+}
+
+fn create_folder(path: &Path) -> Result<(), Failure> {
+    // Even a refused `mkdir` locks the folder above against the other threads.
+    if path.is_dir() {
+        return Ok(());
+    }
+    fs::create_dir_all(path).map_err(|error| match error.kind() {
+        io::ErrorKind::AlreadyExists => {
+            Failure::writing(path, &io::Error::other("it isn't a folder"))
+        }
+        _ => Failure::writing(path, &error),
+    })
 }
 
 /// A file that exists is known by its identity, and one that doesn't yet by its name.

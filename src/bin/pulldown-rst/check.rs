@@ -29,7 +29,7 @@ pub fn run(args: &CheckArgs) -> Result<Status, Failure> {
     let is_trusted = args.reading.trust.allows_any_file();
     let (sources, finding) = files::find(&args.paths, &args.folders, is_trusted);
 
-    // Without colours there is nothing for the stream to strip or translate.
+    // Without colors there is nothing for the stream to strip or translate.
     let colors = if colors == ColorChoice::Never { ColorChoice::AlwaysAnsi } else { colors };
     let print = |text: &[u8]| AutoStream::new(io::stdout().lock(), colors).write_all(text);
     let (status, printed) = parallel::for_each(&sources, args.folders.jobs, print, |it, out| {

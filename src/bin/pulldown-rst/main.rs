@@ -29,6 +29,9 @@ fn run(cli: Cli) -> Result<Status, Failure> {
         Some(Command::Check(args)) => check::run(&args),
         Some(Command::Completions { shell }) => manual::print_completions(shell),
         Some(Command::Man) => manual::print_man_page(),
+        None if let Some(name) = cli.convert.misplaced_command() => {
+            Err(Failure::new(format!("the command `{name}` must come before the flags")))
+        }
         None => match &cli.convert.out_dir {
             Some(out_dir) => batch::run(&cli.convert, out_dir),
             None => convert::run(&cli.convert),

@@ -13,22 +13,22 @@ use super::Cli;
 /// These ask for what the program does anyway.
 const IMPLIED: &str = "\
     --attribution=dash --compact-field-lists --compact-lists --image-loading=link --legacy-ids \
-    --no-datestamp --no-debug --no-generator --no-section-self-link --no-section-subtitles \
-    --no-source-link --no-traceback --no-validation --output-encoding=utf-8 \
+    --link-images --no-datestamp --no-debug --no-generator --no-section-self-link \
+    --no-section-subtitles --no-source-link --no-traceback --no-validation --output-encoding=utf-8 \
     --output-encoding=utf8 --parser=restructuredtext --parser=rst --reader=standalone \
     --section-numbering";
 
 const LACKING: &str = "\
-    --attribution --auto-id-prefix --cloak-email-addresses --config --date -d --debug \
-    --dump-internals --dump-pseudo-xml --dump-settings --dump-transforms --error-encoding -e \
-    --error-encoding-error-handler --expose-internal-attribute --generator -g --image-loading \
-    --indents --input-encoding-error-handler --line-length-limit --matching-ids --newlines \
-    --no-compact-field-lists --no-compact-lists --no-doctype --no-section-numbering \
-    --no-xml-declaration --output-encoding --output-encoding-error-handler --parser \
-    --pep-base-url --pep-file-url-template --reader --record-dependencies --rfc-base-url \
-    --root-prefix --section-self-link --section-subtitles --smartquotes-locales --source-link -s \
-    --source-url --strict-visitor --strip-class --strip-elements-with-class --stylesheet-dirs \
-    --table-style --template --time -t --traceback --validate --warnings --xml-declaration";
+    --attribution --auto-id-prefix --cloak-email-addresses --config --date -d --debug --detailed \
+    --dump-internals --dump-pseudo-xml --dump-settings --dump-transforms --embed-images \
+    --error-encoding -e --error-encoding-error-handler --expose-internal-attribute --generator -g \
+    --image-loading --indents --input-encoding-error-handler --line-length-limit --matching-ids \
+    --newlines --no-compact-field-lists --no-compact-lists --no-doctype --no-section-numbering \
+    --no-xml-declaration --output-encoding --output-encoding-error-handler --parser --pep-base-url \
+    --pep-file-url-template --reader --record-dependencies --rfc-base-url --root-prefix \
+    --section-self-link --section-subtitles --smartquotes-locales --source-link -s --source-url \
+    --strict-visitor --strip-class --strip-elements-with-class --stylesheet-dirs --table-style \
+    --template --time -t --traceback --validate --warnings --xml-declaration";
 
 /// Removes from `args` the flag that `error` is about, if it changes nothing. Otherwise returns
 /// the error to show.

@@ -109,6 +109,12 @@ pub struct ConvertArgs {
 }
 
 impl ConvertArgs {
+    /// The command that was written after a flag, and so has been taken for a path.
+    pub fn misplaced_command(&self) -> Option<&str> {
+        let path = self.paths.first()?;
+        path.to_str().filter(|name| Command::has_subcommand(name) && !path.exists())
+    }
+
     pub fn halt(&self) -> Threshold {
         if self.strict { Threshold::From(Level::Info) } else { self.halt.unwrap_or_default() }
     }
@@ -154,7 +160,7 @@ pub struct CheckArgs {
     #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = value::code())]
     #[arg(hide_possible_values = true)]
     pub ignore: Vec<Code>,
-    /// When to use colours
+    /// When to use colors
     #[arg(long, value_name = "WHEN", default_value = "auto")]
     pub color: clap::ColorChoice,
     #[command(flatten)]
