@@ -23,7 +23,9 @@
 //! let mut locator = Locator::new(source);
 //! let mut names = Vec::new();
 //! for (event, range) in Parser::new(source).into_offset_iter() {
-//!     if let Event::Start(Tag::Reference { destination: Destination::Name(name), .. }, _) = event {
+//!     if let Event::Start(Tag::Reference { destination, .. }, _) = event
+//!         && let Destination::Name(name) = destination
+//!     {
 //!         names.push(format!("{}: {name}", locator.position(range.start)));
 //!     }
 //! }
@@ -44,7 +46,8 @@
 //! assert_eq!(document.diagnostics().count(), 0);
 //!
 //! let events = document.body().map(|mut event| {
-//!     if let Event::Start(Tag::Reference { destination: Destination::Uri(uri), .. }, _) = &mut event
+//!     if let Event::Start(Tag::Reference { destination, .. }, _) = &mut event
+//!         && let Destination::Uri(uri) = destination
 //!         && let Some(page) = uri.strip_suffix(".rst")
 //!     {
 //!         *uri = format!("{page}.html").into();
@@ -66,8 +69,9 @@
 //! | Read a page's title, fields and outline | [`Document::opening`], [`Document::outline`] |
 //! | Add a directive or a role | [`Extensions`] |
 //! | Read files that were written for Sphinx | [`sphinx`] |
+//! | Go through the events as fast as can be | [`Events::visit`] |
 //! | Report mistakes | [`Diagnostic`], [`Locator`] |
-//! | Get whole texts, one element, or bare text | [`merge_text`], [`inner_events`], [`plain_text`] |
+//! | Join texts, take an element, strip markup | [`merge_text`], [`inner_events`], [`plain_text`] |
 //!
 //! The package's folder `examples` has whole programs, from a link lister to a site generator, and
 //! `docs/embedding.md` walks through them.
@@ -91,7 +95,7 @@
 //! |---|---|
 //! | `cli` | The program `pulldown-rst`, and every feature below but `serde`. |
 //! | `date` | The current date and time, for the `date` directive. |
-//! | `encoding` | Legacy encodings such as Shift JIS for [`decode`], and a guess at the right one. |
+//! | `encoding` | Legacy encodings such as Shift JIS for [`decode`], and guessing among them. |
 //! | `highlight` | `html::Syntect`, a [highlighter](html::Highlighter) for common languages. |
 //! | `image-size` | An image file's own size, for `:scale:`. |
 //! | `math` | Formulas as MathML, which then is the default [output](html::MathOutput). |

@@ -103,7 +103,7 @@ impl SourceFile {
         while !bytes.is_empty() {
             spool.write(&bytes)?;
             bytes.clear();
-            // Freeing a large block would make glibc serve later ones from the heap, and waste more.
+            // Once a large block is freed, glibc serves later ones from the heap and wastes more.
             bytes.shrink_to(PIECE as usize);
             reader.by_ref().take(PIECE).read_to_end(&mut bytes)?;
         }

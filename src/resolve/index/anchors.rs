@@ -287,12 +287,3 @@ impl IndexMut<AnchorId> for Anchors<'_> {
         &mut self.all[anchor.0 as usize]
     }
 }
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    #[cfg(target_pointer_width = "64")]
-    fn an_anchor_is_small() {
-        assert_eq!(size_of::<super::Anchor>(), 32);
-    }
-}

@@ -243,3 +243,16 @@ pub(super) fn find_by_ordinal<T>(
         at
     })
 }
+
+#[cfg(all(test, target_pointer_width = "64"))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn records_have_the_sizes_that_the_architecture_states() {
+        assert_eq!(size_of::<anchors::Anchor>(), 32);
+        assert_eq!(size_of::<links::Link>(), 64);
+        assert_eq!(size_of::<notes::NoteReference>(), 20);
+        assert_eq!(size_of::<edits::Edit>(), 12);
+    }
+}
