@@ -117,6 +117,23 @@ fn widths_are_columns() {
     assert_trees(&[
         (
             "
++-----+
+| a \u{301}  |
++-----+
+",
+            "
+<table>
+  <tgroup cols=\"1\">
+    <colspec colwidth=\"5\">
+    <tbody>
+      <row>
+        <entry>
+          <paragraph>
+            a \u{301}
+",
+        ),
+        (
+            "
 +------+---+
 | 地図 | e\u{301} |
 +------+---+
@@ -257,6 +274,44 @@ text
     a |
 <system_message level="2">
 <system_message level="3">
+"#,
+        ),
+        (
+            "
++---+---+
+",
+            r#"
+<table>
+  <tgroup cols="0">
+    <tbody>
+"#,
+        ),
+        (
+            "
++---+
+| a |
++---+
+text
+  more
+",
+            r#"
+<table>
+  <tgroup cols="1">
+    <colspec colwidth="3">
+    <tbody>
+      <row>
+        <entry>
+          <paragraph>
+            a
+<system_message level="3">
+<system_message level="2">
+<definition_list>
+  <definition_list_item>
+    <term>
+      text
+    <definition>
+      <paragraph>
+        more
 "#,
         ),
     ]);

@@ -73,6 +73,9 @@ impl<'a> Drawing<'a> {
                 }
             };
             self.paint(byte, start, columns);
+            if let (0, Some(marked @ b' ')) = (columns, self.drawn[first..].last_mut()) {
+                *marked = INK;
+            }
             // A mark belongs to the character before it, or else to the one after it.
             if columns > 0 || start > line.start {
                 start = offset + c.len_utf8() as u32;

@@ -1,6 +1,6 @@
 //! Grid tables, whose cells are rectangles of `-`, `|` and `+`.
 
-use std::mem;
+use std::{iter, mem};
 
 use smallvec::{SmallVec, smallvec};
 
@@ -14,6 +14,9 @@ use crate::text::scan::{find_byte, find_other};
 ///
 /// A real table needs less than two visits. Only a maze of `+` needs more, and it is refused.
 const VISITS: usize = 16;
+
+/// How far text that runs into a table is searched. The bound keeps many such tables linear.
+const LINES_AFTER: usize = 50;
 
 /// Whether the line is like `+---+---+`.
 pub(in crate::parser) fn is_grid_border(line: &str) -> bool {
@@ -44,7 +47,9 @@ pub(super) fn extent(top: Block, input: &Input<'_>) -> Extent {
         previous = here;
     }
     let mut extent = Extent::new(block);
-    extent.indented = block.is_indented().then_some(block);
+    // docutils also blames the table for an indent in the text that runs into it.
+    let onward = iter::successors(Some(block), |&line| line.is_flush().then(|| input.after(line)));
+    extent.indented = onward.take(LINES_AFTER).find(Block::is_indented);
     match bottom {
         Some((bottom, ..)) if bottom == height => {}
         Some((3.., end, last_row)) => {
@@ -163,7 +168,9 @@ impl Grid<'_> {
             }
             (column_marks[left], column_marks[right]) = (1, 1);
         };
-        mark_edge(0, 0, width - 1);
+        if !cells.is_empty() {
+            mark_edge(0, 0, width - 1);
+        }
         row_marks[0] = 1;
         for cell in &*cells {
             let (left, right) = (cell.columns().start - 1, cell.columns().end);
