@@ -29,7 +29,12 @@ impl<'a> Resolver<'a> {
         id: Option<String>,
     ) -> usize {
         let (span, end) = (run.tape.tokens[at].span(), run.after_element(at));
-        let mut text = self.typed(&run.tape.tokens[at..end]);
+        // The underscores of `|name|_` belong to the link around the substitution.
+        let outer = at.checked_sub(1).and_then(|before| run.tape.tokens.get(before..=end));
+        let is_linked = |tokens: &&[Token]| {
+            tokens[0].starts(TagEnd::Reference) && tokens[0].span().start == span.start
+        };
+        let mut text = self.typed(outer.filter(is_linked).unwrap_or(&run.tape.tokens[at..end]));
         let Some(problem) = problem else {
             self.out.text(text, span);
             return end;
