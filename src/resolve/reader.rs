@@ -7,8 +7,9 @@ use crate::event::SourceId;
 use crate::parser::Machine;
 use crate::parser::tape::{Kind, Tape};
 
-/// About how many tokens are handled at a time: few enough to stay in the nearest cache.
-pub(super) const BATCH: usize = 256;
+/// About how many tokens are handled at a time. The stages don't fit the instruction cache
+/// together, so each should run for a while. Tests want many seams between batches instead.
+pub(super) const BATCH: usize = if cfg!(debug_assertions) { 64 } else { 2048 };
 
 /// Tokens that follow each other. No text that has inline markup is split between two runs.
 #[derive(Clone)]

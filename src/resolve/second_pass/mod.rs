@@ -63,7 +63,9 @@ impl<'a> Resolver<'a> {
     pub fn new(index: &'a Index<'a>) -> Self {
         let options = index.options();
         Resolver {
-            out: Tape::with_capacity(2 * BATCH),
+            out: Tape::with_capacity(
+                index.kept.as_ref().map_or(BATCH, |all| all.tokens.len().min(BATCH)) + 64,
+            ),
             index,
             options,
             problems: Problems { count: index.problems.count, tail: Vec::new() },
