@@ -101,7 +101,7 @@ pub(crate) struct Tape<'a> {
 
 impl<'a> Tape<'a> {
     pub fn with_capacity(tokens: usize) -> Self {
-        Tape { tokens: Vec::with_capacity(tokens), stored: Vec::with_capacity(tokens / 12) }
+        Tape { tokens: Vec::with_capacity(tokens), stored: Vec::with_capacity(tokens / 8) }
     }
 
     pub fn clear(&mut self) {

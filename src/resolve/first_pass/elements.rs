@@ -41,14 +41,22 @@ impl<'a> FirstPass<'_, 'a> {
         }
     }
 
-    /// Passes a paragraph or other text that adds nothing to the index, as most don't, and
+    /// Passes a paragraph, other text or a row that adds nothing to the index, as most don't, and
     /// returns the index of its end.
     #[inline(always)]
     fn idle_block(&mut self, start: Token, run: &Run<'_, 'a>, at: usize) -> Option<usize> {
         use TagEnd::*;
         let is_candidate = matches!(
             start.element,
-            Paragraph | LiteralBlock | CodeBlock | DoctestBlock | Term | FieldName | Line | Label
+            Paragraph
+                | LiteralBlock
+                | CodeBlock
+                | DoctestBlock
+                | Term
+                | FieldName
+                | Line
+                | Label
+                | Row
         ) && start.is_start()
             && !self.in_text
             && self.opening.is_over()
@@ -60,9 +68,12 @@ impl<'a> FirstPass<'_, 'a> {
             Some(Event::Start(Tag::Reference { anonymous, .. }, own)) => {
                 !anonymous && own.is_empty()
             }
-            Some(Event::Start(Tag::CodeBlock { .. }, own)) => own.names().is_empty(),
+            Some(Event::Start(
+                Tag::CodeBlock { .. } | Tag::Entry { .. } | Tag::SubstitutionReference { .. },
+                own,
+            )) => own.names().is_empty(),
             Some(event) => matches!(event, Event::Text(_)),
-            None => true,
+            None => start.element != Row || !matches!(token.element, Comment | Header | Footer),
         };
         if !is_idle(start) {
             return None;

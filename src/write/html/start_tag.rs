@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use crate::event::{Attributes, CowStr};
 use crate::write::escape::html_attribute;
 
-/// A start tag that is being put together.
+/// A start tag that is being put together. Its methods are inlined, since it is costly to move.
 pub(super) struct StartTag<'t> {
     name: &'t str,
     ids: &'t [CowStr<'t>],
@@ -16,15 +16,18 @@ pub(super) struct StartTag<'t> {
 
 impl<'t> StartTag<'t> {
     /// A tag with the ids and classes of an element.
+    #[inline(always)]
     pub fn new(name: &'t str, attributes: &'t Attributes<'_>) -> Self {
         Self::without_classes(name, attributes).classes(attributes.classes())
     }
 
     /// A tag with the ids of an element.
+    #[inline(always)]
     pub fn without_classes(name: &'t str, attributes: &'t Attributes<'_>) -> Self {
         StartTag { ids: attributes.ids(), ..Self::bare(name) }
     }
 
+    #[inline(always)]
     pub fn bare(name: &'t str) -> Self {
         StartTag { name, ids: &[], classes: SmallVec::new(), others: SmallVec::new() }
     }
@@ -42,20 +45,23 @@ impl<'t> StartTag<'t> {
     }
 
     /// Adds a class after the others, unless it is empty.
+    #[inline(always)]
     pub fn class(mut self, class: &'t str) -> Self {
         self.classes.push(class);
         self
     }
 
+    #[inline(always)]
     pub fn classes<T>(mut self, classes: impl IntoIterator<Item = &'t T>) -> Self
     where
         T: AsRef<str> + ?Sized + 't,
     {
-        self.classes.extend(classes.into_iter().map(T::as_ref));
+        classes.into_iter().for_each(|class| self.classes.push(class.as_ref()));
         self
     }
 
     /// Puts classes before the others.
+    #[inline(always)]
     pub fn leading(mut self, classes: &[&'t str]) -> Self {
         self.classes.insert_from_slice(0, classes);
         self
@@ -66,8 +72,11 @@ impl<'t> StartTag<'t> {
         self
     }
 
+    #[inline(always)]
     pub fn attribute(mut self, name: &'t str, value: impl Into<Option<&'t str>>) -> Self {
-        self.others.extend(value.into().map(|value| (name, value)));
+        if let Some(value) = value.into() {
+            self.others.push((name, value));
+        }
         self
     }
 
@@ -75,7 +84,12 @@ impl<'t> StartTag<'t> {
     ///
     /// HTML allows one id, so each further one gets an empty `<span>`: inside the element, or
     /// before it if it can't hold one.
-    pub fn write(self, out: &mut String, suffix: &str) {
+    #[inline(always)]
+    pub fn write(mut self, out: &mut String, suffix: &str) {
+        self.write_in_place(out, suffix);
+    }
+
+    fn write_in_place(&mut self, out: &mut String, suffix: &str) {
         let is_void = matches!(self.name, "hr" | "img" | "meta");
         let anchors_first = is_void || matches!(self.name, "ul" | "ol" | "dl" | "table");
         let further_ids = self.ids.get(1..).unwrap_or_default();
@@ -93,15 +107,20 @@ impl<'t> StartTag<'t> {
     }
 
     /// Writes the attributes in alphabetical order. A class `language-de` becomes `lang="de"`.
-    fn write_attributes(self, out: &mut String) {
-        let StartTag { ids, mut classes, mut others, .. } = self;
-        let language = classes.iter().find_map(|class| class.strip_prefix("language-"));
+    fn write_attributes(&mut self, out: &mut String) {
+        let StartTag { ids, classes, others, .. } = self;
+        if let Some(language) = classes.iter().find_map(|class| class.strip_prefix("language-")) {
+            others.push(("lang", language));
+        }
         classes.retain(|class| !class.is_empty() && !class.starts_with("language-"));
-        remove_repeats(&mut classes);
-        others.extend(ids.first().map(|id| ("id", &**id)));
-        others.extend(language.map(|language| ("lang", language)));
-        others.sort_unstable_by_key(|&(name, _)| name);
-        let (before, after) = others.split_at(others.partition_point(|&(name, _)| name < "class"));
+        remove_repeats(classes);
+        if let Some(id) = ids.first() {
+            others.push(("id", id));
+        }
+        // Comparing by hand spares a call, and the first letter nearly always decides.
+        others.sort_unstable_by(|a, b| a.0.bytes().cmp(b.0.bytes()));
+        let is_before = |(name, _): &&(&str, &str)| name.bytes().lt("class".bytes());
+        let (before, after) = others.split_at(others.iter().take_while(is_before).count());
         before.iter().for_each(|(name, value)| write_attribute(out, name, value));
         if let Some((first, rest)) = classes.split_first() {
             out.push_str(" class=\"");

@@ -75,8 +75,9 @@ impl Html {
             (table.is_in_head, is_stub)
         });
         let (name, close) = if is_head || is_stub { ("th", "</th>\n") } else { ("td", "</td>\n") };
-        if name == "td" && more_rows == 0 && more_columns == 0 {
-            self.element(TagEnd::Entry, attributes, "<td>", close);
+        if !is_stub && more_rows == 0 && more_columns == 0 && attributes.is_empty() {
+            let open = if is_head { "<th class=\"head\">" } else { "<td>" };
+            self.element(TagEnd::Entry, attributes, open, close);
             return;
         }
         let span = |more: u32| (more > 0).then(|| (u64::from(more) + 1).to_string());
