@@ -77,7 +77,8 @@ impl Settings {
     fn limits(&self) -> Limits {
         let mut limits = Limits::default();
         limits.table_cells = 500;
-        limits.included_bytes = 8192;
+        // A file may be read a few times, and a standard set counts many times its size.
+        limits.included_bytes = if self.loader { 8192 } else { 1 << 17 };
         limits.substitution_bytes = 8192;
         limits.repeated_bytes = 16384;
         if let Some([depth, cells, mistakes, included, substituted, repeated]) = self.tiny_limits {

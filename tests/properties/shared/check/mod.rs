@@ -4,7 +4,11 @@ mod events;
 mod inert;
 mod work;
 
-use pulldown_rst::{Document, Event, Options, Parser, Span, html, json, pseudoxml, xml};
+use std::hint::black_box;
+
+use pulldown_rst::{
+    Document, Event, Locator, Options, Parser, Span, html, json, merge_text, pseudoxml, xml,
+};
 
 use super::Case;
 
@@ -36,6 +40,7 @@ pub fn check(case: &Case) {
         inert::assert_inert(&outputs.page, options.loader.is_some());
     }
     assert_writers_take_unresolved(&written);
+    ask_questions(&document, text, &options);
 }
 
 #[derive(Default)]
@@ -81,6 +86,18 @@ fn assert_writers_take_unresolved<T>(written: &[(Event<'_>, T)]) {
     assert_well_formed(&xml);
     json::push_json(&mut json, events());
     assert_json_lines(&json);
+}
+
+/// The rest of the API doesn't panic either.
+fn ask_questions(document: &Document<'_>, text: &str, options: &Options) {
+    let opening = Document::opening(text, options);
+    black_box((opening.title(), opening.subtitle(), opening.title_ids(), opening.fields()));
+    black_box((document.outline(), document.targets().count()));
+    events::assert_balanced(merge_text(document.body()).collect::<Vec<_>>().iter());
+    let mut locator = Locator::new(text);
+    for offset in [text.len(), text.len() / 2].map(|at| text.floor_char_boundary(at)) {
+        black_box((locator.position(offset), &text[locator.line_range(offset)]));
+    }
 }
 
 fn assert_well_formed(xml: &str) {

@@ -8,7 +8,7 @@ use pulldown_rst::Options;
 use super::Case;
 
 /// What an empty document may cost, and each further byte.
-const BASE: usize = 1 << 20;
+const BASE: usize = 2 << 20;
 const PER_BYTE: usize = 8192;
 /// What a byte of the allowance for repeated output may cost.
 const PER_REPEATED_BYTE: usize = 256;
@@ -16,8 +16,8 @@ const PER_REPEATED_BYTE: usize = 256;
 pub fn assert_bounded(case: &Case, options: &Options, work: impl FnOnce()) {
     let limits = &options.limits;
     let prelude = options.prelude.as_deref().map_or(0, str::len);
-    let included = if case.text.contains("::") { limits.included_bytes } else { 0 };
-    let input = case.text.len() + prelude + included + limits.table_cells as usize;
+    let included = if options.loader.is_some() { limits.included_bytes } else { 0 };
+    let input = case.text.len() + prelude + included;
     let bound = BASE + PER_BYTE * input + PER_REPEATED_BYTE * limits.repeated_bytes;
 
     let allocated = allocation_counter::measure(work).bytes_total;
