@@ -214,6 +214,15 @@ impl Diagnostic {
         self
     }
 
+    /// Both the parser and the deferred pass find mistakes in inline markup.
+    pub(crate) fn too_many_mistakes(limit: u32, span: Span) -> Self {
+        let message = format!(
+            "this text has more mistakes than the limit `inline_mistakes` ({limit}), \
+             so the rest stays as typed"
+        );
+        Diagnostic::new(Code::LimitExceeded, span, message)
+    }
+
     pub(crate) fn with_level(mut self, level: Level) -> Self {
         self.level = level;
         self

@@ -138,6 +138,30 @@ fn inline_mistakes_bounds_one_text() {
 }
 
 #[test]
+fn inline_mistakes_counts_references_that_lead_nowhere() {
+    for reference in ["a_ ", "a__ ", "[1]_ ", "[#]_ ", "|a| "] {
+        assert_within(&format!("{}\n\n", reference.repeat(1000)).repeat(2), &Options::default());
+        let flood = reference.repeat(3000) + "end";
+        let source = format!("{flood}\n\nnext_");
+        assert_past("inline_mistakes", &source, &Options::default(), &flood);
+        let diagnostics: Vec<_> = Document::new(&source).diagnostics().collect();
+        assert!(diagnostics.len() <= 1003, "{reference}");
+        assert!(diagnostics.iter().any(|it| it.message.contains("`next`")), "{reference}");
+    }
+}
+
+#[test]
+fn a_long_name_keeps_its_id_to_itself() {
+    let source = format!("_`a{0}` _`a` _`b` _`b{0}`", "!".repeat(1000));
+    let document = Document::new(&source);
+    let ids = document.events().filter_map(|event| match event {
+        Event::Start(_, attributes) => attributes.ids().first().map(|id| id.to_string()),
+        _ => None,
+    });
+    assert_eq!(Vec::from_iter(ids), ["a", "a-1", "b", "b-1"]);
+}
+
+#[test]
 fn included_bytes_counts_each_use_of_a_file() {
     let options = limited(|limits| (limits.included_bytes, limits.nesting_depth) = (9000, 1000));
     let options = with_loader(options, Chain(2));

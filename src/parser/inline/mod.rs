@@ -169,14 +169,8 @@ impl<'a> Machine<'a> {
     #[cold]
     fn too_many_mistakes(&mut self, rest: Range<usize>) {
         let limit = self.options.limits.inline_mistakes;
-        let message = format!(
-            "this text has more mistakes than the limit `inline_mistakes` ({limit}), so the rest stays as typed"
-        );
-        self.messages.push(Diagnostic::new(
-            Code::LimitExceeded,
-            self.span_of(&(rest.start..rest.start)),
-            message,
-        ));
+        let span = self.span_of(&(rest.start..rest.start));
+        self.messages.push(Diagnostic::too_many_mistakes(limit, span));
         self.emit(rest, false);
     }
 

@@ -11,6 +11,9 @@ use super::ids::{Counter, Counters, Stem, push_number};
 use crate::event::CowStr;
 use crate::options::Options;
 
+/// The id of a longer name is stored, since making it again for each comparison would be slow.
+const LONG_NAME: usize = 256;
+
 /// Room for nearly any name or id, so that the buffers for them needn't grow.
 pub(in crate::resolve) const NAME_BYTES: usize = 128;
 
@@ -206,6 +209,9 @@ impl<'a> Anchors<'a> {
             self[anchor].stem = Stem::Name;
             if self.counters.cover(&stem) || self.is_bare_id(&stem) {
                 self[anchor].number = self.next_after(&mut stem, true);
+            } else if self[anchor].name.len() > LONG_NAME {
+                let counter = Counter { is_bare_taken: true, ..self.counters.get(&stem) };
+                self.counters.set(&stem, counter);
             } else {
                 self.insert_bare_id(anchor, &stem);
             }

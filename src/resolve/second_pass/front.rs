@@ -45,6 +45,7 @@ impl<'a> Resolver<'a> {
         }
         self.decoration();
         self.out.append(&bibliography.rest);
+        self.carry_mistakes_over();
         self.set_quotes();
     }
 
@@ -106,6 +107,7 @@ impl<'a> Resolver<'a> {
         self.keeps_hidden = true;
         self.play(&self.index.content(list));
         self.keeps_hidden = false;
+        self.carry_mistakes_over();
         let fields = mem::replace(&mut self.out, earlier);
         Bibliography::read(&fields, self.fragment_span(list), self.index)
     }

@@ -6,6 +6,7 @@ mod attributes;
 mod contents;
 mod docinfo;
 mod escapes;
+mod flood;
 mod front;
 mod links;
 mod notes;
@@ -16,6 +17,7 @@ mod tail;
 
 use std::ops::Range;
 
+use self::flood::Flood;
 use self::quotes::Quoter;
 pub(super) use self::tail::Tail;
 use super::index::anchors::AnchorId;
@@ -37,6 +39,7 @@ pub(super) struct Resolver<'a> {
     /// Those that this pass finds. The index has the earlier ones.
     problems: Problems,
     budget: Budget,
+    flood: Flood,
     hint_effort: usize,
     /// Which anchors have been referred to, if unused targets are reported.
     used: Option<Vec<bool>>,
@@ -70,6 +73,7 @@ impl<'a> Resolver<'a> {
             options,
             problems: Problems { count: index.problems.count, tail: Vec::new() },
             budget: index.budget,
+            flood: Flood::default(),
             hint_effort: HINT_EFFORT,
             used: options.reports(Level::Info).then(|| vec![false; index.anchors.all.len()]),
             targets: Vec::new(),
@@ -84,6 +88,7 @@ impl<'a> Resolver<'a> {
     /// Resolves a run of the body. Returns the ordinal of the next token, which may lie beyond it.
     pub fn body(&mut self, run: &Run<'_, 'a>) -> u32 {
         let next = self.play(run);
+        self.carry_mistakes_over();
         self.set_quotes();
         run.ordinal(next)
     }
@@ -184,6 +189,9 @@ impl<'a> Resolver<'a> {
         own: &Attributes<'a>,
         edits: &[Edit],
     ) -> usize {
+        if self.is_in_flood(run.tape.tokens[at].element) {
+            return self.as_typed(run, at, None, None);
+        }
         let (ordinal, span) = (run.ordinal(at), run.tape.tokens[at].span());
         let (mut tag, mut is_named) = (tag.clone(), !own.names().is_empty());
         match &mut tag {

@@ -46,6 +46,7 @@ impl<'a> Resolver<'a> {
         if is_image && let Some(diagnostic) = self.problems.tail.last_mut().filter(|_| !is_shared) {
             diagnostic.text = Some(mem::take(&mut text).into());
         }
+        self.count_mistake(span);
         let fresh = || is_shared.then(|| problematic_id(self.problems.next_number()));
         let id = id.or_else(fresh);
         self.start_problematic(problem, id, span);
