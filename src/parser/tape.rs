@@ -236,12 +236,12 @@ impl<'a> Tape<'a> {
         }
     }
 
-    /// Removes the white space that the tape ends with. `source` is what its last text points into.
-    pub fn trim_end(&mut self, source: &str) {
+    /// Removes the white space that the tape ends with. `source` gives what a text points into.
+    pub fn trim_end<'s>(&mut self, source: impl Fn(Token) -> &'s str) {
         while let Some(last) = self.tokens.last_mut()
             && matches!(last.kind, Kind::Text | Kind::SoftBreak | Kind::Spaces)
         {
-            let kept = last.plain_text(source).trim_end_matches(is_space).len();
+            let kept = last.plain_text(source(*last)).trim_end_matches(is_space).len();
             if kept > 0 {
                 last.end = last.start + kept as u32;
                 return;

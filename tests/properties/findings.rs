@@ -32,3 +32,16 @@ fn a_later_formula_covers_its_indent() {
 fn only_the_exact_type_of_a_raster_image_passes() {
     check_with(Settings::default(), &["`a <data:image/épng,>`_", "`a <data:image/p\\ ng,>`_"]);
 }
+
+#[test]
+fn no_span_joins_the_offsets_of_two_files() {
+    let settings = Settings { loader: true, smart_quotes: 1, ..Settings::default() };
+    let trimmed = ".. |b| unicode:: 65\n   :ltrim:\n";
+    for (text, file) in [
+        ("a |b|\n\n.. include:: a", format!("{}\n\n.. |b| replace:: c.", "word ".repeat(20))),
+        ("éé |c|\\ |b|\n\n.. include:: a", format!("x\n\n.. |c| replace:: \\ \\\t\n{trimmed}")),
+        (":Author: A. .. include:: é\n", format!("{}a", "\n".repeat(26))),
+    ] {
+        check(&Case { text: text.into(), file, settings: settings.clone() });
+    }
+}

@@ -125,7 +125,7 @@ impl<'a> Machine<'a> {
         };
         let element = tag.to_end();
         if element == TagEnd::FootnoteReference && self.options.trim_footnote_reference_space {
-            self.tape.trim_end(self.input.text);
+            self.tape.trim_end(|_| self.input.text);
         }
         self.tape.start_tag(tag, span);
         if matches!(label, NoteLabel::Citation | NoteLabel::Footnote(FootnoteKind::Manual)) {

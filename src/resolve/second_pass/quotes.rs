@@ -112,7 +112,9 @@ impl<'a> Resolver<'a> {
             let text = marked_text(piece, from, self.index);
             let previous = mem::replace(&mut quoter.previous, text.chars().next_back());
             if !scope.is_literal && text.contains(['"', '\'', '-', '.', '`', '&']) {
-                let end = piece.last().map_or(first.span(), |last| last.span()).end;
+                // What a substitution adds may be written in another file.
+                let last = piece.iter().rfind(|last| last.span().source == first.span().source);
+                let end = last.unwrap_or(&first).span().end;
                 let span = Span { end: end.max(first.span().end), ..first.span() };
                 return self.push_lines(&educate(&text, previous, scope.quotes), span);
             }

@@ -99,10 +99,8 @@ impl<'a> Resolver<'a> {
     }
 
     fn trim_before(&mut self, definition: &Definition<'a>) {
-        if definition.trim.0
-            && let Some(&last) = self.out.tokens.last()
-        {
-            self.out.trim_end(self.index.source_of(last));
+        if definition.trim.0 {
+            self.out.trim_end(|token| self.index.source_of(token));
         }
     }
 

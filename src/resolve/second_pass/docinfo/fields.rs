@@ -142,10 +142,11 @@ impl<'a> Fields<'_, 'a> {
         let list = field.children.iter().find(|child| self.first(child).is_start())?;
         let start = list.clone().find(|&at| self.tape.tokens[at].starts(TagEnd::Paragraph))?;
         let (paragraph, first) = (start..self.tape.after_element(start), self.first(list).span());
-        let initials = Span { end: self.first(&paragraph).span().start, ..first };
+        let text = Some(self.first(&paragraph).span()).filter(|it| it.source == first.source)?;
+        let initials = Span { end: text.start, ..first };
         let is_alone =
             self.tape.tokens[paragraph.end..field.body.end].iter().all(|t| !t.is_start());
-        let line = first.start as usize..self.first(&paragraph).span().range().end;
+        let line = first.range().start..text.range().end;
         let is_one_line = !self.index.source_of(self.first(list)).get(line)?.contains(['\n', '\r']);
         (self.is(list, TagEnd::EnumeratedList) && is_alone && is_one_line)
             .then_some((Some(initials), paragraph))

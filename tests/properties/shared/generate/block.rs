@@ -9,6 +9,7 @@ const LEAVES: &[&str] = &[
     "%i", "%i\n%i", "%i::\n\n  %w\n    %w", "::\n\n> %w\n> %w", ">>> %w\n%w", "| %i\n|   %i\n  %i\n|",
     "----------", "..", ".. %w\n   %w", ".. _%n: %u", ".. _%n:", ".. _`%n`: %n_", ".. __: %u", "__ %u",
     "__", "%n: %i\n%n: %i", ":Authors: %i; %i", ":Date: %i", ":Author: %i",
+    ".. include:: a", ".. |%n| replace:: %w",
 ];
 
 /// What may stand before a nested body.
