@@ -15,6 +15,10 @@ const FAR: usize = 64;
 /// Most lines are shorter than this, so their end is found without a loop to mispredict.
 const LINE: usize = 80;
 
+/// How far ahead of a line the text is fetched into the cache.
+#[cfg(target_arch = "x86_64")]
+const AHEAD: usize = 1024;
+
 #[inline(always)]
 fn splat(byte: u8) -> u8x16 {
     u8x16::splat(byte)
@@ -99,6 +103,11 @@ fn find<const STEP: usize>(
 #[inline(always)]
 pub(crate) fn ordinary_line(bytes: &[u8], at: usize) -> Option<(usize, usize)> {
     let line: &[u8; LINE] = bytes.get(at..at + LINE)?.try_into().ok()?;
+    // The next line's place depends on this one's bytes, so a cache miss here stalls everything.
+    #[cfg(target_arch = "x86_64")]
+    if let Some(ahead) = bytes.get(at + AHEAD) {
+        safe_arch::prefetch_t0(ahead);
+    }
     let (head, tail) = (mask(&line[..64], unprintable), mask(&line[64..], unprintable));
     let length = (u128::from(head) | u128::from(tail) << 64).trailing_zeros() as usize;
     let indent = mask(&line[..16], |bytes| bytes.simd_eq(splat(b' '))).trailing_ones() as usize;
