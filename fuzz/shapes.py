@@ -55,12 +55,10 @@ def expand(pattern: str, size: int) -> Iterator[str]:
 def run(command: list[str]) -> tuple[float, int, bool]:
     """Return the CPU seconds and peak megabytes of `command`, and whether it ended in order."""
 
-    def confine() -> None:
-        resource.setrlimit(resource.RLIMIT_CPU, (2 * MOST_SECONDS,) * 2)
-        resource.setrlimit(resource.RLIMIT_AS, (4 * MOST_MEGABYTES << 20,) * 2)
-
     quiet = subprocess.DEVNULL
-    child = subprocess.Popen(command, stdout=quiet, stderr=quiet, preexec_fn=confine)
+    child = subprocess.Popen(command, stdout=quiet, stderr=quiet)
+    resource.prlimit(child.pid, resource.RLIMIT_CPU, (2 * MOST_SECONDS,) * 2)
+    resource.prlimit(child.pid, resource.RLIMIT_AS, (4 * MOST_MEGABYTES << 20,) * 2)
     _, status, usage = os.wait4(child.pid, 0)
     child.returncode = os.waitstatus_to_exitcode(status)
     return usage.ru_utime + usage.ru_stime, usage.ru_maxrss // 1000, child.returncode in (0, 1)

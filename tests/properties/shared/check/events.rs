@@ -23,7 +23,7 @@ pub fn assert_balanced<'e>(events: impl Iterator<Item = &'e Event<'e>>) {
 /// Here and below, diagnostics may point anywhere, since they follow what they are about.
 pub fn assert_ranges_nest(events: &[(Event<'_>, Range<usize>)], text: &str) {
     // Where each open element starts, and where its content ends so far.
-    let mut open = vec![0..text.len()];
+    let mut open = Vec::from([Range { start: 0, end: text.len() }]);
     for (event, range) in events {
         for range in parts(event).into_iter().map(Span::range).chain([range.clone()]) {
             assert!(text.get(range.clone()).is_some(), "{event:?} has the range {range:?}");
@@ -49,7 +49,7 @@ pub fn assert_ranges_nest(events: &[(Event<'_>, Range<usize>)], text: &str) {
 /// Each element or leaf of a parser's events lies after its elder sibling.
 pub fn assert_ranges_are_ordered(events: &[(Event<'_>, Range<usize>)]) {
     // The last child so far of each open element.
-    let mut elders = vec![0..0];
+    let mut elders = vec![Range::default()];
     for (event, range) in events {
         match event {
             Event::Diagnostic(_) => continue,
