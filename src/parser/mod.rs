@@ -28,7 +28,8 @@ use crate::options::Options;
 /// An iterator over the events of a document, as it is written.
 ///
 /// It reads no further than the block that it is in, and it does no I/O. References stay names,
-/// and directives that need a file or the clock arrive as [`Tag::Directive`](crate::Tag::Directive).
+/// and a directive that needs a file or the clock arrives as a
+/// [`Tag::Directive`](crate::Tag::Directive).
 /// For the finished document, use [`Document`](crate::Document).
 ///
 /// ```

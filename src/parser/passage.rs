@@ -227,7 +227,7 @@ impl Passage {
         }
     }
 
-    /// Adds the text of `range` to `tape`. `cursor` is a piece at or before its start, and moves on.
+    /// Adds the text of `range` to `tape`. `cursor` is a piece not after its start, and moves on.
     pub fn emit(
         &self,
         range: Range<usize>,

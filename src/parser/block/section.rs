@@ -95,7 +95,8 @@ impl Machine<'_> {
         }
         match fault {
             Some((after, message)) => {
-                let hint = "a title stands between two equal lines; a transition has blank lines around it";
+                let hint = "a title stands between two equal lines; \
+                            a transition has blank lines around it";
                 self.reject_title(
                     body,
                     after,

@@ -145,7 +145,8 @@ impl<'a> Machine<'a> {
             Pair::Backquote => "interpreted text or link",
         };
         let hint = format!(
-            "close it with {} right after a word, with a space or punctuation next; or put a backslash before it",
+            "close it with {} right after a word, with a space or punctuation next; \
+             or put a backslash before it",
             pair.end_string()
         );
         let message = format!("this {what} is never closed");
