@@ -58,7 +58,7 @@ def run(command: list[str]) -> tuple[float, int, bool]:
     quiet = subprocess.DEVNULL
     child = subprocess.Popen(command, stdout=quiet, stderr=quiet)
     resource.prlimit(child.pid, resource.RLIMIT_CPU, (2 * MOST_SECONDS,) * 2)
-    resource.prlimit(child.pid, resource.RLIMIT_AS, (4 * MOST_MEGABYTES << 20,) * 2)
+    resource.prlimit(child.pid, resource.RLIMIT_AS, (8 * MOST_MEGABYTES << 20,) * 2)
     _, status, usage = os.wait4(child.pid, 0)
     child.returncode = os.waitstatus_to_exitcode(status)
     return usage.ru_utime + usage.ru_stime, usage.ru_maxrss // 1000, child.returncode in (0, 1)
