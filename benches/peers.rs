@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 use std::{env, fs};
 
-use criterion::{Criterion, Throughput, criterion_group, criterion_main};
+use criterion::{Criterion, Throughput};
 use pulldown_cmark::Options as Flags;
 
 const FLAGS: Flags =
@@ -89,12 +89,12 @@ fn peers(criterion: &mut Criterion) {
     }
 }
 
-criterion_group! {
-    name = benches;
-    config = Criterion::default()
+fn main() {
+    let mut criterion = Criterion::default()
         .sample_size(30)
         .warm_up_time(Duration::from_millis(500))
-        .measurement_time(Duration::from_secs(2));
-    targets = peers
+        .measurement_time(Duration::from_secs(4))
+        .configure_from_args();
+    peers(&mut criterion);
+    criterion.final_summary();
 }
-criterion_main!(benches);

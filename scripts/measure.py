@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measure speed and memory beside the peers, and print a table in Markdown.
 
-It needs Linux, two cores, pip for fetching docodin, and 3 GB of temporary space.
+It needs Linux, two cores, GNU time, pip for fetching docodin, and 3 GB of temporary space.
 Run it while the machine does nothing else.
 """
 

@@ -19,17 +19,14 @@ Command = Sequence[str | Path]
 @dataclass(frozen=True)
 class Run:
     seconds: float
-    megabytes: float
     succeeded: bool
 
 
 def run(command: Command, stdin: int = subprocess.DEVNULL) -> Run:
-    """Run a command with its output thrown away, and take its time and peak resident size."""
+    """Run a command with its output thrown away."""
     start = time.perf_counter()
-    child = subprocess.Popen(command, stdin=stdin, stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(child.pid, 0)
-    child.returncode = os.waitstatus_to_exitcode(status)
-    return Run(time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e6, child.returncode == 0)
+    status = subprocess.call(command, stdin=stdin, stdout=subprocess.DEVNULL)
+    return Run(time.perf_counter() - start, status == 0)
 
 
 def must_run(command: Command, stdin: int = subprocess.DEVNULL) -> Run:
@@ -84,15 +81,23 @@ def speed(inputs: Inputs) -> list[Figure]:
     ]
 
 
-def peak(work: str, result: Run, most: int) -> Figure:
-    measured = f"{result.megabytes:.0f} MB resident ({result.seconds:.1f} s)"
-    return Figure(work, measured, f"at most {most} MB", result.megabytes <= most)
+def peaks(work: str, command: Command, document: Path, most: int) -> list[Figure]:
+    """The peak resident size for a file and for a pipe.
 
+    GNU time takes it, since a child of this script would start with the script's own.
+    """
+    report = document.with_suffix(".peak")
+    timed: Command = ["time", "--format=%M", "--output", report, *command]
 
-def piped(command: Command, path: Path) -> Run:
-    with subprocess.Popen(["cat", path], stdout=subprocess.PIPE) as cat:
+    def figure(origin: str, result: Run) -> Figure:
+        megabytes = int(report.read_text()) * 1024 / 1e6
+        measured = f"{megabytes:.0f} MB resident ({result.seconds:.1f} s)"
+        return Figure(f"{work}, from {origin}", measured, f"at most {most} MB", megabytes <= most)
+
+    from_file = figure("a file", must_run([*timed, document]))
+    with subprocess.Popen(["cat", document], stdout=subprocess.PIPE) as cat:
         assert cat.stdout is not None
-        return must_run(command, cat.stdout.fileno())
+        return [from_file, figure("a pipe", must_run(timed, cat.stdout.fileno()))]
 
 
 def memory(inputs: Inputs) -> list[Figure]:
@@ -100,10 +105,8 @@ def memory(inputs: Inputs) -> list[Figure]:
     short, long = take_turns([PROGRAM, tenth], [PROGRAM, whole], 3)
     events: Command = [PROGRAM, "--writer=events", "--unresolved"]
     figures = [
-        peak("A manual of 1 GB to HTML, from a file", must_run([PROGRAM, whole]), 100),
-        peak("The same from a pipe", piped([PROGRAM], whole), 100),
-        peak("The same to unresolved events, from a file", must_run([*events, whole]), 32),
-        peak("The same from a pipe", piped(events, whole), 32),
+        *peaks("A manual of 1 GB to HTML", [PROGRAM], whole, 100),
+        *peaks("The same to unresolved events", events, whole, 32),
         Figure(
             "Time for 1 GB",
             f"{long / short:.1f} times that for 100 MB",
