@@ -47,6 +47,21 @@ def on_cores(count: int) -> list[str]:
     return ["taskset", "--cpu-list", ",".join(map(str, cores))]
 
 
+def batch_seconds(pages: Path, site: Path) -> tuple[float, float]:
+    """The median times on one core and on two.
+
+    Each run gets an empty folder, since replacing a file makes ext4 wait for the disk.
+    """
+
+    def once(cores: int) -> float:
+        seconds = must_run([*on_cores(cores), PROGRAM, pages, "--out-dir", site]).seconds
+        shutil.rmtree(site)
+        return seconds
+
+    pairs = [(once(1), once(2)) for _ in range(9)]
+    return statistics.median(p[0] for p in pairs), statistics.median(p[1] for p in pairs)
+
+
 def speed(inputs: Inputs) -> list[Figure]:
     manual, docodin = inputs.document("manual", 10), inputs.docodin()
     ours, theirs = take_turns(
@@ -57,8 +72,7 @@ def speed(inputs: Inputs) -> list[Figure]:
     pages.mkdir()
     for number in range(1000):
         shutil.copy(page, pages / f"{number}.rst")
-    batch: Command = [PROGRAM, pages, "--out-dir", inputs.scratch / "site"]
-    one, two = take_turns([*on_cores(1), *batch], [*on_cores(2), *batch], 7)
+    one, two = batch_seconds(pages, inputs.scratch / "site")
     return [
         Figure(
             "The program, a manual of 10 MB",

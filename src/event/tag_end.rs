@@ -25,11 +25,13 @@ macro_rules! tags {
         }
 
         impl TagEnd {
-            /// The tag that this closes, if it carries no data, and otherwise `Inline`.
+            /// The tag that this closes, if it carries no data or is a cell that spans nothing.
+            /// Otherwise it is `Inline`.
             #[inline]
             pub(crate) fn to_plain_tag(self) -> Tag<'static> {
                 match self {
                     $(TagEnd::$plain => Tag::$plain,)*
+                    TagEnd::Entry => Tag::Entry { more_rows: 0, more_columns: 0 },
                     _ => Tag::Inline,
                 }
             }

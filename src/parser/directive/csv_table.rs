@@ -3,10 +3,10 @@
 use super::csv::{Dialect, Fault, Records, Row};
 use super::excerpt::{lines, whole};
 use super::file::File;
-use super::table::{ENTRY, Layout, too_many_cells};
+use super::table::{Layout, too_many_cells};
 use super::{Call, Outcome, Rest, Shape, Standard, extension, value};
 use crate::diagnostic::{Code, Diagnostic, Level};
-use crate::event::{Attributes, SourceId, Span, TagEnd};
+use crate::event::{SourceId, Span, TagEnd};
 use crate::parser::block::Context;
 use crate::parser::input::{Block, Line, Origin};
 use crate::parser::machine::Machine;
@@ -209,11 +209,7 @@ impl<'a> Cells<'a> {
         self.column += 1;
         // The frame goes first, so that the cell's lines are dropped when it is taken up again.
         machine.postpone(Rest::Cells(self));
-        machine.open_with(
-            ENTRY,
-            Attributes::new(),
-            Span { source, start: place.start, end: place.end },
-        );
+        machine.open(TagEnd::Entry, Span { source, start: place.start, end: place.end });
         machine.input.listed.extend(lines);
         let mut block = machine.input.listed_block(first);
         block.margin = 0;

@@ -2,7 +2,7 @@
 
 use super::head::counted;
 use super::held::{elements, inside};
-use super::table::{ENTRY, Layout, only_element, too_many_cells, wrong_content};
+use super::table::{Layout, only_element, too_many_cells, wrong_content};
 use super::{Call, Held, Outcome, Shape, Standard};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{Span, TagEnd};
@@ -101,7 +101,7 @@ fn add_rows(tape: &mut Tape<'_>, part: TagEnd, rows: &[Row<'_>]) {
     for row in rows {
         tape.start(TagEnd::Row, row.span);
         for cell in elements(row.cells) {
-            tape.start_tag(ENTRY, cell[0].span());
+            tape.start(TagEnd::Entry, cell[0].span());
             tape.tokens.extend_from_slice(inside(cell));
             tape.end(TagEnd::Entry, cell[0].span());
         }

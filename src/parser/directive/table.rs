@@ -138,8 +138,6 @@ impl<'a> Layout<'a> {
     }
 }
 
-pub(super) const ENTRY: Tag<'static> = Tag::Entry { more_rows: 0, more_columns: 0 };
-
 #[cold]
 pub(super) fn too_many_cells(machine: &Machine<'_>, span: Span) -> Box<Diagnostic> {
     let limit = machine.options.limits.table_cells;

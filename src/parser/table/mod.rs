@@ -179,7 +179,11 @@ impl<'a> Machine<'a> {
             let Cell { more_rows, more_columns, .. } = *cell;
             let (mut body, span) = self.cell_body(&table.drawing, cell);
             table.cell += 1;
-            self.tape.start_tag(Tag::Entry { more_rows, more_columns }, span);
+            if (more_rows, more_columns) == (0, 0) {
+                self.tape.start(TagEnd::Entry, span);
+            } else {
+                self.tape.start_tag(Tag::Entry { more_rows, more_columns }, span);
+            }
 
             self.first_paragraph(&mut body);
             if !body.is_done() {

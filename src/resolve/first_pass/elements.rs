@@ -68,10 +68,9 @@ impl<'a> FirstPass<'_, 'a> {
             Some(Event::Start(Tag::Reference { anonymous, .. }, own)) => {
                 !anonymous && own.is_empty()
             }
-            Some(Event::Start(
-                Tag::CodeBlock { .. } | Tag::Entry { .. } | Tag::SubstitutionReference { .. },
-                own,
-            )) => own.names().is_empty(),
+            Some(Event::Start(Tag::CodeBlock { .. } | Tag::SubstitutionReference { .. }, own)) => {
+                own.names().is_empty()
+            }
             Some(event) => matches!(event, Event::Text(_)),
             None => start.element != Row || !matches!(token.element, Comment | Header | Footer),
         };
