@@ -196,6 +196,12 @@ pub struct Limits {
 impl Limits {
     /// The length of the longest input, 2 GiB less a byte. A longer one gives just a diagnostic.
     pub const INPUT_BYTES: usize = i32::MAX as usize;
+
+    /// How many bytes a text of this length may repeat.
+    #[inline]
+    pub(crate) fn repeatable_bytes(&self, input_bytes: usize) -> usize {
+        self.repeated_bytes.saturating_add(input_bytes.saturating_mul(self.repetition_factor))
+    }
 }
 
 impl Default for Limits {

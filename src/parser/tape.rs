@@ -210,13 +210,8 @@ impl<'a> Tape<'a> {
 
     /// The index after the element or leaf that begins at `start`.
     pub fn after_element(&self, start: usize) -> usize {
-        let mut depth = 0usize;
-        let length = self.tokens.iter().skip(start).position(|token| {
-            depth += usize::from(token.is_start());
-            depth = depth.saturating_sub(usize::from(token.kind == Kind::End));
-            depth == 0
-        });
-        length.map_or(self.tokens.len(), |length| start + length + 1)
+        let length = self.tokens.get(start..).and_then(element_length);
+        length.map_or(self.tokens.len(), |length| start + length)
     }
 
     /// Moves a stored event out of the tape.
@@ -264,17 +259,41 @@ impl<'a> Tape<'a> {
         }
     }
 
-    /// The tokens of each element or leaf from `from` on that lies in no other of them.
-    pub fn children(&self, from: usize) -> Vec<Range<usize>> {
-        let (mut children, mut start, mut depth) = (Vec::new(), from, 0usize);
-        for (index, token) in self.tokens.iter().enumerate().skip(from) {
-            depth += usize::from(token.is_start());
-            depth = depth.saturating_sub(usize::from(token.kind == Kind::End));
-            if depth == 0 {
-                children.push(start..index + 1);
-                start = index + 1;
-            }
-        }
-        children
+    /// The tokens of each element or leaf in `range` that lies in no other of them.
+    pub fn children(&self, range: Range<usize>) -> Vec<Range<usize>> {
+        let mut end = range.start;
+        let ranges = elements(self.tokens.get(range).unwrap_or_default()).map(|element| {
+            end += element.len();
+            end - element.len()..end
+        });
+        ranges.collect()
     }
+
+    /// Adds a title that the author didn't write.
+    pub fn generated_title(&mut self, text: &'static str, span: Span) {
+        self.start_tag(Tag::title(), span);
+        self.text(text, span);
+        self.end(TagEnd::Title, span);
+    }
+}
+
+/// How many tokens the element or leaf that begins `tokens` has, if it ends there.
+fn element_length(tokens: &[Token]) -> Option<usize> {
+    let mut depth = 0usize;
+    let last = tokens.iter().position(|token| {
+        depth += usize::from(token.is_start());
+        depth = depth.saturating_sub(usize::from(token.kind == Kind::End));
+        depth == 0
+    });
+    last.map(|last| last + 1)
+}
+
+/// Splits balanced tokens into those of each outermost element or leaf.
+pub(super) fn elements(mut tokens: &[Token]) -> impl Iterator<Item = &[Token]> {
+    std::iter::from_fn(move || tokens.split_off(..element_length(tokens)?))
+}
+
+/// The tokens between an element's start and its end.
+pub(super) fn inside(element: &[Token]) -> &[Token] {
+    element.get(1..element.len().saturating_sub(1)).unwrap_or_default()
 }

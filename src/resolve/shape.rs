@@ -1,4 +1,5 @@
-//! Which lists are *simple*: short enough to be set without space between their items.
+//! The parts that elements play in the structure, above all which lists are *simple*: short
+//! enough to be set without space between their items.
 //!
 //! An item of a simple list holds one paragraph or one simple list, or a paragraph and then a
 //! simple bullet, enumerated or field list. What doesn't show, such as a comment, doesn't count.
@@ -31,6 +32,16 @@ pub(super) fn holds_text(element: TagEnd) -> bool {
             | Comment
             | SubstitutionDefinition
             | Raw
+    )
+}
+
+/// Whether an element may stand before the title and the bibliographic fields.
+#[inline]
+pub(super) fn is_preliminary(element: TagEnd) -> bool {
+    use TagEnd::*;
+    matches!(
+        element,
+        Title | Comment | SubstitutionDefinition | Target | Pending | Raw | Meta | Header | Footer
     )
 }
 

@@ -6,6 +6,7 @@ use super::document::Document;
 use super::events::Events;
 use super::index::anchors::{AnchorId, Naming, Role};
 use super::index::links::Lead;
+use super::shape::is_preliminary;
 use crate::adapt::{inner_events, plain_text};
 use crate::event::{Destination, Event, Meta, Tag, TagEnd};
 use crate::options::Options;
@@ -223,19 +224,5 @@ impl<'a> Document<'a> {
 
 /// Whether an element may be or precede the opening title and fields.
 fn may_open(element: TagEnd) -> bool {
-    use TagEnd::*;
-    matches!(
-        element,
-        Title
-            | FieldList
-            | Comment
-            | SubstitutionDefinition
-            | Target
-            | Pending
-            | Raw
-            | Meta
-            | Header
-            | Footer
-            | Directive
-    )
+    is_preliminary(element) || matches!(element, TagEnd::FieldList | TagEnd::Directive)
 }

@@ -8,7 +8,7 @@ use crate::parser::host::Host;
 use crate::parser::input::{Block, Nesting};
 use crate::parser::machine::{Frame, Machine};
 use crate::parser::syntax::{ends_solid, unescape};
-use crate::parser::tape::{Kind, Token};
+use crate::parser::tape::{Kind, Token, elements};
 use crate::text::class::is_space;
 use crate::text::name::collapse_spaces;
 
@@ -105,11 +105,9 @@ impl<'a> Machine<'a> {
         first: usize,
         definition: Definition<'a>,
     ) {
-        let children = self.tape.children(first);
         let tokens = self.tape.tokens.split_off(first);
         let mut content = Vec::new();
-        for child in children {
-            let child = &tokens[child.start - first..child.end - first];
+        for child in elements(&tokens) {
             let list = if self.is_inline(child[0]) { &mut content } else { &mut self.tape.tokens };
             list.extend_from_slice(child);
         }

@@ -97,6 +97,13 @@ impl<'a> Machine<'a> {
         self.flush_messages();
     }
 
+    /// Vets the destination of a reference or target that a caller's handler built.
+    pub(in crate::parser) fn vet_link(&mut self, tag: &mut Tag<'a>, span: Span) {
+        if let Tag::Reference { destination, .. } | Tag::Target { destination, .. } = tag {
+            *destination = self.vetted(destination.clone(), span);
+        }
+    }
+
     /// Refuses a URI that could run a script, unless the input is trusted. Every link that a
     /// document can spell passes through here, so no later stage needs to check.
     #[inline]

@@ -120,7 +120,7 @@ fn class<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
 
 /// Gives `classes` to each outermost element from token `first` on.
 pub(super) fn add_classes(machine: &mut Machine<'_>, first: usize, classes: &[String]) {
-    let children = machine.tape.children(first);
+    let children = machine.tape.children(first..machine.tape.tokens.len());
     let each = class_bytes(classes);
     let span = machine.tape.tokens.get(first).map(|token| token.span()).unwrap_or_default();
     if let Err(diagnostic) = machine.repeat(each.saturating_mul(children.len()), span) {

@@ -3,7 +3,7 @@
 use super::value::{self, Converted};
 use super::{Outcome, Site};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::event::{Attributes, Pending, Span, Spanned, Tag, TagEnd};
+use crate::event::{Attributes, Pending, Span, Spanned, Tag};
 use crate::parser::block::Context;
 use crate::parser::input::Block;
 use crate::parser::machine::{Frame, Machine};
@@ -168,12 +168,5 @@ impl<'a> Machine<'a> {
     pub(super) fn block_text(&mut self, lines: Block) -> Spanned<'a> {
         self.passage.read(lines, &self.input);
         self.passage.spanned(self.passage.range(), &self.input)
-    }
-
-    /// Adds a title that the author didn't write.
-    pub(super) fn generated_title(&mut self, text: &'static str, span: Span) {
-        self.tape.start_tag(Tag::title(), span);
-        self.tape.text(text, span);
-        self.tape.end(TagEnd::Title, span);
     }
 }

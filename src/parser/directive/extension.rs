@@ -181,11 +181,7 @@ impl<'a> Expanding<'a> {
         while let Some(step) = self.steps.next() {
             match step {
                 Step::Start(mut tag, attributes) => {
-                    if let Tag::Reference { destination, .. } | Tag::Target { destination, .. } =
-                        &mut tag
-                    {
-                        *destination = machine.vetted(destination.clone(), span);
-                    }
+                    machine.vet_link(&mut tag, span);
                     self.open.push(tag.to_end());
                     machine.tape.start_with(tag, attributes, span);
                 }

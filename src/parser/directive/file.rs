@@ -119,9 +119,8 @@ impl<'a> Machine<'a> {
     #[inline]
     pub(in crate::parser) fn repeat(&mut self, bytes: usize, span: Span) -> Outcome {
         let limits = &self.options.limits;
-        let allowed = self.input.text.len().saturating_mul(limits.repetition_factor);
         let total = self.spent.repeated_bytes.saturating_add(bytes);
-        if bytes == 0 || total <= allowed.saturating_add(limits.repeated_bytes) {
+        if bytes == 0 || total <= limits.repeatable_bytes(self.input.text.len()) {
             self.spent.repeated_bytes = total;
             return Ok(());
         }

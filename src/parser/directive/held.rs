@@ -6,7 +6,6 @@ use super::table::DrawnTable;
 use super::{body, substitution};
 use crate::parser::block::Definition;
 use crate::parser::machine::{Frame, Machine};
-use crate::parser::tape::{Kind, Token};
 
 /// What becomes of the tokens that are held back.
 pub(in crate::parser) enum Held<'a> {
@@ -36,22 +35,4 @@ impl<'a> Machine<'a> {
             Held::ListTable(table) => table.finish(self, first),
         }
     }
-}
-
-/// Splits balanced tokens into those of each outermost element or leaf.
-pub(super) fn elements(mut tokens: &[Token]) -> impl Iterator<Item = &[Token]> {
-    std::iter::from_fn(move || {
-        let mut depth = 0usize;
-        let last = tokens.iter().position(|token| {
-            depth += usize::from(token.is_start());
-            depth = depth.saturating_sub(usize::from(token.kind == Kind::End));
-            depth == 0
-        })?;
-        tokens.split_off(..=last)
-    })
-}
-
-/// The tokens between an element's start and its end.
-pub(super) fn inside(element: &[Token]) -> &[Token] {
-    element.get(1..element.len().saturating_sub(1)).unwrap_or_default()
 }

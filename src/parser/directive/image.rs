@@ -1,6 +1,5 @@
 //! `image` and `figure`.
 
-use super::held::{elements, inside};
 use super::{Call, Held, Outcome, Shape, Standard, value};
 use crate::diagnostic::{Code, Diagnostic, RAW_HINT};
 use crate::event::{
@@ -11,7 +10,7 @@ use crate::parser::host::ImageFile;
 use crate::parser::input::Block;
 use crate::parser::machine::Machine;
 use crate::parser::syntax::{can_run_script, join_uri, link_block};
-use crate::parser::tape::Token;
+use crate::parser::tape::{Token, elements, inside};
 
 const FIGURE_OPTIONS: &[&str] = &[
     "figclass", "figname", "figwidth", "align", "alt", "class", "height", "loading", "name",

@@ -1,14 +1,13 @@
 //! `list-table`: a bullet list of rows, each a bullet list of cells.
 
 use super::head::counted;
-use super::held::{elements, inside};
 use super::table::{Layout, only_element, too_many_cells, wrong_content};
 use super::{Call, Held, Outcome, Shape, Standard};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{Span, TagEnd};
 use crate::parser::block::Context;
 use crate::parser::machine::Machine;
-use crate::parser::tape::{Tape, Token};
+use crate::parser::tape::{Tape, Token, elements, inside};
 
 pub(super) const LIST_TABLE: Standard = Standard {
     shape: Shape::OPTIONAL_TEXT

@@ -46,7 +46,7 @@ fn contents<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
     let label = machine.options.language.label("contents").unwrap_or("Contents");
     let name = if call.arguments.is_empty() {
         if !local {
-            machine.generated_title(label, call.name.span);
+            machine.tape.generated_title(label, call.name.span);
         }
         label.to_owned()
     } else {

@@ -1,13 +1,12 @@
 //! The directives that only a substitution definition can hold.
 
-use super::held::{elements, inside};
 use super::{Call, Held, Outcome, Shape, Standard, extension, value};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::TagEnd;
 use crate::parser::block::Context;
 use crate::parser::host::{Unread, Wanted};
 use crate::parser::machine::Machine;
-use crate::parser::tape::Kind;
+use crate::parser::tape::{Kind, elements, inside};
 
 pub(super) const REPLACE: Standard = Standard { shape: Shape::BARE.content(), run: replace };
 pub(super) const UNICODE: Standard =

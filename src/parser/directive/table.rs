@@ -3,14 +3,13 @@
 use std::mem;
 
 use super::head::counted;
-use super::held::{elements, inside};
 use super::{Call, Held, Outcome, Shape, Standard, value};
 use crate::diagnostic::{Code, Diagnostic, Level};
 use crate::event::{Align, Attributes, CowStr, Event, Span, Tag, TagEnd};
 use crate::parser::block::Context;
 use crate::parser::input::Block;
 use crate::parser::machine::Machine;
-use crate::parser::tape::{Tape, Token};
+use crate::parser::tape::{Tape, Token, elements, inside};
 
 pub(super) const TABLE: Standard = Standard {
     shape: Shape::OPTIONAL_TEXT.options(&["align", "class", "name", "width", "widths"]).content(),

@@ -216,11 +216,7 @@ impl<'a> Machine<'a> {
                     if open.is_empty() {
                         attributes.extend(classes);
                     }
-                    if let Tag::Reference { destination, .. } | Tag::Target { destination, .. } =
-                        &mut tag
-                    {
-                        *destination = self.vetted(destination.clone(), text.whole);
-                    }
+                    self.vet_link(&mut tag, text.whole);
                     open.push(tag.to_end());
                     self.tape.start_with(tag, attributes, text.whole);
                 }

@@ -4,6 +4,7 @@ use super::FirstPass;
 use crate::event::TagEnd;
 use crate::resolve::index::Fragment;
 use crate::resolve::index::edits::Change;
+use crate::resolve::shape::is_preliminary;
 
 /// A section that stands before all other content of its parent.
 #[derive(Clone, Copy)]
@@ -44,15 +45,6 @@ impl Opening {
             (candidate.end, self.is_over) = (end, true);
         }
     }
-}
-
-/// Whether an element may stand before the title and the bibliographic fields.
-fn is_preliminary(element: TagEnd) -> bool {
-    use TagEnd::*;
-    matches!(
-        element,
-        Title | Comment | SubstitutionDefinition | Target | Pending | Raw | Meta | Header | Footer
-    )
 }
 
 impl FirstPass<'_, '_> {

@@ -16,8 +16,7 @@ pub(in crate::resolve) struct Budget {
 
 impl Budget {
     pub fn new(limits: &Limits, input_bytes: usize) -> Self {
-        let earned = input_bytes.saturating_mul(limits.repetition_factor);
-        let total = limits.repeated_bytes.saturating_add(earned);
+        let total = limits.repeatable_bytes(input_bytes);
         Budget { total, left: total, is_reported: false }
     }
 

@@ -27,9 +27,7 @@ impl<'a> Resolver<'a> {
         if has_section {
             let (span, class) = (self.end_span(), Attributes::new().with_class("system-messages"));
             self.out.start_with(Tag::Section { level: 1 }, class, span);
-            self.out.start_tag(Tag::title(), span);
-            self.out.text("Problems in this document", span);
-            self.out.end(TagEnd::Title, span);
+            self.out.generated_title("Problems in this document", span);
         }
         Tail { rest: earlier.iter().cloned().chain(own), has_section }
     }

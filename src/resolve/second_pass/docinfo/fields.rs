@@ -44,12 +44,7 @@ impl<'a> Fields<'_, 'a> {
     }
 
     pub fn children(&self, parent: &Element) -> Vec<Element> {
-        let (mut children, Range { mut start, end }) = (Vec::new(), inside(parent));
-        while start < end {
-            children.push(start..self.tape.after_element(start));
-            start = children.last().map_or(end, |child| child.end);
-        }
-        children
+        self.tape.children(inside(parent))
     }
 
     pub fn field(&self, whole: Element) -> Option<Field> {
@@ -161,9 +156,7 @@ impl<'a> Fields<'_, 'a> {
         }
         let (span, name) = (self.first(&field.whole).span(), self.first(&field.name).span());
         out.start_with(Tag::Topic, Attributes::new().with_class(key), span);
-        out.start_tag(Tag::title(), name);
-        out.text(self.index.options().language.label(key).unwrap_or(key), name);
-        out.end(TagEnd::Title, name);
+        out.generated_title(self.index.options().language.label(key).unwrap_or(key), name);
         self.copy(inside(&field.body), out);
         out.end(TagEnd::Topic, span);
         Ok(())

@@ -30,7 +30,7 @@ impl<'a> Bibliography<'a> {
         let (fields, options) = (Fields { tape, index }, index.options());
         let (mut all, mut items) = (Bibliography::default(), Tape::default());
         let mut topics = [Tape::default(), Tape::default()];
-        for whole in tape.children(0) {
+        for whole in tape.children(0..tape.tokens.len()) {
             let Some(field) = fields.field(whole.clone()) else {
                 fields.copy(whole, &mut items);
                 continue;
