@@ -167,6 +167,24 @@ codes! {
     InvalidMath = "invalid-math", Warning;
     /// The document goes past one of the [`Limits`](crate::Limits).
     LimitExceeded = "limit-exceeded", Severe;
+    /// Code names a language that no highlighter knows.
+    UnknownLanguage = "unknown-language", Warning;
+    /// A cross-reference names a label, page, term, option or equation that the project lacks.
+    UnknownReference = "unknown-reference", Warning;
+    /// A cross-reference names an object, such as a Python function, that the project lacks.
+    UnknownObject = "unknown-object", Warning;
+    /// A cross-reference fits several things.
+    AmbiguousReference = "ambiguous-reference", Warning;
+    /// A label, term, citation, equation or object is defined twice in a project.
+    DuplicateLabel = "duplicate-label", Warning;
+    /// An image, a download or the page of a toctree's entry doesn't exist.
+    MissingFile = "missing-file", Warning;
+    /// A page is in no toctree.
+    OrphanPage = "orphan-page", Warning;
+    /// A toctree leads back to its own page.
+    CircularToctree = "circular-toctree", Warning;
+    /// The value of a setting in `conf.py` can't be known without running it, or can't be used.
+    UnusableSetting = "unusable-setting", Warning;
 }
 
 impl fmt::Display for Code {

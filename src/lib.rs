@@ -103,11 +103,21 @@
 //! | `serde` | `Serialize` and `Deserialize` for events, diagnostics, fields and headings. |
 
 mod adapt;
+#[cfg(feature = "cmark")]
+pub mod cmark;
 mod diagnostic;
 mod event;
+#[cfg(feature = "grammars")]
+pub mod highlight;
 mod input;
+#[cfg(feature = "lint")]
+pub mod lint;
 mod options;
 mod parser;
+#[cfg(feature = "project")]
+pub mod project;
+#[cfg(feature = "python-syntax")]
+mod python;
 mod resolve;
 pub mod sphinx;
 mod text;

@@ -1,0 +1,1 @@
+//! To and from the events of pulldown-cmark.

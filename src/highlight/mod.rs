@@ -1,0 +1,1 @@
+//! Highlighting of code, by Pygments' names for languages and tokens.

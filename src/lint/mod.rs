@@ -1,0 +1,1 @@
+//! Valid markup that the author didn't mean.

@@ -1,0 +1,1 @@
+//! Many documents that refer to each other.

@@ -1,0 +1,1 @@
+//! Python's syntax, parsed within bounds and never run.
