@@ -107,7 +107,7 @@ mod adapt;
 pub mod cmark;
 mod diagnostic;
 mod event;
-#[cfg(feature = "grammars")]
+#[cfg(feature = "lexers")]
 pub mod highlight;
 mod input;
 #[cfg(feature = "lint")]
