@@ -264,3 +264,97 @@ fn roles_arrive_or_expand() {
     let expected = "<paragraph>\n    <literal classes=\"big\">\n        A*\n";
     assert_eq!(tree(".. role:: big(key)\n\n:big:`a\\*`", &options), expected);
 }
+
+#[test]
+fn a_handler_sets_the_language_of_literal_blocks() {
+    let spec = DirectiveSpec::new(BodyKind::None).arguments(1, 1).handler(|directive, out| {
+        let before = format!("{:?} {:?}", out.code_language(), out.line_number_threshold());
+        let threshold = directive.arguments.get(1).map(|number| number.text.parse().unwrap());
+        out.set_code_language(directive.arguments[0].text.clone(), threshold);
+        out.start(Tag::Comment).text(before);
+        Ok(())
+    });
+    let mut options = with_directive("use", spec);
+    let input = "::\n\n a\n\n.. use:: c 2\n\n::\n\n b\n\n::\n\n> c\n> d\n\n\
+        .. parsed-literal:: e\n.. use:: sh\n\n::\n\n f\n g";
+    let shown = |options: &Options| -> String {
+        let words = Parser::with_options(input, options).map(|event| match event {
+            Event::Start(Tag::CodeBlock { language }, _) => format!("[{}]", language.unwrap()),
+            Event::Start(Tag::LiteralBlock, _) => "[]".to_owned(),
+            Event::Start(Tag::Comment, _) => "|".to_owned(),
+            Event::Text(text) => text.to_string(),
+            _ => String::new(),
+        });
+        words.collect()
+    };
+    let rest = "[c]b[c]1 > c\n2 > d[]e|Some(\"c\") Some(2)[sh]f\ng";
+    assert_eq!(shown(&options), format!("[]a|None None{rest}"));
+    options.code_language = Some("py".into());
+    assert_eq!(shown(&options), format!("[py]a|Some(\"py\") None{rest}"));
+}
+
+#[test]
+fn an_option_can_name_a_file() {
+    struct Echo;
+    impl Loader for Echo {
+        fn load(&self, request: &Request<'_>) -> io::Result<Resource> {
+            Ok(Resource::new(request.location, format!("in {}\r\n", request.location)))
+        }
+    }
+    let spec = DirectiveSpec::new(BodyKind::None).options(&["old"]).file_option("old");
+    let spec = spec.handler(|_, out| {
+        let text = out.file("old").map_or("none".into(), |file| file.text);
+        out.start(Tag::Paragraph).text(text);
+        Ok(())
+    });
+    let (input, mut options) = (".. show::\n   :old: a.txt", with_directive("show", spec));
+    assert_eq!(tree(".. show::", &options), "<paragraph>\n    none\n");
+    assert!(tree(input, &options).contains("reading files is off"));
+    options.loader = Some(Arc::new(Echo));
+    assert_eq!(tree(input, &options), "<paragraph>\n    in a.txt\n");
+    assert_outline(input, &options, &[("Directive", input)]);
+    options.limits.included_bytes = 5;
+    assert!(tree(input, &options).contains("included_bytes"));
+}
+
+#[test]
+fn a_handler_can_report_and_still_expand() {
+    let spec = DirectiveSpec::new(BodyKind::None).handler(|directive, out| {
+        out.report(Diagnostic::new(Code::InvalidOption, directive.name.span, "odd"));
+        out.start(Tag::Paragraph).text("shown");
+        Ok(())
+    });
+    let mut options = with_directive("odd", spec);
+    options.extensions.add_role_handler("odd", |role, out| {
+        out.report(Diagnostic::new(Code::InvalidOption, role.name.span, "odd")).text("shown");
+        Ok(())
+    });
+    for input in [".. odd::", ":odd:`a`"] {
+        let expected = [("Paragraph", input), ("text", input), ("invalid-option", "odd")];
+        assert_outline(input, &options, &expected);
+    }
+}
+
+#[test]
+fn what_a_handler_gets_and_builds_is_limited() {
+    let spec = DirectiveSpec::new(BodyKind::Literal).arguments(0, 1).spaces_in_last_argument();
+    let mut options = with_directive("lines", spec.handler(|_, _| Ok(())));
+    options.extensions.add_role_handler("times", |role, out| {
+        for _ in 0..role.content.text.parse().unwrap() {
+            out.end();
+        }
+        Ok(())
+    });
+    assert_outline(":times:`1000000`", &options, &[("Paragraph", ":times:`1000000`")]);
+    let input = ":times:`1000001`";
+    let expected = ["Paragraph", "Problematic", "text", "limit-exceeded"].map(|it| (it, input));
+    assert_outline(input, &options, &expected);
+
+    for head in [".. lines::\n", ".. lines::\n\n"] {
+        let input = format!("{head}{}", " a\n".repeat(1_000_001));
+        let events: Vec<_> = Parser::with_options(&input, &options).collect();
+        let [Event::Diagnostic(refusal)] = &events[..] else { panic!("{} events", events.len()) };
+        assert!(refusal.code == Code::LimitExceeded);
+        assert!(refusal.text.as_deref() == Some(input.trim_end()));
+    }
+}

@@ -256,3 +256,10 @@ fn nothing_overflows_a_stack_of_256_kb() {
     };
     thread::Builder::new().stack_size(256 * 1024).spawn(work).unwrap().join().unwrap();
 }
+
+#[test]
+fn meta_fields_are_limited() {
+    let most = format!(".. meta::\n{}", " :a: b\n".repeat(100_000));
+    assert_within(&most, &Options::default());
+    assert_past("meta", &format!("{most} :last: one\n"), &Options::default(), ":last: one");
+}

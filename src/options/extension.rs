@@ -4,8 +4,9 @@ use std::collections::HashMap;
 use std::fmt;
 use std::sync::Arc;
 
+use super::expansion::Expansion;
 use crate::diagnostic::Diagnostic;
-use crate::event::{Attributes, BodyKind, CowStr, Directive, Span, Spanned, Tag};
+use crate::event::{BodyKind, CowStr, Directive, Spanned};
 
 type Outcome = Result<(), Box<Diagnostic>>;
 type DirectiveHandler = dyn for<'a> Fn(&Directive<'a>, &mut Expansion<'a>) -> Outcome + Send + Sync;
@@ -46,12 +47,13 @@ struct Tables {
 }
 
 impl Extensions {
-    /// Registers a directive. Without a handler it arrives as a [`Tag::Directive`].
+    /// Registers a directive. Without a handler it arrives as a
+    /// [`Tag::Directive`](crate::Tag::Directive).
     pub fn add_directive(&mut self, name: &str, spec: DirectiveSpec) {
         self.tables().directives.insert(name.to_lowercase(), Arc::new(spec));
     }
 
-    /// Registers a role that arrives as a [`Tag::Role`].
+    /// Registers a role that arrives as a [`Tag::Role`](crate::Tag::Role).
     pub fn add_role(&mut self, name: &str) {
         self.tables().roles.insert(name.to_lowercase(), None);
     }
@@ -109,6 +111,7 @@ pub struct DirectiveSpec {
     /// `None` allows any option.
     pub(crate) options: Option<Vec<String>>,
     pub(crate) reads_file: bool,
+    pub(crate) file_options: Vec<String>,
     pub(crate) leniency: Option<Leniency>,
     pub(crate) handler: Option<Arc<DirectiveHandler>>,
 }
@@ -130,6 +133,7 @@ impl DirectiveSpec {
             spaces_in_last: false,
             options: Some(Vec::new()),
             reads_file: false,
+            file_options: Vec::new(),
             leniency: None,
             handler: None,
         }
@@ -167,6 +171,14 @@ impl DirectiveSpec {
     #[must_use]
     pub fn content_from_file(mut self) -> Self {
         self.reads_file = true;
+        self
+    }
+
+    /// This one of its [`options`](Self::options) names a file, which the [`Loader`](super::Loader)
+    /// reads. The handler gets the text from [`Expansion::file`].
+    #[must_use]
+    pub fn file_option(mut self, name: &str) -> Self {
+        self.file_options.push(name.to_lowercase());
         self
     }
 
@@ -220,87 +232,4 @@ pub struct RoleUse<'a> {
     pub content: Spanned<'a>,
     /// The same text as it was typed.
     pub raw_content: CowStr<'a>,
-}
-
-/// What a handler builds. Elements that it leaves open are closed at the end.
-#[derive(Debug)]
-pub struct Expansion<'a> {
-    pub(crate) steps: Vec<Step<'a>>,
-    pub(crate) has_content: bool,
-    pub(crate) content: Option<Spanned<'a>>,
-    /// Where each line of `content` is, unless it comes from a file.
-    pub(crate) lines: Vec<Span>,
-}
-
-#[derive(Debug)]
-pub(crate) enum Step<'a> {
-    Start(Tag<'a>, Attributes<'a>),
-    End,
-    Text(CowStr<'a>),
-    Markup(Span),
-    Body,
-}
-
-impl<'a> Expansion<'a> {
-    /// An expansion without content, as that of a role is.
-    pub(crate) fn empty() -> Self {
-        Expansion { steps: Vec::new(), has_content: false, content: None, lines: Vec::new() }
-    }
-
-    /// Opens an element.
-    pub fn start(&mut self, tag: Tag<'a>) -> &mut Self {
-        self.start_with(tag, Attributes::new())
-    }
-
-    /// Opens an element with classes or names. A name makes it a target.
-    pub fn start_with(&mut self, tag: Tag<'a>, attributes: Attributes<'a>) -> &mut Self {
-        self.push(Step::Start(tag, attributes))
-    }
-
-    /// Closes the innermost element that the handler opened.
-    pub fn end(&mut self) -> &mut Self {
-        self.push(Step::End)
-    }
-
-    /// Adds text.
-    pub fn text(&mut self, text: impl Into<CowStr<'a>>) -> &mut Self {
-        self.push(Step::Text(text.into()))
-    }
-
-    /// Adds an argument or an option's value of the directive, parsed for inline markup.
-    pub fn markup(&mut self, part: &Spanned<'a>) -> &mut Self {
-        self.push(Step::Markup(part.span))
-    }
-
-    /// Adds the directive's content: its body elements, or its text if it is literal.
-    pub fn body(&mut self) -> &mut Self {
-        self.push(Step::Body)
-    }
-
-    /// The text of a directive's literal content, for a handler that reads it.
-    pub fn content(&self) -> Option<Spanned<'a>> {
-        self.content.clone()
-    }
-
-    /// The lines of [`content`](Self::content), each with its own span.
-    pub fn lines(&self) -> Vec<Spanned<'a>> {
-        let Some(content) = &self.content else { return Vec::new() };
-        let (mut start, mut spans) = (0, self.lines.iter());
-        let lines = content.text.split('\n').map(|text| {
-            let line = content.slice(start..start + text.len());
-            start += text.len() + 1;
-            Spanned { span: spans.next().copied().unwrap_or(line.span), ..line }
-        });
-        lines.collect()
-    }
-
-    /// Whether the directive has content, of either kind.
-    pub fn has_content(&self) -> bool {
-        self.has_content
-    }
-
-    fn push(&mut self, step: Step<'a>) -> &mut Self {
-        self.steps.push(step);
-        self
-    }
 }

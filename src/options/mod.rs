@@ -1,10 +1,13 @@
 //! What a caller can choose about parsing and resolving.
 
+mod expansion;
 mod extension;
 mod loader;
 
-pub use extension::{DirectiveSpec, Expansion, Extensions, RoleUse};
-pub(crate) use extension::{Leniency, RoleHandler, Step};
+pub use expansion::Expansion;
+pub(crate) use expansion::{CodeDefaults, HANDLER_LIMIT, Step};
+pub use extension::{DirectiveSpec, Extensions, RoleUse};
+pub(crate) use extension::{Leniency, RoleHandler};
 pub use loader::{Loader, Request, Resource};
 
 use std::fmt;
@@ -44,6 +47,10 @@ pub struct Options {
     pub rfc2822_header: bool,
     /// Remove the space before a footnote reference.
     pub trim_footnote_reference_space: bool,
+    /// The language of literal blocks (`::`), which then arrive as
+    /// [`Tag::CodeBlock`](crate::Tag::CodeBlock). A directive can
+    /// [change it](Expansion::set_code_language).
+    pub code_language: Option<String>,
     /// The caller's own directives and roles.
     pub extensions: Extensions,
     /// Let a directive or role that is neither standard nor registered pass without a diagnostic.
@@ -97,6 +104,7 @@ impl Default for Options {
             rfc_references: false,
             rfc2822_header: false,
             trim_footnote_reference_space: false,
+            code_language: None,
             extensions: Extensions::default(),
             allow_unknown: false,
             raw_enabled: false,

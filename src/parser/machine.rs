@@ -16,7 +16,7 @@ use super::table::Table;
 use super::tape::Tape;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{CowStr, SourceId, Span, TagEnd};
-use crate::options::{Limits, Options};
+use crate::options::{CodeDefaults, Limits, Options};
 
 pub(super) enum Frame<'a> {
     /// Body elements to parse.
@@ -60,6 +60,7 @@ pub(crate) struct Machine<'a> {
     pub(super) spare_table: Option<Box<Table<'a>>>,
     pub(super) sections: Sections,
     pub(super) roles: Roles,
+    pub(super) code: CodeDefaults<'a>,
     /// Diagnostics about inline markup, which follow the element that holds it.
     pub(super) messages: Vec<Diagnostic>,
     /// Whether the events are for the deferred pass, which needs docutils' recovery from mistakes.
@@ -83,6 +84,7 @@ pub(super) struct Spent {
     pub repeated_bytes: usize,
     /// Table cells that cost no input, such as those that pad a short row.
     pub free_cells: usize,
+    pub meta_fields: usize,
     pub problems: u32,
     pub hints: u32,
 }
@@ -104,6 +106,10 @@ impl<'a> Machine<'a> {
             spare_table: None,
             sections: Sections::default(),
             roles: Roles::default(),
+            code: CodeDefaults {
+                language: options.code_language.clone().map(CowStr::from),
+                line_number_threshold: None,
+            },
             messages: Vec::new(),
             resolving: false,
             includes: Vec::new(),

@@ -31,7 +31,7 @@ impl Machine<'_> {
         if body.block.is_indented() {
             let block = self.input.nested(&mut body.block, Nesting::Indented);
             body.run = Run::Literal;
-            return self.verbatim_element(TagEnd::LiteralBlock, block, body.block.passed);
+            return self.literal_element(block, body.block.passed);
         }
         let quote = |line| self.input.content(line).bytes().next().filter(u8::is_ascii_punctuation);
         let first = body.block;
@@ -59,13 +59,32 @@ impl Machine<'_> {
                 .with_hint("put a blank line before it, or indent the whole literal block");
             self.push(Frame::Report(vec![diagnostic]));
         }
-        self.verbatim_element(TagEnd::LiteralBlock, first.until(&body.block), body.block.passed);
+        self.literal_element(first.until(&body.block), body.block.passed);
     }
 
     pub(super) fn doctest_block(&mut self, body: &mut Body) {
         let first = body.block;
         self.input.skip_text(&mut body.block);
         self.verbatim_element(TagEnd::DoctestBlock, first.until(&body.block), body.block.passed);
+    }
+
+    fn literal_element(&mut self, block: Block, end: u32) {
+        let span = self.input.span(self.margin_offset(&block), end);
+        let Some(language) = &self.code.language else {
+            return self.verbatim_element(TagEnd::LiteralBlock, block, end);
+        };
+        if let Err(diagnostic) = self.repeat(language.len(), span) {
+            self.tape.report(*diagnostic);
+            return self.verbatim_element(TagEnd::LiteralBlock, block, end);
+        }
+        let numbers = self.code.line_number_threshold.and_then(|threshold| {
+            let count = self.input.lines(block).count();
+            (count >= threshold)
+                .then(|| LineNumbers { next: 1, width: count.to_string().len() as u8 })
+        });
+        self.push(Frame::Close(TagEnd::CodeBlock, span));
+        self.tape.start_tag(Tag::CodeBlock { language: self.code.language.clone() }, span);
+        self.verbatim_step(Verbatim { block, numbers });
     }
 
     fn verbatim_element(&mut self, element: TagEnd, block: Block, end: u32) {

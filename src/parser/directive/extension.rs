@@ -6,9 +6,9 @@ use super::excerpt::{Excerpt, whole};
 use super::file::File;
 use super::head::OptionNames;
 use super::{Call, Outcome, Rest, Shape};
-use crate::diagnostic::{Diagnostic, Level};
+use crate::diagnostic::{Code, Diagnostic, Level};
 use crate::event::{Attributes, BodyKind, Directive, DirectiveOption, Span, Spanned, Tag, TagEnd};
-use crate::options::{DirectiveSpec, Expansion, Leniency, Step};
+use crate::options::{DirectiveSpec, Expansion, HANDLER_LIMIT, Leniency, Step};
 use crate::parser::block::Context;
 use crate::parser::input::{Block, Origin};
 use crate::parser::machine::Machine;
@@ -44,11 +44,28 @@ pub(super) fn registered<'a>(
         content.add(machine, spec.body, inner, call.span);
         return Ok(());
     };
+    let mut files = Vec::new();
+    for name in &spec.file_options {
+        let Some(file) = File::from_option(call, name)? else { continue };
+        let Some(host) = call.site.host else { return leave_to_caller(machine, call) };
+        let file = Content::File(machine.read_file(host, file, Level::Error)?);
+        file.check_size(machine, call)?;
+        files.extend(file.text(machine).map(|text| (name.clone().into(), text)));
+    }
+    for part in call.arguments.iter().chain(call.options.iter().map(|(_, part)| part)) {
+        Content::Lines(part.lines).check_size(machine, call)?;
+    }
+    if spec.body == BodyKind::Literal {
+        content.check_size(machine, call)?;
+    }
     let text = if spec.body == BodyKind::Literal { content.text(machine) } else { None };
     let lines = if text.is_some() { line_spans(machine, call.content) } else { Vec::new() };
     let has_content = spec.reads_file || call.has_content();
-    let mut expansion = Expansion { steps: Vec::new(), has_content, content: text, lines };
+    let code = machine.code.clone();
+    let mut expansion =
+        Expansion { steps: Vec::new(), has_content, content: text, lines, files, code };
     handler(&directive, &mut expansion)?;
+    expansion.check_size(call.name.span)?;
     for step in &expansion.steps {
         if let Step::Start(Tag::Image(image), _) = step {
             machine
@@ -56,6 +73,7 @@ pub(super) fn registered<'a>(
                 .map_err(|refusal| Diagnostic { span: call.span, ..*refusal })?;
         }
     }
+    machine.code = expansion.code;
     let parts = call.arguments.iter().chain(call.options.iter().map(|(_, part)| part));
     let mut parts: Vec<_> = parts.map(|part| (part.value.span, part.lines)).collect();
     parts.extend(expansion.content.map(|text| (text.span, call.content)));
@@ -123,6 +141,21 @@ enum Content<'a> {
 }
 
 impl<'a> Content<'a> {
+    fn check_size(self, machine: &Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
+        let excess = match self {
+            Self::Lines(_) if call.span.range().len() <= HANDLER_LIMIT => false,
+            Self::Lines(lines) => machine.input.lines(lines).nth(HANDLER_LIMIT).is_some(),
+            Self::File(file) => {
+                super::excerpt::lines(file.text, whole(file.text)).nth(HANDLER_LIMIT).is_some()
+            }
+        };
+        if !excess {
+            return Ok(());
+        }
+        let fault = format!("is given more than the limit of {HANDLER_LIMIT} lines");
+        Err(call.fault(Code::LimitExceeded, call.name.span, &fault).into())
+    }
+
     fn text(self, machine: &mut Machine<'a>) -> Option<Spanned<'a>> {
         match self {
             Self::Lines(lines) if lines.is_done() => None,
@@ -188,6 +221,7 @@ impl<'a> Expanding<'a> {
                 Step::End => self.close(machine),
                 Step::Text(text) => machine.tape.text(text, span),
                 Step::Markup(part) => self.markup(machine, part),
+                Step::Report(diagnostic) => machine.messages.push(*diagnostic),
                 Step::Body => {
                     let Some((content, kind)) = self.content.take() else { continue };
                     let context = if self.open.is_empty() { self.outer } else { self.inner };

@@ -26,6 +26,14 @@ impl File {
         Ok(File { location, is_url: false, encoding: encoding(call)?, span: path.span })
     }
 
+    /// The file that the option `name` names, if it is given.
+    pub fn from_option(call: &Call<'_, '_>, name: &str) -> Outcome<Option<Self>> {
+        let (Some(location), Some(part)) = (call.get(name, value::path)?, call.option(name)) else {
+            return Ok(None);
+        };
+        Ok(Some(File { location, is_url: false, encoding: encoding(call)?, span: part.value.span }))
+    }
+
     /// The file that `:file:` or `:url:` names in place of the content.
     pub fn from_options(call: &Call<'_, '_>) -> Outcome<Option<Self>> {
         let encoding = encoding(call)?;

@@ -210,6 +210,7 @@ impl<'a> Machine<'a> {
             RoleUse { name: text.role, content: self.unescaped(&text.content), raw_content };
         let (mut expansion, mut open) = (Expansion::empty(), Vec::new());
         handler(&usage, &mut expansion)?;
+        expansion.check_size(text.whole)?;
         for step in expansion.steps {
             match step {
                 Step::Start(mut tag, mut attributes) => {
@@ -224,8 +225,11 @@ impl<'a> Machine<'a> {
                     open.pop().into_iter().for_each(|element| self.tape.end(element, text.whole))
                 }
                 Step::Text(piece) => self.tape.text(piece, text.whole),
+                Step::Report(diagnostic) => self.messages.push(*diagnostic),
                 // Inline markup doesn't nest, so a role's content is always plain.
-                _ => self.tape.text(usage.content.text.clone(), text.whole),
+                Step::Markup(_) | Step::Body => {
+                    self.tape.text(usage.content.text.clone(), text.whole)
+                }
             }
         }
         open.into_iter().rev().for_each(|element| self.tape.end(element, text.whole));

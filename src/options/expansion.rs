@@ -1,0 +1,172 @@
+//! What the handler of a directive or a role reads and builds.
+
+use crate::diagnostic::{Code, Diagnostic};
+use crate::event::{Attributes, CowStr, Span, Spanned, Tag};
+
+/// How many lines one handler may be given, and how many steps it may take.
+pub(crate) const HANDLER_LIMIT: usize = 1_000_000;
+
+/// How code is shown that doesn't say so itself.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct CodeDefaults<'a> {
+    pub language: Option<CowStr<'a>>,
+    pub line_number_threshold: Option<usize>,
+}
+
+/// What a handler builds. Elements that it leaves open are closed at the end.
+///
+/// All of it is held at once, so a handler is given at most a million lines, and may start, end or
+/// add a million things. Past either, the markup stays as typed, with [`Code::LimitExceeded`].
+#[derive(Debug)]
+pub struct Expansion<'a> {
+    pub(crate) steps: Vec<Step<'a>>,
+    pub(crate) has_content: bool,
+    pub(crate) content: Option<Spanned<'a>>,
+    /// Where each line of `content` is, unless it comes from a file.
+    pub(crate) lines: Vec<Span>,
+    /// The files that options name, by the option's name.
+    pub(crate) files: Vec<(CowStr<'a>, Spanned<'a>)>,
+    pub(crate) code: CodeDefaults<'a>,
+}
+
+#[derive(Debug)]
+pub(crate) enum Step<'a> {
+    Start(Tag<'a>, Attributes<'a>),
+    End,
+    Text(CowStr<'a>),
+    Markup(Span),
+    Body,
+    Report(Box<Diagnostic>),
+}
+
+impl<'a> Expansion<'a> {
+    /// An expansion without content, as that of a role is.
+    pub(crate) fn empty() -> Self {
+        Expansion {
+            steps: Vec::new(),
+            has_content: false,
+            content: None,
+            lines: Vec::new(),
+            files: Vec::new(),
+            code: CodeDefaults::default(),
+        }
+    }
+
+    /// Refuses the markup at `span` if its handler took too many steps.
+    pub(crate) fn check_size(&self, span: Span) -> Result<(), Box<Diagnostic>> {
+        if self.steps.len() <= HANDLER_LIMIT {
+            return Ok(());
+        }
+        let message = format!("this expands to more than the limit of {HANDLER_LIMIT} parts");
+        Err(Diagnostic::new(Code::LimitExceeded, span, message).into())
+    }
+
+    /// Opens an element.
+    pub fn start(&mut self, tag: Tag<'a>) -> &mut Self {
+        self.start_with(tag, Attributes::new())
+    }
+
+    /// Opens an element with classes or names. A name makes it a target.
+    pub fn start_with(&mut self, tag: Tag<'a>, attributes: Attributes<'a>) -> &mut Self {
+        self.push(Step::Start(tag, attributes))
+    }
+
+    /// Closes the innermost element that the handler opened.
+    pub fn end(&mut self) -> &mut Self {
+        self.push(Step::End)
+    }
+
+    /// Adds text.
+    pub fn text(&mut self, text: impl Into<CowStr<'a>>) -> &mut Self {
+        self.push(Step::Text(text.into()))
+    }
+
+    /// Adds an argument or an option's value of the directive, parsed for inline markup.
+    pub fn markup(&mut self, part: &Spanned<'a>) -> &mut Self {
+        self.push(Step::Markup(part.span))
+    }
+
+    /// Adds the directive's content: its body elements, or its text if it is literal.
+    pub fn body(&mut self) -> &mut Self {
+        self.push(Step::Body)
+    }
+
+    /// Reports a mistake that doesn't stop the expansion. It follows the elements.
+    pub fn report(&mut self, diagnostic: Diagnostic) -> &mut Self {
+        self.push(Step::Report(Box::new(diagnostic)))
+    }
+
+    /// The text of a directive's literal content, for a handler that reads it.
+    pub fn content(&self) -> Option<Spanned<'a>> {
+        self.content.clone()
+    }
+
+    /// The lines of [`content`](Self::content), each with its own span.
+    pub fn lines(&self) -> Vec<Spanned<'a>> {
+        let Some(content) = &self.content else { return Vec::new() };
+        let (mut start, mut spans) = (0, self.lines.iter());
+        let lines = content.text.split('\n').map(|text| {
+            let line = content.slice(start..start + text.len());
+            start += text.len() + 1;
+            Spanned { span: spans.next().copied().unwrap_or(line.span), ..line }
+        });
+        lines.collect()
+    }
+
+    /// Whether the directive has content, of either kind.
+    pub fn has_content(&self) -> bool {
+        self.has_content
+    }
+
+    /// The text of the file that a [`file_option`](super::DirectiveSpec::file_option) names.
+    pub fn file(&self, option: &str) -> Option<Spanned<'a>> {
+        self.files.iter().find(|(name, _)| *name == option).map(|(_, text)| text.clone())
+    }
+
+    /// The language of literal blocks at the directive's place. A role's handler gets `None`.
+    ///
+    /// At first it is [`Options::code_language`](super::Options::code_language).
+    pub fn code_language(&self) -> Option<CowStr<'a>> {
+        self.code.language.clone()
+    }
+
+    /// Makes the literal blocks (`::`) from this directive on [`Tag::CodeBlock`]s in `language`.
+    ///
+    /// ```
+    /// use pulldown_rst::{BodyKind, DirectiveSpec, Event, Options, Parser, Tag};
+    ///
+    /// let spec = DirectiveSpec::new(BodyKind::None).arguments(1, 0).handler(|directive, out| {
+    ///     out.set_code_language(directive.arguments[0].text.clone(), None);
+    ///     Ok(())
+    /// });
+    /// let mut options = Options::default();
+    /// options.extensions.add_directive("language", spec);
+    ///
+    /// let first = Parser::with_options(".. language:: c\n\n::\n\n  int i;", &options).next();
+    /// assert_eq!(first, Some(Event::start(Tag::CodeBlock { language: Some("c".into()) })));
+    /// ```
+    ///
+    /// Those with at least `line_number_threshold` lines get line numbers. Parsed literals stay as
+    /// they are, and a role's handler changes nothing.
+    pub fn set_code_language(
+        &mut self,
+        language: impl Into<CowStr<'a>>,
+        line_number_threshold: Option<usize>,
+    ) -> &mut Self {
+        self.code = CodeDefaults { language: Some(language.into()), line_number_threshold };
+        self
+    }
+
+    /// The threshold that [`set_code_language`](Self::set_code_language) was last given.
+    pub fn line_number_threshold(&self) -> Option<usize> {
+        self.code.line_number_threshold
+    }
+
+    fn push(&mut self, step: Step<'a>) -> &mut Self {
+        // One step past the limit is kept, as the sign that it was passed.
+        if self.steps.len() <= HANDLER_LIMIT {
+            self.steps.push(step);
+        }
+        self
+    }
+}
