@@ -7,7 +7,9 @@ pub mod json;
 mod names;
 mod output;
 pub mod pseudoxml;
+mod render;
 mod tree;
 pub mod xml;
 
 pub use output::AsEvent;
+pub use render::Render;

@@ -169,6 +169,26 @@ macro_rules! event_methods {
 }
 pub(super) use event_methods;
 
+/// The methods of [`Render`](super::Render) that are the same for all of our writers.
+macro_rules! render_methods {
+    () => {
+        #[inline(always)]
+        fn push(&mut self, event: &$crate::Event<'_>, span: $crate::Span) {
+            self.0.write(&(event, span));
+        }
+
+        #[inline(always)]
+        fn drain_to(&mut self, out: &mut dyn std::io::Write) -> std::io::Result<()> {
+            self.0.drain(|text| out.write_all(text.as_bytes()))
+        }
+
+        fn finish(&mut self) -> String {
+            self.0.take_rest()
+        }
+    };
+}
+pub(super) use render_methods;
+
 /// Appends a number without the machinery of `fmt`.
 pub(super) fn push_number(out: &mut String, number: u64) {
     out.push_str(itoa::Buffer::new().format(number));

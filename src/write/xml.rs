@@ -20,7 +20,8 @@ use std::io;
 
 use super::element::Properties;
 use super::escape;
-use super::output::{AsEvent, Format, event_methods};
+use super::output::{AsEvent, Format, event_methods, render_methods};
+use super::render::Render;
 use super::tree::{Syntax, Tree};
 
 /// Appends the XML of `events` to `out`.
@@ -51,6 +52,10 @@ impl Writer {
     }
 
     event_methods!();
+}
+
+impl Render for Writer {
+    render_methods!();
 }
 
 #[derive(Debug, Default)]

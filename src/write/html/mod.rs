@@ -61,7 +61,8 @@ pub use options::{FootnoteReferences, MathOutput, Options, Page, Stylesheet};
 #[cfg(feature = "highlight")]
 pub use self::syntect::Syntect;
 pub use super::escape::html as escape;
-use super::output::{AsEvent, Format, event_methods};
+use super::output::{AsEvent, Format, event_methods, render_methods};
+use super::render::Render;
 use crate::diagnostic::Diagnostic;
 
 /// Appends the HTML of `events` to `out`.
@@ -148,6 +149,14 @@ impl Writer {
     /// converted to MathML. They have a place if the events came with their spans.
     pub fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
         mem::take(&mut self.0.diagnostics)
+    }
+}
+
+impl Render for Writer {
+    render_methods!();
+
+    fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
+        Writer::take_diagnostics(self)
     }
 }
 

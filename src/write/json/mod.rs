@@ -19,7 +19,8 @@ use hashbrown::HashSet;
 
 use self::object::Object;
 use super::names::tag_name;
-use super::output::{AsEvent, Format, event_methods};
+use super::output::{AsEvent, Format, event_methods, render_methods};
+use super::render::Render;
 use crate::event::{Event, SourceId, Span};
 
 /// The version of the format. It changes only if a reader of the old one would be misled.
@@ -63,6 +64,14 @@ impl Writer {
     }
 
     event_methods!();
+}
+
+impl Render for Writer {
+    render_methods!();
+
+    fn name_source(&mut self, source: SourceId, name: &str) {
+        Writer::name_source(self, source, name);
+    }
 }
 
 #[derive(Debug, Default)]

@@ -1,8 +1,13 @@
 //! Adaptors for any stream of events.
 
+mod context;
+mod grid;
+
 use std::iter::{self, Peekable};
 use std::mem;
 
+pub use self::context::{Context, with_context};
+pub use self::grid::Cell;
 use crate::event::{Event, Tag, TagEnd};
 
 /// Joins the `Text` events that follow each other, so that a code block is one event.
