@@ -11,7 +11,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{RngSeed, contextualize_config};
 
-use self::shared::{Case, Generated, Settings, check};
+use self::shared::{Case, Generated, Settings, check, check_parser, check_resolver};
 
 #[rustfmt::skip]
 const PIECES: &[&str] = &[
@@ -62,5 +62,18 @@ proptest! {
     #[test]
     fn hold_for_documents_with_any_options(case in generated(600)) {
         check(&case);
+    }
+}
+
+#[test]
+fn hold_for_the_seeds_of_the_fuzzers() {
+    // A published package has no fuzzers.
+    let Ok(seeds) = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/fuzz/seeds/text"))
+    else {
+        return;
+    };
+    for seed in seeds {
+        let case = Case::from_bytes(&std::fs::read(seed.unwrap().path()).unwrap());
+        [check_parser, check_resolver, check].iter().for_each(|check| check(&case));
     }
 }

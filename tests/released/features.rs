@@ -5,11 +5,8 @@ use std::process::Command;
 
 use serde_json::Value;
 
-const RELEASED: &[(&str, &str)] = &[
-    ("default", "cli"),
-    ("cli", "date encoding highlight image-size math mmap"),
-    ("serde", ""),
-];
+const RELEASED: &[(&str, &str)] =
+    &[("default", "cli"), ("cli", "date encoding highlight image-size math mmap"), ("serde", "")];
 
 #[test]
 fn features_imply_what_they_did() {

@@ -13,7 +13,8 @@ fn refused(lines: impl IntoIterator<Item = Vec<String>>) -> Vec<String> {
     }
     let run = |args: Vec<String>| {
         let mut command = Command::new(env!("CARGO_BIN_EXE_pulldown-rst"));
-        let output = command.args(&args).current_dir(&folder).stdin(Stdio::null()).output().unwrap();
+        let output =
+            command.args(&args).current_dir(&folder).stdin(Stdio::null()).output().unwrap();
         let message = String::from_utf8_lossy(&output.stderr);
         (!output.status.success()).then(|| format!("{args:?}: {message}"))
     };

@@ -6,7 +6,9 @@ mod check;
 mod generate;
 mod settings;
 
-pub use check::check;
+use arbitrary::Unstructured;
+
+pub use check::{check, check_parser, check_resolver};
 pub use generate::Generated;
 pub use settings::Settings;
 
@@ -19,4 +21,19 @@ pub struct Case {
     pub file: String,
     /// The choice of options.
     pub settings: Settings,
+}
+
+impl Case {
+    /// Reads the document, the settings and the text of its files, with the byte 0xFF between them.
+    ///
+    /// UTF-8 never has that byte, so any document is a case as it stands.
+    pub fn from_bytes(bytes: &[u8]) -> Self {
+        let mut parts = bytes.splitn(3, |&byte| byte == 0xFF);
+        let [text, settings, file] = std::array::from_fn(|_| parts.next().unwrap_or_default());
+        Case {
+            text: String::from_utf8_lossy(text).into_owned(),
+            file: String::from_utf8_lossy(file).into_owned(),
+            settings: Unstructured::new(settings).arbitrary().unwrap_or_default(),
+        }
+    }
 }

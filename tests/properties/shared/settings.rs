@@ -1,13 +1,20 @@
 //! Arbitrary options. Zero bytes, or none, stand for the defaults with lower limits.
 
 use std::io;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use arbitrary::Arbitrary;
 use pulldown_rst::{
     Backlinks, Dialect, Language, Level, Limits, LinkFallback, Loader, Options, Request, Resource,
     SmartQuotes, sphinx,
 };
+
+/// Registering Sphinx's names takes far longer than parsing a short text.
+static SPHINX: LazyLock<Options> = LazyLock::new(|| {
+    let mut options = Options::default();
+    sphinx::configure(&mut options);
+    options
+});
 
 /// A choice of [`Options`].
 #[derive(Arbitrary, Clone, Debug, Default)]
@@ -41,14 +48,17 @@ impl Settings {
         use Level::{Error, Info, Severe, Warning};
         use SmartQuotes::{Alternative, Off, On};
 
-        let mut options = Options::default();
+        let mut options = if self.sphinx { SPHINX.clone() } else { Options::default() };
         options.loader = self.loader.then(|| Arc::new(OneFile(file.to_owned())) as _);
-        options.prelude = self.prelude.then(|| file.into());
+        if self.prelude {
+            options.prelude =
+                Some([options.prelude.as_deref().unwrap_or(""), file].concat().into());
+        }
         options.report_level =
             pick(self.report_level, &[Some(Warning), Some(Info), Some(Error), Some(Severe), None]);
         options.smart_quotes = pick(self.smart_quotes, &[Off, On, Alternative]);
         options.dialect = if self.draft { Dialect::Draft2001 } else { Dialect::Standard };
-        options.allow_unknown = self.allow_unknown;
+        options.allow_unknown |= self.allow_unknown;
         options.character_level_inline_markup = self.character_level_inline_markup;
         options.pep_references = self.pep;
         options.rfc_references = self.pep;
@@ -67,9 +77,6 @@ impl Settings {
         options.language = Language::new(language).expect("the language is known");
         options.tab_width = pick(self.tab_width, &[8, 8, 8, 4, 1, 0, 70]);
         options.limits = self.limits();
-        if self.sphinx {
-            sphinx::configure(&mut options);
-        }
         options
     }
 

@@ -5,6 +5,7 @@ mod inert;
 mod work;
 
 use std::hint::black_box;
+use std::ops::Range;
 
 use pulldown_rst::{
     Document, Event, Locator, Options, Parser, Span, html, json, merge_text, pseudoxml, xml,
@@ -22,17 +23,8 @@ pub fn check(case: &Case) {
         outputs = Outputs::of(document.insert(Document::with_options(text, &options)), &options);
     });
     let document = document.expect("the work is done");
-    let resolved: Vec<_> = document.events().into_offset_iter().collect();
-
-    events::assert_balanced(written.iter().map(|(event, _)| event));
-    events::assert_ranges_nest(&written, text);
-    // What a handler builds has the range of the whole directive or role, so it has no order.
-    if !case.settings.sphinx {
-        events::assert_ranges_are_ordered(&written);
-    }
-    events::assert_balanced(resolved.iter().map(|(event, _)| event));
-    events::assert_spans_fit(&resolved, &document);
-    assert_second_parse_agrees(&resolved, text, &options);
+    assert_written(&written, case);
+    assert_second_parse_agrees(&assert_resolved(&document), text, &options);
 
     assert_well_formed(&outputs.xml);
     assert_json_lines(&outputs.json);
@@ -41,6 +33,34 @@ pub fn check(case: &Case) {
     }
     assert_writers_take_unresolved(&written);
     ask_questions(&document, text, &options);
+}
+
+/// The part of [`check`] that needs only the parser, and so is quick.
+pub fn check_parser(case: &Case) {
+    let options = case.settings.options(&case.file);
+    let written = Parser::with_options(&case.text, &options).into_offset_iter();
+    assert_written(&Vec::from_iter(written), case);
+}
+
+/// The part of [`check`] that needs only the deferred pass.
+pub fn check_resolver(case: &Case) {
+    assert_resolved(&Document::with_options(&case.text, &case.settings.options(&case.file)));
+}
+
+fn assert_written(written: &[(Event<'_>, Range<usize>)], case: &Case) {
+    events::assert_balanced(written.iter().map(|(event, _)| event));
+    events::assert_ranges_nest(written, &case.text);
+    // What a handler builds has the range of the whole directive or role, so it has no order.
+    if !case.settings.sphinx {
+        events::assert_ranges_are_ordered(written);
+    }
+}
+
+fn assert_resolved<'d>(document: &'d Document<'_>) -> Vec<(Event<'d>, Span)> {
+    let resolved: Vec<_> = document.events().into_offset_iter().collect();
+    events::assert_balanced(resolved.iter().map(|(event, _)| event));
+    events::assert_spans_fit(&resolved, document);
+    resolved
 }
 
 #[derive(Default)]
