@@ -66,6 +66,7 @@
 //! | Learn which events some markup gives | [`Tag`], [`Event`] |
 //! | Write HTML, or one element of it in your own way | [`html`] |
 //! | Write docutils' tree, or events for another language | [`xml`], [`pseudoxml`], [`json`] |
+//! | Write a format of your own | [`Render`], [`with_context`] |
 //! | Read a page's title, fields and outline | [`Document::opening`], [`Document::outline`] |
 //! | Add a directive or a role | [`Extensions`] |
 //! | Read files that were written for Sphinx | [`sphinx`] |
@@ -126,7 +127,7 @@ mod write;
 use std::convert::Infallible;
 use std::ops::ControlFlow;
 
-pub use adapt::{inner_events, merge_text, plain_text};
+pub use adapt::{Cell, Context, inner_events, merge_text, plain_text, with_context};
 pub use diagnostic::{Code, Diagnostic, Level};
 pub use event::{
     AdmonitionKind, Align, Attributes, Backlinks, BibliographicKind, BodyKind, CowStr, Destination,
@@ -146,7 +147,7 @@ pub use resolve::{Document, Events, Field, Heading, Source, SpanIter, Target};
 #[doc(hidden)]
 pub use text::scan::assert_scans_agree;
 pub use text::{Language, Locator, Position, normalize_name};
-pub use write::{AsEvent, html, json, pseudoxml, xml};
+pub use write::{AsEvent, Render, html, json, pseudoxml, xml};
 
 /// Converts a document to the HTML that goes inside `<body>`.
 ///
