@@ -5,128 +5,99 @@
 //! ```
 
 use std::error::Error;
-use std::io::{self, Write};
-use std::{env, fs, mem};
+use std::{env, fs, io, mem};
 
-use pulldown_rst::{Document, Event, Tag, TagEnd};
-
-const BOLD: &str = "\x1b[1m";
-const ITALIC: &str = "\x1b[3m";
-const UNDERLINE: &str = "\x1b[4m";
-const CYAN: &str = "\x1b[36m";
-const RESET: &str = "\x1b[0m";
+use pulldown_rst::{Context, Document, Event, Render, Span, Tag, TagEnd};
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let path = env::args_os().nth(1).ok_or("usage: terminal FILE")?;
-    Ok(io::stdout().write_all(render(&fs::read_to_string(path)?).as_bytes())?)
-}
-
-pub(crate) fn render(source: &str) -> String {
-    let mut screen = Screen::default();
-    for event in Document::new(source).events() {
-        match event {
-            Event::Start(tag, _) => screen.start(&tag),
-            Event::End(end) => screen.end(end),
-            Event::Text(text) => screen.text(&text),
-            Event::SoftBreak => screen.text("\n"),
-            Event::Diagnostic(mistake) => {
-                screen.start(&Tag::Paragraph);
-                screen.text(&format!("{mistake}\n{}", mistake.text.as_deref().unwrap_or("")));
-                screen.end(TagEnd::Paragraph);
-            }
-            _ => {}
-        }
-    }
-    screen.out + "\n"
-}
-
-/// What an open element does to the text inside it.
-#[derive(Default)]
-struct Element {
-    style: &'static str,
-    indent: usize,
-    is_hidden: bool,
-    /// The number of an enumerated list's next item.
-    number: Option<u64>,
-    /// What follows its content.
-    suffix: String,
+    let source = fs::read_to_string(env::args_os().nth(1).ok_or("usage: terminal FILE")?)?;
+    Ok(Screen::default().render_io(io::stdout(), Document::new(&source).events())?)
 }
 
 #[derive(Default)]
-struct Screen {
+pub(crate) struct Screen {
     out: String,
-    open: Vec<Element>,
+    context: Context,
     /// How many line ends must come before more text.
     gap: usize,
 }
 
-impl Screen {
-    fn start(&mut self, tag: &Tag<'_>) {
-        let mut element = Element::default();
-        match tag {
-            Tag::Title { .. } | Tag::Strong | Tag::Term | Tag::TableHead => element.style = BOLD,
-            Tag::Subtitle | Tag::Emphasis | Tag::TitleReference => element.style = ITALIC,
-            Tag::Literal | Tag::Code { .. } => element.style = CYAN,
-            Tag::LiteralBlock | Tag::CodeBlock { .. } => {
-                (element.style, element.indent) = (CYAN, 4)
+impl Render for Screen {
+    fn push(&mut self, event: &Event<'_>, _: Span) {
+        use TagEnd::*;
+        self.context.advance(event);
+        let (before, after) = marks(&self.context);
+        match event {
+            Event::Start(..) => self.text(&before),
+            Event::End(_) => self.text(&after),
+            Event::Text(text) => self.text(text),
+            Event::SoftBreak => self.text("\n"),
+            Event::Diagnostic(it) => {
+                self.text(&format!("{it}\n{}", it.text.as_deref().unwrap_or("")))
             }
-            Tag::BlockQuote | Tag::Definition => element.indent = 4,
-            Tag::Comment | Tag::SubstitutionDefinition { .. } => element.is_hidden = true,
-            Tag::EnumeratedList { start, .. } => element.number = Some(*start),
-            Tag::ListItem => {
-                let list = self.open.last_mut().and_then(|list| list.number.as_mut());
-                let marker = match list {
-                    Some(next) => format!("{}. ", mem::replace(next, next.saturating_add(1))),
-                    None => "- ".to_owned(),
-                };
-                element.indent = marker.len();
-                self.text(&marker);
-            }
-            Tag::Admonition(kind) => self.text(&format!("{}: ", kind.as_str())),
-            Tag::Bibliographic(kind) => self.text(&format!("{}: ", kind.as_str())),
-            Tag::Entry { .. } => self.text("\t"),
-            Tag::Label | Tag::FootnoteReference { .. } | Tag::CitationReference { .. } => {
-                self.text("[");
-                element.suffix = "]".to_owned();
-            }
-            Tag::Reference { destination, .. } => {
-                element.style = UNDERLINE;
-                element.suffix = destination.uri().map_or(String::new(), |uri| format!(" <{uri}>"));
-            }
-            Tag::Image(image) => self.text(image.alt.as_ref().unwrap_or(&image.uri)),
-            // Any other element, even one of a later version, shows just its text.
             _ => {}
         }
-        self.open.push(element);
+        self.gap = match event {
+            Event::End(Entry | Label | FieldName) => 0,
+            Event::End(Term | Row | Line | ListItem | Bibliographic | Field | TableHead) => 1,
+            Event::End(element) if !element.is_inline() => 2,
+            Event::Diagnostic(_) => 2,
+            _ => self.gap,
+        };
     }
 
-    fn end(&mut self, end: TagEnd) {
-        let element = self.open.pop().unwrap_or_default();
-        self.text(&element.suffix);
-        match end {
-            TagEnd::Label => self.text(" "),
-            TagEnd::FieldName => self.text(": "),
-            TagEnd::Entry => self.gap = 0,
-            TagEnd::Term | TagEnd::Row | TagEnd::Line | TagEnd::ListItem => self.gap = 1,
-            TagEnd::Bibliographic | TagEnd::Field | TagEnd::TableHead => self.gap = 1,
-            _ if end.is_inline() => {}
-            _ => self.gap = 2,
-        }
+    fn finish(&mut self) -> String {
+        mem::take(self).out + "\n"
     }
+}
 
+impl Screen {
     fn text(&mut self, text: &str) {
-        if text.is_empty() || self.open.iter().any(|element| element.is_hidden) {
+        let hidden = [TagEnd::Comment, TagEnd::SubstitutionDefinition];
+        if text.is_empty() || hidden.iter().any(|&element| self.context.is_inside(element)) {
             return;
         }
-        let indent = " ".repeat(self.open.iter().map(|element| element.indent).sum());
-        let style: String = self.open.iter().map(|element| element.style).collect();
-        let gap = mem::take(&mut self.gap);
-        if gap > 0 && !self.out.is_empty() {
-            self.out.extend(["\n".repeat(gap), indent.clone()]);
-        }
+        let (style, indent): (String, String) = self.context.parents().map(look).unzip();
+        let gap = mem::take(&mut self.gap) * usize::from(!self.out.is_empty());
         // A document must not send its own commands to the terminal.
         let text = text.replace(|c: char| c.is_control() && !matches!(c, '\n' | '\t'), "\u{fffd}");
-        let reset = if style.is_empty() { "" } else { RESET };
-        self.out.extend([&style, &text.replace('\n', &format!("\n{indent}")), reset]);
+        let reset = if style.is_empty() { "" } else { "\x1b[0m" };
+        let line = if gap > 0 { "\n".repeat(gap) + &indent } else { String::new() };
+        self.out.extend([&line, &style, &text.replace('\n', &format!("\n{indent}")), reset]);
     }
+}
+
+/// The style and the indentation of the text inside an element.
+fn look(tag: &Tag<'_>) -> (&'static str, &'static str) {
+    match tag {
+        Tag::Title { .. } | Tag::Strong | Tag::Term | Tag::TableHead => ("\x1b[1m", ""),
+        Tag::Subtitle | Tag::Emphasis | Tag::TitleReference => ("\x1b[3m", ""),
+        Tag::Reference { .. } => ("\x1b[4m", ""),
+        Tag::Literal | Tag::Code { .. } => ("\x1b[36m", ""),
+        Tag::LiteralBlock | Tag::CodeBlock { .. } => ("\x1b[36m", "   "),
+        Tag::BlockQuote | Tag::Definition | Tag::ListItem => ("", "   "),
+        // Any other element, even one of a later version, shows just its text.
+        _ => ("", ""),
+    }
+}
+
+/// What stands before and after the element that starts or ends.
+fn marks(context: &Context) -> (String, String) {
+    let (before, after): (&str, &str) = match context.element().map(|(tag, _)| tag) {
+        Some(Tag::ListItem) => {
+            (&context.item_number().map_or("-  ".into(), |n| format!("{n}. ")), "")
+        }
+        Some(Tag::Entry { .. }) if context.cell().is_some_and(|cell| cell.column > 0) => ("\t", ""),
+        Some(Tag::Admonition(kind)) => (&format!("{}: ", kind.as_str()), ""),
+        Some(Tag::Bibliographic(kind)) => (&format!("{}: ", kind.as_str()), ""),
+        Some(Tag::FieldName) => ("", ": "),
+        Some(Tag::Label) => ("[", "] "),
+        Some(Tag::FootnoteReference { .. } | Tag::CitationReference { .. }) => ("[", "]"),
+        Some(Tag::Reference { destination, .. }) if let Some(uri) = destination.uri() => {
+            ("", &format!(" <{uri}>"))
+        }
+        Some(Tag::Image(image)) => (image.alt.as_ref().unwrap_or(&image.uri), ""),
+        _ => ("", ""),
+    };
+    (before.to_owned(), after.to_owned())
 }

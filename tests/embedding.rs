@@ -5,8 +5,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
 use pulldown_rst::{
-    AsEvent, BodyKind, Code, Destination, DirectiveSpec, Document, Event, Extensions, LinkFallback,
-    Options, Parser, Tag, TagEnd, html, inner_events, json, merge_text, plain_text, sphinx,
+    AsEvent, BodyKind, Code, Context, Destination, DirectiveSpec, Document, Event, Extensions,
+    LinkFallback, Options, Parser, Render, Tag, TagEnd, html, inner_events, json, merge_text,
+    plain_text, sphinx, with_context,
 };
 
 const POST: &str = "\
@@ -383,3 +384,80 @@ const _: () = {
     const fn is_send<T: Send>() {}
     is_send::<(Options, Parser, pulldown_rst::Events, html::Options, html::Writer)>();
 };
+
+/// Each text of `source`, with what `describe` says of its context.
+fn texts_with<T>(source: &str, describe: impl Fn(&Context) -> T) -> Vec<(String, T)> {
+    let texts = with_context(Parser::new(source)).filter_map(|(event, context)| match event {
+        Event::Text(text) => Some((text.to_string(), describe(&context))),
+        _ => None,
+    });
+    texts.collect()
+}
+
+#[test]
+fn a_cell_is_placed_past_those_that_span_into_its_row() {
+    let source = "\
++---+---+---+---+
+| a     | b | c |
++===+===+===+===+
+| d | e     | f |
++---+       +---+
+| g |       | h |
+|   +---+---+---+
+|   | i | j | k |
++---+---+---+---+
+";
+    let places = texts_with(source, |context| context.cell().map(|it| (it.row, it.column)));
+    let places: Vec<_> = places.iter().map(|(text, at)| (&**text, at.unwrap())).collect();
+    #[rustfmt::skip]
+    assert_eq!(places, [
+        ("a", (0, 0)), ("b", (0, 2)), ("c", (0, 3)),
+        ("d", (1, 0)), ("e", (1, 1)), ("f", (1, 3)),
+        ("g", (2, 0)), ("h", (2, 3)),
+        ("i", (3, 1)), ("j", (3, 2)), ("k", (3, 3)),
+    ]);
+}
+
+#[test]
+fn an_item_has_the_number_of_the_innermost_list() {
+    let source = "A\n=\n\nB\n-\n\nc) one\n\n   - two\n\n   three\n\nd) four\n\nC\n=\n";
+    let found = texts_with(source, |context| (context.section_depth(), context.item_number()));
+    let found: Vec<_> = found.into_iter().map(|(_, place)| place).collect();
+    let items = [(2, Some(3)), (2, None), (2, Some(3)), (2, Some(4))];
+    assert_eq!(found, [&[(1, None), (2, None)], &items[..], &[(1, None)]].concat());
+}
+
+#[test]
+fn an_end_has_the_context_of_its_start() {
+    let all: Vec<_> = with_context(Parser::new("`a <b>`__")).collect();
+    let [(_, outer), (start, at_start), (_, inside), (_, at_end), _] = &all[..] else {
+        panic!("{all:?}");
+    };
+    assert_eq!(outer.parents().len(), 0);
+    assert_eq!((inside.element(), inside.parents().len()), (None, 2));
+    for context in [at_start, at_end] {
+        let (tag, attributes) = context.element().unwrap();
+        assert_eq!(&Event::Start(tag.clone(), attributes.clone()), start);
+        assert_eq!(context.parent(), Some(&Tag::Paragraph));
+    }
+}
+
+#[test]
+fn every_writer_can_be_driven_through_the_trait() {
+    let document = Document::new("Say *no*.");
+    let mut expected = [const { String::new() }; 4];
+    html::push_html(&mut expected[0], document.events());
+    pulldown_rst::xml::push_xml(&mut expected[1], document.events());
+    pulldown_rst::pseudoxml::push_pseudoxml(&mut expected[2], document.events());
+    pulldown_rst::json::push_json(&mut expected[3], document.events().into_offset_iter());
+    let writers: [Box<dyn Render>; 4] = [
+        Box::new(html::Writer::new()),
+        Box::new(pulldown_rst::xml::Writer::new()),
+        Box::new(pulldown_rst::pseudoxml::Writer::new()),
+        Box::new(pulldown_rst::json::Writer::new()),
+    ];
+    for (mut writer, expected) in writers.into_iter().zip(expected) {
+        document.events().into_offset_iter().for_each(|(event, span)| writer.push(&event, span));
+        assert_eq!(writer.finish(), expected);
+    }
+}

@@ -21,7 +21,7 @@ mod terminal;
 
 use std::io;
 
-use pulldown_rst::Document;
+use pulldown_rst::{Document, Render};
 
 const SAMPLE: &str = include_str!("../examples/sample.rst");
 
@@ -67,8 +67,8 @@ fn terminal_text_has_styles_markers_and_addresses() {
     let source =
         "Tea\n===\n\n3. *Hot*\n   water\n\n   - `pot <a.html>`_ [#]_\n\n.. x\n.. [#] \x1b[2J\n";
     let expected = "\x1b[1mTea\x1b[0m\n\n3. \x1b[3mHot\x1b[0m\n   water\n\n   \
-                    - \x1b[4mpot\x1b[0m <a.html> [1]\n\n[1] \u{fffd}[2J\n";
-    assert_eq!(terminal::render(source), expected);
+                    -  \x1b[4mpot\x1b[0m <a.html> [1]\n\n[1] \u{fffd}[2J\n";
+    assert_eq!(terminal::Screen::default().render(Document::new(source).events()), expected);
 }
 
 #[test]
