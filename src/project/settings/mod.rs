@@ -1,6 +1,14 @@
 //! A project's settings, under the names that `conf.py` gives them.
 
+mod conf;
+mod eval;
+mod overrides;
+mod table;
+
 use std::collections::{BTreeMap, BTreeSet};
+
+pub use self::overrides::{Override, OverrideError};
+use crate::Diagnostic;
 
 /// The settings of a project. Names and defaults are Sphinx's.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -211,6 +219,27 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// Reads a `conf.py`, which is parsed and never run. Each setting whose value can't be known or
+    /// used gets one diagnostic, unless one of the `overrides` replaces it.
+    ///
+    /// The text may have 2 MiB, nest 300 deep, and take a million steps to follow.
+    ///
+    /// ```
+    /// use pulldown_rst::project::Settings;
+    ///
+    /// let conf = "import tea\nrelease = tea.VERSION\nproject = 'Tea'\nauthor = f'{project} club'";
+    /// let (settings, diagnostics) = Settings::from_conf(conf, &[]);
+    /// assert_eq!(settings.author, "Tea club");
+    /// assert_eq!(&conf[diagnostics[0].span.range()], "tea.VERSION");
+    ///
+    /// let (settings, diagnostics) = Settings::from_conf(conf, &["release=2.1".parse()?]);
+    /// assert_eq!((settings.release.as_str(), diagnostics.len()), ("2.1", 0));
+    /// # Ok::<(), pulldown_rst::project::OverrideError>(())
+    /// ```
+    pub fn from_conf(source: &str, overrides: &[Override]) -> (Self, Vec<Diagnostic>) {
+        conf::read(source, overrides)
+    }
+
     /// Whether `extensions` lists this one.
     pub fn has_extension(&self, name: &str) -> bool {
         self.extensions.iter().any(|listed| listed == name)
