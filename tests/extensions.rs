@@ -358,3 +358,22 @@ fn what_a_handler_gets_and_builds_is_limited() {
         assert!(refusal.text.as_deref() == Some(input.trim_end()));
     }
 }
+
+#[test]
+fn titles_in_a_directive_can_open_sections() {
+    let spec = DirectiveSpec::new(BodyKind::Markup).titles_as_sections().handler(|_, out| {
+        out.body();
+        Ok(())
+    });
+    let options = with_directive("maybe", spec);
+    let headings = |input| -> Vec<_> {
+        let tags = Parser::with_options(input, &options).filter_map(|event| match event {
+            Event::Start(tag @ (Tag::Section { .. } | Tag::Rubric), _) => Some(tag),
+            _ => None,
+        });
+        tags.collect()
+    };
+    let levels = [1, 2, 2].map(|level| Tag::Section { level });
+    assert_eq!(headings("A\n=\n\n.. maybe::\n\n  B\n  -\n\nC\n-"), levels);
+    assert_eq!(headings("- .. maybe::\n\n    B\n    -"), [Tag::Rubric]);
+}

@@ -224,6 +224,10 @@ impl<'a> Destination<'a> {
     }
 }
 
+/// The units of CSS that a width or height may have.
+pub(crate) const LENGTH_UNITS: [&str; 15] =
+    ["em", "ex", "ch", "rem", "vw", "vh", "vmin", "vmax", "cm", "mm", "Q", "in", "pt", "pc", "px"];
+
 /// An image and the options of its directive.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]

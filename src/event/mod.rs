@@ -11,6 +11,7 @@ mod tag_end;
 
 pub use attributes::Attributes;
 pub use cow_str::CowStr;
+pub(crate) use details::LENGTH_UNITS;
 pub use details::{
     AdmonitionKind, Align, Backlinks, BibliographicKind, Destination, EnumeratorFormat,
     FootnoteKind, Image, Loading, Meta, Pending, Sequence,
@@ -19,6 +20,7 @@ pub use directive::{BodyKind, Directive, DirectiveOption, Spanned};
 pub use span::{SourceId, Span};
 pub use tag::Tag;
 pub use tag_end::TagEnd;
+pub(crate) use tag_end::plain_tag;
 
 use crate::diagnostic::Diagnostic;
 

@@ -41,6 +41,7 @@ macro_rules! tags {
         macro_rules! plain_tag {
             () => { $(Tag::$plain)|* };
         }
+        pub(crate) use plain_tag;
     };
 }
 
@@ -62,6 +63,12 @@ tags! {
 }
 
 impl TagEnd {
+    /// Whether the element's line ends and spaces are a part of its text.
+    pub(crate) fn is_verbatim(self) -> bool {
+        use TagEnd::*;
+        matches!(self, LiteralBlock | CodeBlock | DoctestBlock | MathBlock | Comment | Raw)
+    }
+
     /// Whether the element can stand in text. Images, targets and raw content can be blocks too.
     pub fn is_inline(self) -> bool {
         use TagEnd::*;

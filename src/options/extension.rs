@@ -120,6 +120,7 @@ pub struct DirectiveSpec {
 #[derive(Clone, Copy)]
 pub(crate) enum Leniency {
     Titles,
+    Sections,
     SharedDefinitions,
 }
 
@@ -186,6 +187,14 @@ impl DirectiveSpec {
     #[must_use]
     pub fn titles_as_rubrics(mut self) -> Self {
         self.leniency = Some(Leniency::Titles);
+        self
+    }
+
+    /// As [`titles_as_rubrics`](Self::titles_as_rubrics), but the titles open sections if the
+    /// directive stands where sections may, and its handler puts no element around the content.
+    #[must_use]
+    pub fn titles_as_sections(mut self) -> Self {
+        self.leniency = Some(Leniency::Sections);
         self
     }
 

@@ -91,6 +91,10 @@ pub struct Options {
     pub replay_bytes: usize,
     /// The bounds on what a document may ask for.
     pub limits: Limits,
+    /// An included Markdown file arrives as the text of a [`Tag::Directive`](crate::Tag::Directive).
+    pub(crate) passes_markdown: bool,
+    /// A citation that the document doesn't define may be on another page of its project.
+    pub(crate) foreign_citations: bool,
 }
 
 impl Default for Options {
@@ -123,6 +127,8 @@ impl Default for Options {
             unicode_ids: false,
             replay_bytes: 16 << 20,
             limits: Limits::default(),
+            passes_markdown: false,
+            foreign_citations: false,
         }
     }
 }

@@ -14,6 +14,12 @@ pub(crate) const fn is_space(c: char) -> bool {
     matches!(c, '\t'..='\r' | '\x1c'..=' ') || (!c.is_ascii() && c.is_whitespace())
 }
 
+/// The text after the byte order mark that it may begin with.
+#[inline]
+pub(crate) fn without_byte_order_mark(text: &str) -> &str {
+    text.strip_prefix('\u{feff}').unwrap_or(text)
+}
+
 /// Tells whether the character is a letter or a number. The underscore is neither.
 #[inline]
 pub(crate) fn is_word(c: char) -> bool {

@@ -8,6 +8,7 @@ use crate::parser::block::LineNumbers;
 use crate::parser::input::Origin;
 use crate::parser::machine::Machine;
 use crate::parser::tape::Kind;
+use crate::text::class::without_byte_order_mark;
 
 /// An excerpt is passed on this many lines at a time, so that a long one takes no memory.
 const LINES_PER_STEP: usize = 128;
@@ -22,7 +23,7 @@ pub(super) struct Excerpt<'a> {
 
 /// All of a file but its byte-order mark.
 pub(super) fn whole(text: &str) -> Range<usize> {
-    text.len() - text.strip_prefix('\u{feff}').unwrap_or(text).len()..text.len()
+    text.len() - without_byte_order_mark(text).len()..text.len()
 }
 
 /// Returns the length of the first line, without and with its line end.

@@ -36,7 +36,7 @@ pub(super) fn registered<'a>(
     let directive = head_of(call, spec.body);
     let inner = match spec.leniency {
         None => Context::Nested,
-        Some(Leniency::Titles) => Context::Headed,
+        Some(Leniency::Titles | Leniency::Sections) => Context::Headed,
         Some(Leniency::SharedDefinitions) => Context::Glossary,
     };
     let Some(handler) = &spec.handler else {
@@ -77,12 +77,17 @@ pub(super) fn registered<'a>(
     let parts = call.arguments.iter().chain(call.options.iter().map(|(_, part)| part));
     let mut parts: Vec<_> = parts.map(|part| (part.value.span, part.lines)).collect();
     parts.extend(expansion.content.map(|text| (text.span, call.content)));
+    let outer = match spec.leniency {
+        None => call.site.context,
+        Some(Leniency::Sections) if call.site.context.allows_sections() => Context::Structure,
+        Some(_) => inner,
+    };
     let expanding = Expanding {
         steps: expansion.steps.into_iter(),
         open: Vec::new(),
         parts,
         content: Some((content, spec.body)),
-        outer: if inner == Context::Nested { call.site.context } else { inner },
+        outer,
         inner,
         span: call.span,
     };
@@ -122,7 +127,7 @@ fn line_spans(machine: &mut Machine<'_>, mut lines: Block) -> Vec<Span> {
     spans
 }
 
-fn head_of<'a>(call: &Call<'_, 'a>, body: BodyKind) -> Directive<'a> {
+pub(super) fn head_of<'a>(call: &Call<'_, 'a>, body: BodyKind) -> Directive<'a> {
     let options = call.options.iter();
     Directive {
         name: call.name.clone(),

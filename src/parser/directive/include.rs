@@ -7,7 +7,7 @@ use super::file::File;
 use super::verbatim::line_numbers;
 use super::{Call, Outcome, Rest, Shape, Standard, extension, value};
 use crate::diagnostic::{Code, Diagnostic, Level};
-use crate::event::{SourceId, Span, Tag};
+use crate::event::{BodyKind, SourceId, Span, Tag};
 use crate::parser::block::Context;
 use crate::parser::host::Wanted;
 use crate::parser::input::Origin;
@@ -40,13 +40,18 @@ fn include<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
     let first_number = call.get("number-lines", value::first_line)?;
     let tab_width =
         call.get("tab-width", tab_width)?.unwrap_or(Some(machine.options.tab_width.into()));
-    let parser = call.get("parser", parser)?.flatten();
+    let passes_markdown = machine.options.passes_markdown;
+    let parser = call.get("parser", |name| parser(name, passes_markdown))?.flatten();
     let line_range =
         (call.get("start-line", value::integer)?, call.get("end-line", value::integer)?);
     let wanted = File::from_argument(call)?;
     let Some(host) = call.site.host else { return extension::leave_to_caller(machine, call) };
 
     let span = wanted.span;
+    let is_markdown = match parser {
+        Some(parser) => parser == Parser::Markdown,
+        None => passes_markdown && wanted.location.ends_with(".md"),
+    };
     let file = match wanted.location.strip_prefix('<').and_then(|name| name.strip_suffix('>')) {
         Some(name) => {
             let set = machine.read_text(host, Wanted::Standard(name.into()), name, span)?;
@@ -60,6 +65,12 @@ fn include<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
         _ if is_literal => Tag::LiteralBlock,
         Some(name) => Tag::CodeBlock { language: (!name.is_empty()).then_some(name) },
         None if parser == Some(Parser::Null) => return Ok(()),
+        None if is_markdown => {
+            let head = extension::head_of(call, BodyKind::Literal);
+            machine.open_with(Tag::Directive(Box::new(head)), attributes, call.span);
+            Excerpt { range, ..Excerpt::of_whole(file) }.step(machine);
+            return Ok(());
+        }
         None => {
             if parser.is_some() && call.site.context.allows_sections() {
                 let outer = machine.sections.restart();
@@ -90,22 +101,29 @@ fn tab_width(text: &str) -> value::Converted<Option<u32>> {
 }
 
 /// The value of `:parser:`, which makes the file a document with title styles of its own.
-#[derive(PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 enum Parser {
     ReStructuredText,
+    Markdown,
     Null,
 }
 
-fn parser(name: &str) -> value::Converted<Option<Parser>> {
+fn parser(name: &str, passes_markdown: bool) -> value::Converted<Option<Parser>> {
     let name = name.to_lowercase();
     match name.strip_prefix("docutils.parsers.").unwrap_or(&name) {
         "" => Ok(None),
         "rst" | "restructuredtext" | "rest" | "restx" | "rtxt" => {
             Ok(Some(Parser::ReStructuredText))
         }
+        name if passes_markdown && is_markdown_parser(name) => Ok(Some(Parser::Markdown)),
         "null" => Ok(Some(Parser::Null)),
         _ => Err("`rst` or `null`, since no other markup can be parsed"),
     }
+}
+
+/// Whether `name` is a package that reads Markdown for docutils, or a module of one.
+fn is_markdown_parser(name: &str) -> bool {
+    ["myst", "commonmark", "recommonmark", "markdown"].iter().any(|known| name.starts_with(known))
 }
 
 /// The lines from `start` up to `end`, counted from 0 or, if negative, from the file's end.

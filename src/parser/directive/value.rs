@@ -1,14 +1,11 @@
 //! The kinds of value that options take.
 
-use crate::event::{Align, CowStr};
+use crate::event::{Align, CowStr, LENGTH_UNITS};
 use crate::text::class::is_space;
 use crate::text::name::make_id;
 
 /// A value, or the words for what would have been allowed.
 pub(super) type Converted<T> = Result<T, &'static str>;
-
-const UNITS: &[&str] =
-    &["em", "ex", "ch", "rem", "vw", "vh", "vmin", "vmax", "cm", "mm", "Q", "in", "pt", "pc", "px"];
 
 pub(super) fn nothing(text: &str) -> Converted<()> {
     if text.is_empty() { Ok(()) } else { Err("no value") }
@@ -85,7 +82,7 @@ pub(super) fn length_or_percentage(text: &str) -> Converted<CowStr<'static>> {
 fn measure(text: &str, allow_percent: bool) -> Option<CowStr<'static>> {
     let digits = text.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(text.len());
     let (number, unit) = (&text[..digits], text[digits..].trim_start_matches(' '));
-    if !(unit.is_empty() || UNITS.contains(&unit) || allow_percent && unit == "%") {
+    if !(unit.is_empty() || LENGTH_UNITS.contains(&unit) || allow_percent && unit == "%") {
         return None;
     }
     let value: f64 = number.parse().ok().filter(|value: &f64| value.is_finite())?;

@@ -1,7 +1,7 @@
 //! Counting columns, where a tab stands for the spaces up to the next stop.
 
 use super::{Input, Line, is_line_end};
-use crate::text::class::is_space;
+use crate::text::class::{is_space, without_byte_order_mark};
 
 impl Input<'_> {
     /// The number of columns from the start of `line` to `offset`, with one for each character.
@@ -28,8 +28,7 @@ impl Input<'_> {
     /// How many spaces the tab at `offset` stands for.
     pub fn tab_spaces(&self, offset: u32) -> u32 {
         // Only the way from the last tab stop counts, which keeps a line of many tabs linear.
-        let before = self.slice(0, offset);
-        let before = before.strip_prefix('\u{feff}').unwrap_or(before).chars().rev();
+        let before = without_byte_order_mark(self.slice(0, offset)).chars().rev();
         let column = before.take_while(|&c| c != '\t' && !is_line_end(c)).count() as u32;
         self.next_tab_stop(column) - column
     }

@@ -11,6 +11,7 @@ mod nesting;
 pub(super) use nesting::Nesting;
 
 use crate::event::{SourceId, Span};
+use crate::text::class::without_byte_order_mark;
 
 /// The most lines that one block may have listed.
 const LISTED_LINES: usize = 1024;
@@ -160,8 +161,8 @@ impl<'a> Input<'a> {
 
     /// The lines from `start` to the end of the text.
     pub fn block_from(&self, start: usize) -> Block {
-        let has_mark = start == 0 && self.text.starts_with('\u{feff}');
-        let start = if has_mark { '\u{feff}'.len_utf8() } else { start } as u32;
+        let mark = self.text.len() - without_byte_order_mark(self.text).len();
+        let start = start.max(mark) as u32;
         let end = self.text.len() as u32;
         let mut block = Block { next: start, end, passed: start, ..Block::default() };
         self.advance(&mut block);
