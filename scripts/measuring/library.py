@@ -9,8 +9,10 @@ from pathlib import Path
 from .figure import Figure
 from .inputs import ROOT
 
-WORKS = {"events": ("Every event of `Parser`", 0.5), "html": ("`to_html`", 0.8)}
-CORPORA = ["prose", "japanese", "tables", "specification-ja"]
+WORKS = {"events": "Every event of `Parser`", "html": "`to_html`"}
+CORPORA = ["prose", "japanese", "tables", "specification-ja", "sphinx-manual"]
+# The greatest share of pulldown-cmark's time.
+TARGETS = {("prose", "events"): 0.5, ("prose", "html"): 0.8, ("tables", "html"): 1.0}
 
 
 def least_seconds(folder: Path) -> float:
@@ -19,21 +21,26 @@ def least_seconds(folder: Path) -> float:
     return float(min(t / n for t, n in zip(sample["times"], sample["iters"], strict=True))) / 1e9
 
 
-def megabytes(folder: Path) -> float:
+def megabytes_a_second(folder: Path) -> float:
     benchmark = json.loads((folder / "new/benchmark.json").read_text())
-    return float(benchmark["throughput"]["Bytes"]) / 1e6
+    return float(benchmark["throughput"]["Bytes"]) / 1e6 / least_seconds(folder)
 
 
 def compare(results: Path, corpus: str, work: str) -> Figure:
-    name, most = WORKS[work]
     ours, theirs = results / corpus / f"{work}-rst", results / corpus / f"{work}-cmark"
-    title, rate = f"{name}, {corpus}", f"{megabytes(ours) / least_seconds(ours):.0f} MB/s"
+    title, rate = f"{WORKS[work]}, {corpus}", f"{megabytes_a_second(ours):.0f} MB/s"
+    if corpus == "sphinx-manual":
+        share = megabytes_a_second(ours) / megabytes_a_second(results / "prose" / ours.name)
+        return Figure(
+            title, f"{share:.2f} of the rate of prose ({rate})", "at least 0.5", share >= 0.5
+        )
     if not theirs.exists():
         return Figure(title, rate)
     ratio = least_seconds(ours) / least_seconds(theirs)
     measured = f"{ratio:.2f} of pulldown-cmark's time ({rate})"
     bar = (f"{'HTML' if work == 'html' else 'Events'}, {corpus}", ratio)
-    if corpus != "prose":
+    most = TARGETS.get((corpus, work))
+    if most is None:
         return Figure(title, measured, bar=bar)
     return Figure(title, measured, f"at most {most}", ratio <= most, bar)
 
