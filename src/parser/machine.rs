@@ -141,6 +141,20 @@ impl<'a> Machine<'a> {
         self
     }
 
+    /// The tokens that were made since the last `clear`.
+    #[inline]
+    pub(crate) fn tape(&self) -> &Tape<'a> {
+        &self.tape
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.tape.clear();
+    }
+
+    pub(crate) fn into_tape(self) -> Tape<'a> {
+        self.tape
+    }
+
     /// The greatest number that a `Problematic` element has so far.
     pub(crate) fn problems(&self) -> u32 {
         self.spent.problems
