@@ -98,9 +98,25 @@ fn legacy_encodings_have_pythons_names() {
         ("euc_jp", b"\xc6\xfc", "日"),
         ("iso2022_jp", b"\x1b$BF|\x1b(B", "日"),
         ("cp936", b"\xc8\xd5", "日"),
+        ("1252", b"\xe9", "é"),
+        (" 'UTF 8' ", b"\xc3\xa9", "é"),
+        ("ISO_8859-9:1989", b"\x80\xfd", "\u{80}ı"),
+        ("437", b"\x82\xc4", "é─"),
+        ("IBM850", b"\x9b", "ø"),
+        ("cp037", b"\xc1\x25", "A\n"),
+        ("sjis", b"\x81\x81\x60\xb1\x81\x60", "＝`ｱ〜"),
+        ("cp932", b"\x81\x60", "～"),
+        ("ujis", b"\xa1\xdd\x8f\xa2\xb7", "−~"),
+        ("iso-2022-jp", b"\x1b$B!A\x1b(B", "〜"),
+        ("big5", b"\xa1\x45", "•"),
+        ("x-sjis", b"\x81\x60", "～"),
     ] {
         assert_eq!(decode(bytes, Some(name)).unwrap(), text, "{name}");
     }
+    assert!(decode(b"\x81", Some("cp1252")).is_err());
+    // The odd start puts a corrected sequence across the end of a piece.
+    let waves = [b"a", &b"\x81\x60".repeat(600_000)[..]].concat();
+    assert!(decode(&waves, Some("shift_jis")).unwrap() == format!("a{}", "〜".repeat(600_000)));
     let russian =
         b"\xcf\xf0\xe8\xe2\xe5\xf2, \xfd\xf2\xee \xef\xf0\xee\xf1\xf2\xee \xf2\xe5\xea\xf1\xf2.";
     assert_eq!(decode(russian, None).unwrap_err().likely_encoding(), Some("windows-1251"));
@@ -138,6 +154,33 @@ mod source_file {
                     assert!(before == text);
                 }
             }
+        }
+    }
+
+    #[test]
+    fn the_text_outlasts_a_change_of_the_file() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("input.rst");
+        // One length for each way of holding a file.
+        for megabytes in [1, 5, 17] {
+            let text = "Some text.\n\n".repeat((megabytes << 20) / 12);
+            fs::write(&path, &text).unwrap();
+            let file = SourceFile::open(&path, None).unwrap();
+            fs::write(&path, b"\xff").unwrap();
+            file.release();
+            assert!(file.text() == text);
+        }
+    }
+
+    #[test]
+    #[allow(unsafe_code)]
+    fn a_mapped_file_reads_like_a_copied_one() {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        for count in [1, 5 << 20] {
+            fs::write(&file, b"\xe9".repeat(count)).unwrap();
+            // SAFETY: Only this test knows the file, and it drops the text before it writes again.
+            let mapped = unsafe { SourceFile::map(&file, Some("latin-1")) }.unwrap();
+            assert!(mapped.text() == "é".repeat(count));
         }
     }
 

@@ -118,7 +118,7 @@ fn guess(bytes: &[u8], tried: Encoding, fault: usize) -> Option<Encoding> {
         None if is_utf8 && tried != Encoding::Utf8 => Encoding::Utf8,
         None => Encoding::guess(sample),
     };
-    (likely != tried).then_some(likely)
+    (Encoding::for_name(likely.name()) != Some(tried)).then_some(likely)
 }
 
 /// Why bytes couldn't be read as text.

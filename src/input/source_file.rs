@@ -1,15 +1,15 @@
 //! A document's text, from a file or a stream of any size, in little memory.
 //!
-//! The parser wants one `&str`. A small input is simply read, which is faster than mapping it. A
-//! large one is mapped, by way of a temporary file if it is a stream or isn't UTF-8.
+//! The parser wants one `&str`, which must not change under it. A small input is simply read. A
+//! large one is copied to a temporary file that nobody else can reach, and that is mapped.
 
-use std::fs::File;
-use std::io::{self, Read, Write};
+use std::fs::{File, Metadata};
+use std::io::{self, Read, Seek};
 use std::path::Path;
 
 use super::decode::{choose, decode, transcode};
 use super::encoding::Encoding;
-use super::mapping::{MappedText, Mapping};
+use super::mapping::{MappedText, Mapping, RESIDENT, Spool};
 use crate::options::Limits;
 
 /// The length of the longest input that is held on the heap.
@@ -40,29 +40,52 @@ enum Storage {
 }
 
 impl SourceFile {
-    /// Opens the file at `path`.
+    /// Opens the file at `path`. What happens to it afterwards has no effect on the text.
     ///
-    /// A file over 4 MiB is mapped into memory, and **must not be changed in place** while this
-    /// value lives: as with any mapping, the process could crash or read text that isn't UTF-8.
-    /// Replacing or removing it is harmless. [`SourceFile::from_reader`] takes a private copy.
+    /// A file over 16 MiB is copied to one in [`std::env::temp_dir`], which the system removes
+    /// however the process ends. If there is no room for that, it is held in memory.
     ///
     /// # Errors
     ///
-    /// Those of reading; [`FileTooLarge`](io::ErrorKind::FileTooLarge) past
-    /// [`Limits::INPUT_BYTES`]; and [`InvalidData`](io::ErrorKind::InvalidData) around a
-    /// [`DecodeError`](crate::DecodeError).
+    /// Those of reading, also if a large file changes meanwhile;
+    /// [`FileTooLarge`](io::ErrorKind::FileTooLarge) past [`Limits::INPUT_BYTES`]; and
+    /// [`InvalidData`](io::ErrorKind::InvalidData) around a [`DecodeError`](crate::DecodeError).
     pub fn open(path: impl AsRef<Path>, encoding: Option<&str>) -> io::Result<Self> {
         let file = File::open(path)?;
-        let metadata = file.metadata()?;
-        let length = if metadata.is_file() { metadata.len() } else { 0 };
-        check_length(length)?;
-        // Not every file system can map a file.
-        if length > SMALL
-            && let Ok(mapping) = Mapping::new(&file)
+        let before = file.metadata()?;
+        let length = length_of(&before)?;
+        if length <= SMALL {
+            return Self::read(file, Vec::with_capacity(length as usize + 1), encoding);
+        }
+        let copy = private_copy(&file, length);
+        let after = file.metadata()?;
+        if (after.len(), after.modified().ok()) != (length, before.modified().ok()) {
+            return Err(io::Error::other("the file changed while it was read"));
+        }
+        Self::from_mapping(copy?, encoding)
+    }
+
+    /// As [`SourceFile::open`], but maps a file over 4 MiB itself, which saves the copy.
+    ///
+    /// # Safety
+    ///
+    /// No process may change the file in place while this value lives. Replacing or removing it is
+    /// harmless.
+    ///
+    /// # Errors
+    ///
+    /// As for [`SourceFile::open`].
+    #[allow(unsafe_code, reason = "it hands the caller's promise on to `Mapping`")]
+    pub unsafe fn map(path: impl AsRef<Path>, encoding: Option<&str>) -> io::Result<Self> {
+        let file = File::open(path)?;
+        if length_of(&file.metadata()?)? > SMALL
+            // SAFETY: The caller promises that the file doesn't change.
+            && let Ok(mapping) = unsafe { Mapping::of(&file) }
         {
             return Self::from_mapping(mapping, encoding);
         }
-        Self::read(file, Vec::with_capacity(length.min(SMALL) as usize + 1), encoding)
+        // Not every file system can map a file.
+        Self::read(file, Vec::new(), encoding)
     }
 
     /// Reads `reader` to its end.
@@ -99,7 +122,7 @@ impl SourceFile {
         if reader.by_ref().take(SMALL + 1).read_to_end(&mut bytes)? as u64 <= SMALL {
             return Self::from_bytes(bytes, encoding);
         }
-        let mut spool = Spool::new()?;
+        let mut spool = Spooler::new()?;
         while !bytes.is_empty() {
             spool.write(&bytes)?;
             bytes.clear();
@@ -108,7 +131,7 @@ impl SourceFile {
             reader.by_ref().take(PIECE).read_to_end(&mut bytes)?;
         }
         drop(bytes);
-        Self::from_mapping(Mapping::new(&spool.file)?, encoding)
+        Self::from_mapping(spool.spool.into_mapping()?, encoding)
     }
 
     fn from_bytes(bytes: Vec<u8>, encoding: Option<&str>) -> io::Result<Self> {
@@ -126,38 +149,55 @@ impl SourceFile {
         let utf8 = mapping.into_text();
         let mapping = utf8.as_ref().map_or_else(|mapping| mapping, MappedText::mapping);
         let encoding = choose(mapping.bytes(), encoding, || utf8.is_ok())?;
-        if encoding != Encoding::Utf8 || utf8.is_err() {
-            let mut spool = Spool::new()?;
-            transcode(mapping.bytes(), encoding, |piece| {
-                mapping.release();
-                spool.write(piece.as_bytes())
-            })?;
-            return Self::from_utf8(Mapping::new(&spool.file)?.into_text());
-        }
-        Self::from_utf8(utf8)
-    }
-
-    fn from_utf8(text: Result<MappedText, Mapping>) -> io::Result<Self> {
-        let text = text.map_err(|_| io::Error::other("the file changed while it was read"))?;
+        let mapping = match utf8 {
+            Ok(text) if encoding == Encoding::Utf8 => return Ok(SourceFile(Storage::Mapped(text))),
+            Ok(ref text) => text.mapping(),
+            Err(ref mapping) => mapping,
+        };
+        let mut spool = Spooler::new()?;
+        transcode(mapping.bytes(), encoding, |piece| {
+            mapping.release();
+            spool.write(piece.as_bytes())
+        })?;
+        let text = spool.spool.into_mapping()?.into_text();
+        let text = text.map_err(|_| io::Error::other("the temporary copy is damaged"))?;
         Ok(SourceFile(Storage::Mapped(text)))
     }
 }
 
-/// A temporary file without a name.
-struct Spool {
-    file: File,
+/// Returns the length of a regular file, and 0 for a stream.
+fn length_of(metadata: &Metadata) -> io::Result<u64> {
+    let length = if metadata.is_file() { metadata.len() } else { 0 };
+    check_length(length).map(|()| length)
+}
+
+fn private_copy(mut file: &File, length: u64) -> io::Result<Mapping> {
+    if length > RESIDENT
+        && let Ok(mut spool) = Spool::new()
+        && spool.append(&mut file.take(length)).is_ok()
+        && let Ok(mapping) = spool.into_mapping()
+    {
+        return Ok(mapping);
+    }
+    file.rewind()?;
+    Mapping::read(file, length as usize)
+}
+
+/// Fills a [`Spool`] with text whose length isn't known beforehand.
+struct Spooler {
+    spool: Spool,
     length: u64,
 }
 
-impl Spool {
+impl Spooler {
     fn new() -> io::Result<Self> {
-        Ok(Spool { file: tempfile::tempfile().map_err(Self::explain)?, length: 0 })
+        Ok(Spooler { spool: Spool::new().map_err(Self::explain)?, length: 0 })
     }
 
-    fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
+    fn write(&mut self, mut bytes: &[u8]) -> io::Result<()> {
         self.length += bytes.len() as u64;
         check_length(self.length)?;
-        self.file.write_all(bytes).map_err(Self::explain)
+        self.spool.append(&mut bytes).map(drop).map_err(Self::explain)
     }
 
     fn explain(error: io::Error) -> io::Error {

@@ -1,9 +1,17 @@
 //! Encodings: their names, how a file shows which one it has, and their decoders.
 //!
-//! Documents name encodings as Python does, while `encoding_rs` knows the web's labels, under which
-//! Latin-1 and ASCII mean Windows-1252. So those two are decoded here, with the forms of Unicode.
+//! Documents name encodings as Python does, so its names come first and its tables hold. The web's
+//! labels are known too, but under those Latin-1 and ASCII would mean Windows-1252.
+
+#[cfg(feature = "encoding")]
+mod legacy;
+mod tables;
 
 use std::str;
+
+#[cfg(feature = "encoding")]
+use self::legacy::{Legacy, LegacyDecoder};
+use self::tables::names::NAMES;
 
 /// How many bytes at the start of a file are searched for signs of its encoding.
 const HEAD: usize = 1024;
@@ -16,7 +24,7 @@ pub(super) enum Encoding {
     Latin1,
     Ascii,
     #[cfg(feature = "encoding")]
-    Legacy(&'static encoding_rs::Encoding),
+    Legacy(Legacy),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,47 +35,38 @@ pub(super) enum Endian {
 
 impl Encoding {
     pub(super) fn for_name(name: &str) -> Option<Self> {
-        let name = name.trim().to_ascii_lowercase().replace(['_', ' '], "-");
+        // As for Python, any run of punctuation only parts the words.
+        let name = name.to_ascii_lowercase();
+        let words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+        let mut words: Vec<_> = words.collect();
         // Emacs appends the kind of line end.
-        let name = ["-unix", "-dos", "-mac"].iter().fold(&*name, |n, end| n.trim_end_matches(end));
-        Some(match &*name.replace('-', "") {
-            "utf8" | "utf8sig" | "u8" | "utf" | "cp65001" => Self::Utf8,
-            "utf16" | "utf16le" | "u16" => Self::Utf16(Endian::Little),
-            "utf16be" => Self::Utf16(Endian::Big),
-            "utf32" | "utf32le" | "u32" => Self::Utf32(Endian::Little),
-            "utf32be" => Self::Utf32(Endian::Big),
-            "latin1" | "latin" | "l1" | "iso88591" | "isolatin1" | "8859" | "cp819" => Self::Latin1,
-            "ascii" | "usascii" | "us" | "646" => Self::Ascii,
-            _ => return Self::legacy(name),
-        })
+        while let [_, .., "unix" | "dos" | "mac"] = words[..] {
+            words.pop();
+        }
+        let joined = words.concat();
+        match python_codec(&joined).unwrap_or(&joined) {
+            "utf_8" | "utf_8_sig" => Some(Self::Utf8),
+            "utf_16" | "utf_16_le" => Some(Self::Utf16(Endian::Little)),
+            "utf_16_be" => Some(Self::Utf16(Endian::Big)),
+            "utf_32" | "utf_32_le" => Some(Self::Utf32(Endian::Little)),
+            "utf_32_be" => Some(Self::Utf32(Endian::Big)),
+            "latin_1" | "isolatin1" => Some(Self::Latin1),
+            "ascii" => Some(Self::Ascii),
+            codec => Self::legacy(codec, [name.trim(), &words.join("-"), &joined]),
+        }
     }
 
     #[cfg(feature = "encoding")]
-    fn legacy(name: &str) -> Option<Self> {
-        let joined = name.replace('-', "");
-        let label = match &*joined {
-            "cp874" | "thai" => "windows-874",
-            "cp932" | "shiftjis" | "mskanji" => "shift_jis",
-            "cp936" | "ms936" | "euccn" => "gbk",
-            "cp949" | "ms949" | "uhc" | "euckr" => "euc-kr",
-            "cp950" | "ms950" | "big5hkscs" => "big5",
-            "eucjp" | "ujis" => "euc-jp",
-            "iso2022jp" => "iso-2022-jp",
-            "koi8u" => "koi8-u",
-            "latin7" => "iso-8859-13",
-            "latin8" => "iso-8859-14",
-            "latin9" | "isolatin9" => "iso-8859-15",
-            "latin10" | "iso885916" => "iso-8859-16",
-            "maccyrillic" => "x-mac-cyrillic",
-            "macroman" => "macintosh",
-            _ => name,
-        };
-        let find = |label: &str| encoding_rs::Encoding::for_label_no_replacement(label.as_bytes());
-        find(label).or_else(|| find(&joined)).map(Self::Legacy)
+    fn legacy(codec: &str, labels: [&str; 3]) -> Option<Self> {
+        // Emacs has this name too.
+        let codec = if codec == "isolatin9" { "iso8859_15" } else { codec };
+        Legacy::for_codec(codec)
+            .or_else(|| labels.into_iter().find_map(Legacy::for_label))
+            .map(Self::Legacy)
     }
 
     #[cfg(not(feature = "encoding"))]
-    fn legacy(_: &str) -> Option<Self> {
+    fn legacy(_: &str, _: [&str; 3]) -> Option<Self> {
         None
     }
 
@@ -82,7 +81,7 @@ impl Encoding {
             Self::Latin1 => "Latin-1",
             Self::Ascii => "ASCII",
             #[cfg(feature = "encoding")]
-            Self::Legacy(encoding) => encoding.name(),
+            Self::Legacy(encoding) => encoding.name,
         }
     }
 
@@ -126,16 +125,19 @@ impl Encoding {
     /// Guesses the legacy encoding of `sample`, for a message.
     #[cfg(feature = "encoding")]
     pub(super) fn guess(sample: &[u8]) -> Self {
-        use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-        let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-        detector.feed(sample, false);
-        Self::Legacy(detector.guess(None, Utf8Detection::Deny))
+        Self::Legacy(Legacy::guess(sample))
     }
 
     #[cfg(not(feature = "encoding"))]
     pub(super) fn guess(_: &[u8]) -> Self {
         Self::Latin1
     }
+}
+
+/// Finds the codec that has a name of these letters and digits.
+fn python_codec(joined: &str) -> Option<&'static str> {
+    let is_it = |name: &str| name.bytes().filter(u8::is_ascii_alphanumeric).eq(joined.bytes());
+    NAMES.lines().find(|line| line.split(' ').any(is_it))?.split(' ').next()
 }
 
 /// Returns the name after `coding:` or `coding=` in a comment on the first two lines, and the line.
@@ -169,7 +171,7 @@ pub(super) fn find_coding_comment(bytes: &[u8]) -> Option<(&str, usize)> {
 pub(super) struct Decoder {
     encoding: Encoding,
     #[cfg(feature = "encoding")]
-    legacy: Option<encoding_rs::Decoder>,
+    legacy: Option<LegacyDecoder>,
 }
 
 impl Decoder {
@@ -214,11 +216,8 @@ impl Decoder {
             }
             #[cfg(feature = "encoding")]
             Encoding::Legacy(encoding) => {
-                let decoder =
-                    self.legacy.get_or_insert_with(|| encoding.new_decoder_without_bom_handling());
-                out.reserve(decoder.max_utf8_buffer_length_without_replacement(bytes.len())?);
-                let (result, used) = decoder.decode_to_string_without_replacement(bytes, out, last);
-                return (result == encoding_rs::DecoderResult::InputEmpty).then_some(used);
+                let decoder = self.legacy.get_or_insert_with(|| LegacyDecoder::new(encoding));
+                return decoder.decode(bytes, last, out);
             }
         };
         // No character takes more than four bytes.
