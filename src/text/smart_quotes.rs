@@ -1,27 +1,18 @@
-//! Typographic quotes, dashes and ellipses, as docutils' `--smart-quotes` sets them.
+//! Typographic quotes, dashes and ellipses.
 //!
-//! Each rule is one pass over the text, and sees the marks that earlier rules have set. That shows
-//! in French, where a quotation mark brings a space with it.
+//! The text is read once, as a row of marks. A dash or an ellipsis is known by its spelling, and a
+//! quote by the mark before it and the two after it.
+
+use std::iter;
 
 use super::class::{is_space, is_word};
 use super::tables::quotes::QUOTES;
 use super::tables::search::lookup_language;
 
-const APOSTROPHE: &str = "’";
 const ALTERNATIVE: &str = "-x-altquot";
 
-/// The characters that an escape protects, and what stands in for them while the rules run.
-///
-/// docutils uses the same stand-ins, so it too decodes these six references where an author
-/// typed them.
-const STAND_INS: [(char, &str); 6] = [
-    ('\\', "&#92;"),
-    ('"', "&#34;"),
-    ('\'', "&#39;"),
-    ('.', "&#46;"),
-    ('-', "&#45;"),
-    ('`', "&#96;"),
-];
+/// What typists write for a character that their keyboard lacks, the longest first.
+const SPELLINGS: [(&str, char); 4] = [("---", '—'), ("--", '–'), ("...", '…'), (". . .", '…')];
 
 /// The quotation marks of one language.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,121 +49,117 @@ impl Quotes {
     }
 }
 
+/// What a mark means to a quote beside it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Neighbour {
+    Space,
+    Word,
+    /// An opening bracket or a dash. A quotation may begin after it, or break off.
+    Threshold,
+    /// `"` or `'`.
+    Quote(char),
+    Punctuation,
+    Other,
+}
+
+impl Neighbour {
+    fn of(c: char) -> Self {
+        match c {
+            '"' | '\'' => Neighbour::Quote(c),
+            '(' | '[' | '{' | '-' | '–' | '—' | '\u{200b}' | '\u{200c}' => Neighbour::Threshold,
+            _ if c == '_' || is_word(c) => Neighbour::Word,
+            _ if is_space(c) => Neighbour::Space,
+            _ if c.is_ascii_punctuation() => Neighbour::Punctuation,
+            _ => Neighbour::Other,
+        }
+    }
+}
+
+/// One character of the result, and the text after its spelling.
+#[derive(Clone, Copy)]
+struct Mark<'t> {
+    /// `None` for an escaped space, which parts words and isn't shown.
+    shown: Option<char>,
+    kind: Neighbour,
+    rest: &'t str,
+}
+
+fn first_mark(text: &str) -> Option<Mark<'_>> {
+    let mut chars = text.chars();
+    let (shown, kind) = match chars.next()? {
+        '\0' => match chars.next()? {
+            ' ' | '\n' => (None, Neighbour::Space),
+            c if c.is_ascii_punctuation() => (Some(c), Neighbour::Other),
+            c => (Some(c), Neighbour::of(c)),
+        },
+        '-' | '.' if let Some((typed, c)) = SPELLINGS.iter().find(|it| text.starts_with(it.0)) => {
+            return Some(Mark {
+                shown: Some(*c),
+                kind: Neighbour::of(*c),
+                rest: &text[typed.len()..],
+            });
+        }
+        c => (Some(c), Neighbour::of(c)),
+    };
+    Some(Mark { shown, kind, rest: chars.as_str() })
+}
+
+fn marks(text: &str) -> impl Iterator<Item = Mark<'_>> {
+    iter::successors(first_mark(text), |mark| first_mark(mark.rest))
+}
+
+enum Role {
+    Opens,
+    Closes,
+    Apostrophe,
+}
+
+/// Decides what `quote` does between `before` and the text `rest`.
+fn role(before: Neighbour, quote: char, rest: &str, english: bool) -> Role {
+    use Neighbour::*;
+
+    let mut ahead = marks(rest).map(|mark| mark.kind);
+    let is_single = quote == '\'';
+    let is_decade = matches!(rest.as_bytes(), [b'0'..=b'9', b'0'..=b'9', b's', ..]);
+    match (before, ahead.next(), ahead.next()) {
+        // A quotation that begins with another, as in `"'Tis`.
+        (_, Some(Quote(inner)), Some(Word)) if inner != quote => Role::Opens,
+        (Quote(outer), Some(Word), _) if outer != quote => Role::Opens,
+        (Word, Some(Word), _) if is_single => Role::Apostrophe,
+        _ if is_single && english && is_decade => Role::Apostrophe,
+        (Space, ..) => Role::Opens,
+        // Speech that breaks off, as in `"Wait--", she said`.
+        (Threshold, Some(Punctuation | Quote(_)), Some(Space)) => Role::Closes,
+        (Threshold, Some(Word | Threshold | Punctuation | Quote(_)), _) => Role::Opens,
+        _ => Role::Closes,
+    }
+}
+
 /// Sets the quotes, dashes and ellipses of one text node.
 ///
 /// `previous` is the last character of the block's previous text node. In `text`, U+0000 marks the
-/// next character as escaped. The marks are removed, and so is an escaped space or line end.
+/// next character as escaped. Those marks are removed, and so is an escaped space or line end.
 pub(crate) fn educate(text: &str, previous: Option<char>, quotes: Quotes) -> String {
-    if !text.contains(['"', '\'', '-', '.', '\\', '&', '\0']) {
-        return text.to_owned();
-    }
-    let mut text = protect(text);
-    for (plain, set) in [("---", "—"), ("--", "–"), ("...", "…"), (". . .", "…")] {
-        replace(&mut text, plain, set, |_, _| true);
-    }
-    if text.contains(['"', '\'']) {
-        // A quote in the previous node is settled, and counts as any other punctuation.
-        let context = match previous {
-            Some('"' | '\'') => ';',
-            other => other.unwrap_or(' '),
-        };
-        text.insert(0, context);
-        set_quotes(&mut text, quotes);
-        text.remove(0);
-    }
-    for (c, stand_in) in STAND_INS {
-        replace(&mut text, stand_in, c.encode_utf8(&mut [0; 4]), |_, _| true);
-    }
-    for mark in ["\0 ", "\0\n", "\0"] {
-        replace(&mut text, mark, "", |_, _| true);
-    }
-    text
-}
-
-/// Hides escaped punctuation from the rules.
-///
-/// A backslash that is part of the text protects the next character as well, and is used up.
-fn protect(text: &str) -> String {
-    let mut out = String::with_capacity(text.len());
-    let mut previous = ' ';
-    for c in text.chars() {
-        if previous == '\0' && matches!(c, '"' | '\'' | '.' | '-' | '`') {
-            out.push('\\');
+    let mut out = String::with_capacity(text.len() + 8);
+    let mut before = match previous.map_or(Neighbour::Space, Neighbour::of) {
+        // It is settled, so it pairs with none here.
+        Neighbour::Quote(_) => Neighbour::Punctuation,
+        other => other,
+    };
+    for mark in marks(text) {
+        if let Neighbour::Quote(quote) = mark.kind {
+            let [open, close] = if quote == '"' { quotes.primary } else { quotes.secondary };
+            out.push_str(match role(before, quote, mark.rest, quotes.english) {
+                Role::Opens => open,
+                Role::Closes => close,
+                Role::Apostrophe => "’",
+            });
+        } else {
+            out.extend(mark.shown);
         }
-        out.push(c);
-        previous = c;
-    }
-    if out.contains('\\') {
-        for (c, stand_in) in STAND_INS {
-            out = out.replace(&format!("\\{c}"), stand_in);
-        }
+        before = mark.kind;
     }
     out
-}
-
-fn set_quotes(text: &mut String, quotes: Quotes) {
-    let ([open, close], [open_inner, close_inner]) = (quotes.primary, quotes.secondary);
-
-    // Two kinds of quote before a word open a quotation within a quotation.
-    let before_word = |_, rest: &str| rest.starts_with(is_word_part);
-    replace(text, "\"'", &[open, open_inner].concat(), before_word);
-    replace(text, "'\"", &[open_inner, open].concat(), before_word);
-
-    // Speech that breaks off, as in `"Wait--", she said`.
-    let breaks_off = |before, rest: &str| {
-        let after_mark = rest.strip_prefix(is_punctuation).unwrap_or(rest);
-        is_bracket_or_dash(before) && (rest.starts_with(' ') || after_mark.starts_with(' '))
-    };
-    replace(text, "'", close_inner, breaks_off);
-    replace(text, "\"", close, breaks_off);
-
-    replace(text, "'", APOSTROPHE, |before, rest| {
-        (is_word_part(before) && rest.starts_with(is_word_part))
-            || (quotes.english && matches!(rest.as_bytes(), [b'0'..=b'9', b'0'..=b'9', b's', ..]))
-    });
-
-    replace(text, "'", open_inner, opens);
-    replace(text, "'", close_inner, |before, _| !is_space(before));
-    replace(text, "'", open_inner, |_, _| true);
-
-    replace(text, "\"", open, opens);
-    replace(text, "\"", close, |before, rest| !is_space(before) || rest.starts_with(is_space));
-    replace(text, "\"", open, |_, _| true);
-}
-
-fn opens(before: char, rest: &str) -> bool {
-    (is_space(before) || is_bracket_or_dash(before) || matches!(before, '\u{200b}' | '\u{200c}'))
-        && rest.starts_with(|c| is_word(c) || is_punctuation(c) || c == ' ')
-}
-
-fn is_word_part(c: char) -> bool {
-    is_word(c) || c == '_'
-}
-
-fn is_bracket_or_dash(c: char) -> bool {
-    matches!(c, '(' | '[' | '{' | '-' | '–' | '—')
-}
-
-fn is_punctuation(c: char) -> bool {
-    c.is_ascii_punctuation() && c != '&'
-}
-
-/// Replaces `plain` wherever `applies` accepts the character before it and the text after it.
-fn replace(text: &mut String, plain: &str, set: &str, applies: impl Fn(char, &str) -> bool) {
-    let mut out = String::new();
-    let mut copied = 0;
-    for (start, _) in text.match_indices(plain) {
-        let end = start + plain.len();
-        let before = text[..start].chars().next_back().unwrap_or(' ');
-        if applies(before, &text[end..]) {
-            out.extend([&text[copied..start], set]);
-            copied = end;
-        }
-    }
-    if copied > 0 {
-        out.push_str(&text[copied..]);
-        *text = out;
-    }
 }
 
 #[cfg(test)]
@@ -198,9 +185,15 @@ mod tests {
     }
 
     #[test]
+    fn backslashes_and_character_references_are_text() {
+        assert_eq!(set("en", "&#34;a&#92; \0\\\0\\b. C:\0\\\"x"), "&#34;a&#92; \\\\b. C:\\”x");
+    }
+
+    #[test]
     fn other_languages() {
         let plain = "\"a 'b' c'd\"";
         assert_eq!(set("de-AT", plain), "„a ‚b‘ c’d“");
+        assert_eq!(set("de-CH", plain), "«a ‹b› c’d»");
         assert_eq!(set("fr", plain), "«\u{a0}a “b” c’d\u{a0}»");
         assert_eq!(set("tlh", plain), "\"a 'b' c’d\"");
     }
