@@ -20,6 +20,17 @@ fn convert(site: &Sandbox, flags: &str, reader: &str, path: &str) -> crate::sand
 }
 
 #[test]
+fn refusing_raw_content_wins_in_either_order() {
+    let raw = ".. raw:: html\n\n   <script>x()</script>\n";
+    for other in ["--raw-enabled", "--trusted"] {
+        assert_has(&pipe(other, raw).out, "<script>");
+        for flags in [format!("--no-raw {other}"), format!("{other} --no-raw")] {
+            assert_lacks(&pipe(&flags, raw).out, "<script>");
+        }
+    }
+}
+
+#[test]
 fn no_file_is_read_by_default() {
     for reader in READERS {
         let run = convert(&site(), "", reader, "near.txt");
@@ -52,7 +63,13 @@ fn the_include_root_has_no_way_out() {
 fn a_trusted_document_reads_any_file_unless_another_flag_allows_less() {
     for reader in READERS {
         assert_has(&convert(&site(), "--trusted", reader, "../far.txt").clean(), "confidential");
-        for flags in ["--trusted --include-root docs", "--trusted --no-file-insertion"] {
+        for flags in [
+            "--trusted --include-root docs",
+            "--trusted --no-file-insertion",
+            "--no-file-insertion --file-insertion-enabled",
+            "--file-insertion-enabled --no-file-insertion",
+            "--no-file-insertion --include-root .",
+        ] {
             assert_lacks(&convert(&site(), flags, reader, "../far.txt").out, "confidential");
         }
     }

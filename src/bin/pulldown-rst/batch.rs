@@ -4,17 +4,19 @@ use std::collections::hash_map::{Entry, HashMap};
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
-use std::{fs, thread};
+use std::{fs, mem, thread};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::args::ConvertArgs;
 use crate::convert::Converter;
-use crate::files::{self, Found, Identity, folder_of, unless_dash};
+use crate::files::{self, Found, Identity, Waiting, folder_of, unless_dash};
 use crate::outcome::{Failure, Status};
 use crate::parallel;
+use crate::report::Distinct;
 
 /// Work that ends sooner shows no progress bar.
 const PATIENCE: Duration = Duration::from_millis(500);
@@ -25,24 +27,33 @@ pub fn run(args: &ConvertArgs, out_dir: &Path) -> Result<Status, Failure> {
         return Err(Failure::new("--out-dir needs files or folders, not standard input"));
     }
     let converter = Converter::new(args)?;
-    create_folder(out_dir)?;
+    files::tidy_on_signals();
     let is_trusted = args.reading.trust.allows_any_file();
     let (sources, finding) = files::find(&args.paths, &args.folders, is_trusted);
+    if !sources.is_empty() {
+        create_folder(out_dir)?;
+    }
     let jobs = plan(&sources, out_dir, args.writer.extension());
 
+    let waiting = Mutex::new(Vec::new());
     let (converting, _) = with_progress(jobs.len(), |bar| {
+        let mut shown = converter.has_loader().then(Distinct::default);
         let print = |text: &[u8]| {
+            let new = shown.as_mut().map(|shown| shown.filter(text));
             // The work is worth finishing even if nobody reads its messages.
-            let _ = bar.suspend(|| io::stderr().write_all(text));
+            let _ = bar.suspend(|| io::stderr().write_all(new.as_deref().unwrap_or(text)));
             Ok(())
         };
         parallel::for_each(&jobs, args.folders.jobs, print, |job, messages| {
-            let status = job.run(&converter, messages).unwrap_or_else(|it| it.report(messages));
+            let status = job.run(&converter, &waiting, messages);
             bar.inc(1);
-            status
+            status.unwrap_or_else(|it| it.report(messages))
         })
     });
-    Ok(finding.max(converting))
+    let mut waiting = mem::take(&mut *parallel::lock(&waiting));
+    waiting.sort_by(|a, b| a.path.cmp(&b.path));
+    let refused = waiting.into_iter().filter_map(|output| output.commit(&converter.reads).err());
+    Ok(refused.map(|it| it.report(&mut io::stderr())).fold(finding.max(converting), Status::max))
 }
 
 struct Job<'a> {
@@ -59,7 +70,12 @@ enum Clash<'a> {
 }
 
 impl Job<'_> {
-    fn run(&self, converter: &Converter, messages: &mut dyn Write) -> Result<Status, Failure> {
+    fn run(
+        &self,
+        converter: &Converter,
+        waiting: &Mutex<Vec<Waiting>>,
+        messages: &mut dyn Write,
+    ) -> Result<Status, Failure> {
         let Job { source, destination, clash } = self;
         if let Some(clash) = clash {
             let what = match clash {
@@ -70,7 +86,15 @@ impl Job<'_> {
             return Err(Failure::new(format!("can't convert {source}: {destination} is {what}")));
         }
         create_folder(folder_of(destination))?;
-        converter.convert(Some(source), Some(destination), messages)
+        converter.convert(Some(source), Some(destination), messages, |output| {
+            if !converter.has_loader() {
+                return output.commit();
+            }
+            // A later document may read the file that this one would replace.
+            let deferred = output.defer(destination)?;
+            parallel::lock(waiting).extend(deferred);
+            Ok(())
+        })
     }
 }
 

@@ -10,7 +10,7 @@ use pulldown_rst::{
 };
 
 use crate::args::{ConvertArgs, Writer};
-use crate::files::{Identity, Input, Output, is_source, unless_dash};
+use crate::files::{self, Identity, Input, Output, Reads, is_source, unless_dash};
 use crate::outcome::{Failure, Status};
 use crate::report::{Places, Tally};
 use crate::run::Run;
@@ -33,12 +33,13 @@ pub fn run(args: &ConvertArgs) -> Result<Status, Failure> {
     };
     let source = source.and_then(|path| unless_dash(path));
     let destination = destination.and_then(|path| unless_dash(path));
-    if let (Some(source), Some(destination)) = (source, destination)
-        && Identity::of(destination).is_some_and(|it| Some(it) == Identity::of(source))
-    {
-        return Err(Failure::writing(destination, &io::Error::other("it is the source")));
+    let converter = Converter::new(args)?;
+    let file = source.map_or_else(|| Identity::of_stream(io::stdin()), Identity::of);
+    converter.reads.add(file, "the source");
+    if destination.is_some() {
+        files::tidy_on_signals();
     }
-    Converter::new(args)?.convert(source, destination, &mut io::stderr())
+    converter.convert(source, destination, &mut io::stderr(), Output::commit)
 }
 
 /// The settings that all documents of a run share.
@@ -46,6 +47,7 @@ pub struct Converter<'a> {
     args: &'a ConvertArgs,
     options: Options,
     html: html::Options,
+    pub reads: Reads,
 }
 
 impl<'a> Converter<'a> {
@@ -63,32 +65,46 @@ impl<'a> Converter<'a> {
         options.trim_footnote_reference_space |=
             !args.reading.syntax.leave_footnote_reference_space
                 && html.footnote_references == FootnoteReferences::Superscript;
-        Ok(Converter { args, options, html })
+        let reads = Reads::default();
+        args.html.stylesheet_files().for_each(|it| reads.add(Identity::of(it), "a style sheet"));
+        options.loader = options.loader.map(|files| reads.watch(files));
+        Ok(Converter { args, options, html, reads })
     }
 
-    /// Converts a file or standard input, to a file or standard output.
+    /// Whether a document can read other files.
+    pub fn has_loader(&self) -> bool {
+        self.options.loader.is_some()
+    }
+
+    /// Converts a file or standard input, to a file or standard output. `commit` gets the
+    /// output if it is complete.
     pub fn convert(
         &self,
         source: Option<&Path>,
         destination: Option<&Path>,
         messages: &mut dyn Write,
+        commit: impl FnOnce(Output) -> io::Result<()>,
     ) -> Result<Status, Failure> {
         let input = Input::open(source, self.args.reading.syntax.input_encoding.as_deref())?;
         let options = input.options(&self.options, self.args.reading.syntax.dialect);
         let mut tally = Tally::new(self.args, messages);
-        let mut write = || {
-            let mut output = Output::open(destination)?;
+        let write = || {
+            // The first pass has read every file by the time that the output is opened.
+            let open = || Output::open(destination, &self.reads);
+            let mut output;
             let flow = if self.args.unresolved {
+                output = open()?;
                 let run = Run::new(&mut output, &mut tally, Places::new(&input, None));
                 run.write_as_written(json::Writer::new(), events_as_written(&input, &options))?
             } else if self.survey(&input, &options, &mut tally).is_break() {
-                ControlFlow::Break(())
+                return Ok(());
             } else {
                 let document = Document::from_file(&input.file, &options);
+                output = open()?;
                 let run = Run::new(&mut output, &mut tally, Places::new(&input, Some(&document)));
                 self.write(run, &document, source, destination)?
             };
-            if flow.is_continue() { output.commit() } else { Ok(()) }
+            if flow.is_continue() { commit(output) } else { Ok(()) }
         };
         let name = destination.unwrap_or(Path::new(Output::STDOUT));
         write().map_err(|error| Failure::writing(name, &error))?;

@@ -49,7 +49,8 @@ pub fn for_each<T: Sync>(
     (*lock(&status), mem::replace(&mut lock(&queue.state).result, Ok(())))
 }
 
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+/// Locks a mutex whose value is whole even if a thread has panicked.
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 

@@ -38,7 +38,7 @@ impl Quoter {
     pub fn new(options: &Options) -> Option<Self> {
         let is_alternative = options.smart_quotes == SmartQuotes::Alternative;
         (options.smart_quotes != SmartQuotes::Off).then(|| {
-            let quotes = Quotes::for_language(options.language.tag(), is_alternative);
+            let quotes = Quotes::for_language(options.language.whole_tag(), is_alternative);
             let quotes = quotes.unwrap_or(Quotes::STRAIGHT);
             Quoter {
                 scope: Scope { quotes, in_text: false, is_literal: false, is_ignored: false },

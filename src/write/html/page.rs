@@ -139,7 +139,7 @@ impl Html {
 
     fn head(&self, page: &Page) -> String {
         let mut head = String::from("<!DOCTYPE html>\n<html");
-        write_attribute(&mut head, "lang", self.options.language.tag());
+        write_attribute(&mut head, "lang", self.options.language.whole_tag());
         head.push_str(concat!(
             ">\n<head>\n<meta charset=\"utf-8\" />\n",
             "<meta name=\"generator\" content=\"pulldown-rst\" />\n",

@@ -99,6 +99,11 @@ impl HtmlArgs {
         self.initial_header_level.parse().unwrap_or_else(auto)
     }
 
+    /// The files of the user's style sheets.
+    pub fn stylesheet_files(&self) -> impl Iterator<Item = &Path> {
+        self.stylesheet_path.iter().flat_map(|paths| items(paths)).map(Path::new)
+    }
+
     fn page(&self) -> Result<Page, Failure> {
         let mut page = Page::default();
         page.title.clone_from(&self.title);

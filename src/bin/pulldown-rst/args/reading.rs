@@ -52,7 +52,8 @@ pub struct SyntaxArgs {
     /// comment, or UTF-8]
     #[arg(long, value_name = "NAME", value_parser = value::input_encoding)]
     pub input_encoding: Option<String>,
-    /// The language of directive names, fields and labels, such as `de` [default: en]
+    /// The language of the page, its quotation marks, directive names and labels, such as `de-CH`
+    /// [default: en]
     #[arg(short, long, value_name = "TAG")]
     language: Option<String>,
     /// The distance between tab stops [default: 8]
@@ -109,10 +110,16 @@ impl SyntaxArgs {
 
     fn language(&self) -> Language {
         let Some(tag) = &self.language else { return Language::ENGLISH };
-        Language::new(tag).unwrap_or_else(|| {
-            say(&mut io::stderr(), &format!("the language `{tag}` is unknown, so English is used"));
-            Language::ENGLISH
-        })
+        let language = Language::with_tag(tag).or_else(|| Language::new(tag));
+        if language.is_none() {
+            say(&mut io::stderr(), &format!("`{tag}` is no language tag, so English is used"));
+        } else if Language::new(tag).is_none() {
+            say(
+                &mut io::stderr(),
+                &format!("the language `{tag}` has no labels, so they are English"),
+            );
+        }
+        language.unwrap_or_default()
     }
 }
 
@@ -182,13 +189,13 @@ pub struct TrustArgs {
     #[arg(long)]
     file_insertion_enabled: bool,
     /// Let documents read no file
-    #[arg(long, overrides_with = "file_insertion_enabled")]
+    #[arg(long)]
     no_file_insertion: bool,
     /// Allow raw content, and links that can run scripts
     #[arg(long)]
     raw_enabled: bool,
     /// Allow neither (the default)
-    #[arg(long, overrides_with = "raw_enabled")]
+    #[arg(long)]
     no_raw: bool,
 }
 

@@ -1,6 +1,7 @@
 //! Diagnostics for people and for other programs.
 
 mod annotated;
+mod distinct;
 mod escape;
 mod places;
 mod tally;
@@ -11,6 +12,7 @@ use std::io::{self, Write};
 use pulldown_rst::{Diagnostic, Level};
 
 pub use annotated::annotated;
+pub use distinct::Distinct;
 pub use escape::printable;
 pub use places::{Place, Places};
 pub use tally::{Tally, say_unshown};
