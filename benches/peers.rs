@@ -85,7 +85,6 @@ fn markdown_to_html(source: &str) -> String {
 /// What `to_html` does, with other options.
 fn to_html_with(source: &str, options: &Options) -> String {
     let mut writer = html::Writer::new();
-    writer.reserve(source.len() + source.len() / 2);
     let _: ControlFlow<()> = Document::with_options(source, options).events().visit(|event, _| {
         writer.push(event);
         ControlFlow::Continue(())
