@@ -1,12 +1,41 @@
-//! Colours for code, by the names and in the classes of Pygments. Needs the feature `grammars`.
+//! Colours for code, by the names and in the classes of Pygments. Needs the feature `lexers`.
+//!
+//! ```
+//! use std::sync::Arc;
+//! use pulldown_rst::highlight::{ClassNames, Lexers};
+//! use pulldown_rst::{Event, Tag, html};
+//!
+//! let mut options = html::Options::default();
+//! options.highlighter = Some(Arc::new(Lexers::new(ClassNames::Short)));
+//! let mut writer = html::Writer::with_options(options);
+//! writer.push(Event::start(Tag::CodeBlock { language: Some("Python".into()) }));
+//! writer.push(Event::Text("def pour(): ...".into()));
+//! assert!(writer.finish().contains(r#"<span class="k">def</span> <span class="nf">pour</span>"#));
+//! ```
+//!
+//! The work is linear in the length of the code, in every language. A language's table is read
+//! when a block first needs it, and then shared by all threads.
 
-#[path = "tables/names.rs"]
-mod names;
+mod class;
+mod code;
+mod language;
+mod lexers;
+mod scan;
+mod syntax;
 
 use std::ops::Range;
 
+use self::class::Class;
+use self::code::Code;
+use self::language::Language;
 use crate::html::Highlighter;
 use crate::text::similar;
+
+/// CSS for the tokens under both kinds of [`ClassNames`], light and dark.
+///
+/// It is a part of [`Stylesheet::BUILT_IN`](crate::html::Stylesheet::BUILT_IN), and stands here by
+/// itself for pages with a style of their own. It follows the page's `color-scheme`.
+pub const STYLESHEET: &str = include_str!("../write/html/tokens.css");
 
 /// Which names the classes of tokens have.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -19,7 +48,7 @@ pub enum ClassNames {
     Short,
 }
 
-/// The built-in [`Highlighter`].
+/// The built-in [`Highlighter`]. Code in a language that it has no lexer for stays plain.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Lexers {
     class_names: ClassNames,
@@ -34,23 +63,32 @@ impl Lexers {
 
 impl Highlighter for Lexers {
     fn highlight(&self, language: &str, code: &str) -> Vec<(Range<usize>, &'static str)> {
-        let class = if self.class_names == ClassNames::Long { "generic prompt" } else { "gp" };
-        let prompts = code.match_indices(">>> ").filter(|_| language == "pycon");
-        prompts.map(|(at, prompt)| (at..at + prompt.len(), class)).collect()
-    }
-}
+        let Some(language) = Language::find(language.as_bytes()) else { return Vec::new() };
+        let mut classes = vec![Class::Plain; code.len()];
+        language.lex(&mut Code::new(code.as_bytes(), &mut classes));
 
-fn known_names() -> impl Iterator<Item = &'static str> {
-    let names = names::NAMES.lines().filter_map(|row| row.split('\t').next());
-    names.chain(["default", "guess", "none"])
+        let mut tokens = Vec::with_capacity(code.len() / 4);
+        let mut start = 0;
+        while let Some(&class) = classes.get(start) {
+            let length = classes[start..].iter().take_while(|&&it| it == class).count();
+            // A character has the class of its first byte.
+            let end = code.ceil_char_boundary(start + length);
+            let name = class.name(self.class_names);
+            if !name.is_empty() {
+                tokens.push((start..end, name));
+            }
+            start = end;
+        }
+        tokens
+    }
 }
 
 /// Whether Pygments, Sphinx or this crate knows a language by this name, in any letter case.
 pub fn is_known(language: &str) -> bool {
-    known_names().any(|name| name.eq_ignore_ascii_case(language))
+    Language::find(language.as_bytes()).is_some()
 }
 
 /// The known name that `language` is most likely a misspelling of.
 pub fn nearest(language: &str) -> Option<&'static str> {
-    similar::nearest(&language.to_lowercase(), known_names())
+    similar::nearest(&language.to_lowercase(), language::aliases())
 }

@@ -9,7 +9,7 @@ use pulldown_rst::{
     Diagnostic, Document, Event, Options, Parser, SourceId, Span, html, json, pseudoxml, xml,
 };
 
-use crate::args::{ConvertArgs, Writer};
+use crate::args::{ConvertArgs, DialectName, Writer};
 use crate::files::{self, Identity, Input, Output, Reads, is_source, unless_dash};
 use crate::outcome::{Failure, Status};
 use crate::report::{Places, Tally};
@@ -61,6 +61,10 @@ impl<'a> Converter<'a> {
             Writer::Html5 => args.html.options(&options)?,
             _ => html::Options::default(),
         };
+        // As in Sphinx, literal blocks are coloured as Python until a directive says otherwise.
+        if args.reading.syntax.dialect == DialectName::Sphinx && html.highlighter.is_some() {
+            options.code_language.get_or_insert_with(|| "default".into());
+        }
         // As in docutils, a raised reference follows its word directly.
         options.trim_footnote_reference_space |=
             !args.reading.syntax.leave_footnote_reference_space

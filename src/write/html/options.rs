@@ -131,5 +131,5 @@ pub enum Stylesheet {
 
 impl Stylesheet {
     /// The crate's own CSS, light and dark. It also covers highlighted code and Sphinx's classes.
-    pub const BUILT_IN: &str = include_str!("style.css");
+    pub const BUILT_IN: &str = concat!(include_str!("style.css"), include_str!("tokens.css"));
 }

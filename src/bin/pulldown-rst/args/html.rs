@@ -5,6 +5,7 @@ use std::path::{self, Path, PathBuf};
 use std::sync::Arc;
 
 use clap::{Args, ValueEnum};
+use pulldown_rst::highlight::{ClassNames, Lexers};
 use pulldown_rst::html::{self, FootnoteReferences, MathOutput, Page, Stylesheet};
 use pulldown_rst::{Backlinks, Document, Options};
 
@@ -51,7 +52,7 @@ pub struct HtmlArgs {
     /// [default: mathml]
     #[arg(long, value_name = "FORMAT", value_parser = value::math_output)]
     math_output: Option<(MathOutput, Option<String>)>,
-    /// Whether code is highlighted; `long` and `short` both mean that it is
+    /// The class names of highlighted code: docutils' `long` ones, Pygments' `short` ones, or `none`
     #[arg(long, value_name = "FORMAT", default_value = "long")]
     syntax_highlight: Highlighting,
 }
@@ -84,9 +85,12 @@ impl HtmlArgs {
         if let Some((output, _)) = self.math_output {
             options.math_output = output;
         }
-        if self.syntax_highlight != Highlighting::None {
-            options.highlighter = Some(Arc::new(html::Syntect::default()));
-        }
+        let class_names = match self.syntax_highlight {
+            Highlighting::Long => Some(ClassNames::Long),
+            Highlighting::Short => Some(ClassNames::Short),
+            Highlighting::None => None,
+        };
+        options.highlighter = class_names.map(|names| Arc::new(Lexers::new(names)) as _);
         if !self.fragment {
             options.page = Some(self.page()?);
         }

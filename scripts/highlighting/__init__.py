@@ -1,0 +1,1 @@
+"""What `highlight.py` and `highlight_agreement.py` ask of Pygments."""

@@ -1,0 +1,97 @@
+//! HTML, XML, and the tags of JSX.
+
+use crate::highlight::class::Class::{self, *};
+use crate::highlight::code::Code;
+use crate::highlight::language::lex_as;
+use crate::highlight::scan::{self, is_letter, is_word};
+
+pub fn html(code: &mut Code) {
+    while to_next_tag(code) {
+        let is_end = code.is_at("</");
+        code.take(1 + usize::from(is_end), Punctuation);
+        let name = code.take_while(is_in_name, Tag);
+        attributes(code, Operator, Punctuation, &|_| {});
+        if is_end {
+            continue;
+        }
+        for (element, end, language) in [("script", "</script", "js"), ("style", "</style", "css")]
+        {
+            if name.eq_ignore_ascii_case(element.as_bytes()) {
+                code.embed(scan::until(code.rest(), end), |code| lex_as(language, code));
+            }
+        }
+    }
+}
+
+pub fn xml(code: &mut Code) {
+    while to_next_tag(code) {
+        code.take(1 + usize::from(code.is_at("</")), Tag);
+        code.take_while(is_in_name, Tag);
+        attributes(code, Attribute, Tag, &|_| {});
+    }
+}
+
+pub fn is_at_jsx_tag(code: &Code, follows_value: bool) -> bool {
+    match *code.rest() {
+        [b'<', b'/', next, ..] => is_letter(next) || next == b'>',
+        [b'<', next, ..] => !follows_value && (is_letter(next) || next == b'>'),
+        _ => false,
+    }
+}
+
+/// Takes a tag whose braces hold code for `script`.
+pub fn jsx_tag(code: &mut Code, script: impl Fn(&mut Code)) {
+    code.take(1 + usize::from(code.is_at("</")), Punctuation);
+    code.take_while(is_in_name, Tag);
+    attributes(code, Operator, Punctuation, &script);
+}
+
+fn is_in_name(byte: u8) -> bool {
+    is_word(byte) || b"-:.".contains(&byte)
+}
+
+/// Takes text, entities, comments and declarations. Returns whether a tag follows them.
+fn to_next_tag(code: &mut Code) -> bool {
+    loop {
+        code.pass(scan::run(code.rest(), |byte| byte != b'<' && byte != b'&'));
+        match *code.rest() {
+            [] => return false,
+            [b'<', b'/', next, ..] | [b'<', next, ..] if is_letter(next) => return true,
+            [b'&', ref rest @ ..] => {
+                let name = scan::run(rest, |byte| is_word(byte) || byte == b'#');
+                let is_closed = rest.get(name) == Some(&b';');
+                code.take(1 + name, if is_closed { Entity } else { Plain });
+                code.eat(";", Entity);
+            }
+            _ => {
+                let is_markup = code.eat_enclosed("<!--", "-->", BlockComment)
+                    || code.eat_enclosed("<![CDATA[", "]]>", Preprocessor)
+                    || code.eat_enclosed("<?", "?>", Preprocessor)
+                    || code.eat_enclosed("<!", ">", Preprocessor);
+                code.pass(usize::from(!is_markup));
+            }
+        }
+    }
+}
+
+/// Takes the rest of a tag, with these classes for `=` and for `>`.
+pub fn attributes(code: &mut Code, equals: Class, bracket: Class, script: &dyn Fn(&mut Code)) {
+    let is_bare = |byte| scan::is_visible(byte) && !b"<>\"'{".contains(&byte);
+    while let Some(byte) = code.next_visible() {
+        match byte {
+            b'<' => return,
+            _ if code.eat(">", bracket) || code.eat("/>", bracket) => return,
+            b'"' => _ = code.eat_enclosed("\"", "\"", Quoted),
+            b'\'' => _ = code.eat_enclosed("'", "'", Quoted),
+            b'{' => code.embed_bracketed(1, Punctuation, script),
+            b'=' => {
+                code.take(1, equals);
+                code.take_while(is_bare, Quoted);
+            }
+            _ => {
+                code.take(1, Attribute);
+                code.take_while(|byte| is_bare(byte) && byte != b'=' && byte != b'/', Attribute);
+            }
+        }
+    }
+}
