@@ -174,7 +174,7 @@ fn code_blocks() {
         (".. code-block:: c\n   :caption: *a.c*\n\n   *x;", "<em>a.c</em></p>\n<pre"),
         (".. code-block::\n   :lineno-start: 9\n\n   a\n   b", "<small class=\"ln\">10 </small>"),
         (".. code-block::\n   :dedent: 2\n\n      a\n       b", "<code> a\n  b</code>"),
-        (".. testcode::\n   :hide:\n\n   *x", "<code>*x</code>"),
+        (".. testcode::\n\n   *x", "<code>*x</code>"),
     ]);
 }
 

@@ -6,7 +6,6 @@
 
 mod blocks;
 mod code;
-mod excerpt;
 mod objects;
 mod parts;
 mod references;

@@ -1,6 +1,7 @@
 //! Facts about characters, lines and names that every stage shares.
 
 pub(crate) mod class;
+pub(crate) mod doctest;
 mod language;
 pub(crate) mod name;
 mod position;

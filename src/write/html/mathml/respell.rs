@@ -2,6 +2,8 @@
 
 use std::{iter, mem};
 
+use crate::text::tex::tokens;
+
 /// Returns `tex` without comments, and in the converter's terms.
 pub(super) fn respell(tex: &str) -> String {
     let mut out = String::with_capacity(tex.len());
@@ -49,24 +51,6 @@ pub(super) fn respell(tex: &str) -> String {
         }
     }
     out
-}
-
-/// Splits LaTeX into commands, comments and single characters.
-fn tokens(mut tex: &str) -> impl Iterator<Item = &str> {
-    iter::from_fn(move || {
-        let mut chars = tex.chars();
-        let length = match chars.next()? {
-            '%' => tex.find('\n').unwrap_or(tex.len()),
-            '\\' => match tex[1..].bytes().take_while(u8::is_ascii_alphabetic).count() {
-                0 => 1 + chars.next().map_or(0, char::len_utf8),
-                letters => 1 + letters,
-            },
-            other => other.len_utf8(),
-        };
-        let token;
-        (token, tex) = tex.split_at(length);
-        Some(token)
-    })
 }
 
 #[cfg(test)]
