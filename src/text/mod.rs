@@ -16,3 +16,5 @@ pub(crate) mod width;
 pub use language::Language;
 pub use name::normalize_name;
 pub use position::{Locator, Position};
+#[cfg(feature = "math")]
+pub(crate) use tables::search::lookup;

@@ -82,3 +82,35 @@ fn no_formula_overflows_a_small_stack() {
     };
     thread::Builder::new().stack_size(256 * 1024).spawn(convert_all).unwrap().join().unwrap();
 }
+
+/// What a reader sees of a formula.
+fn shown(tex: &str) -> String {
+    let html = convert(tex).unwrap_or_else(|message| panic!("{tex}: {message}"));
+    let texts = html.split('<').filter_map(|part| Some(part.split_once('>')?.1));
+    texts.collect::<String>().trim().replace('\u{a0}', " ").replace("&amp;", "&")
+}
+
+#[test]
+fn each_symbol_is_its_character() {
+    let table = include_str!("../../src/write/html/mathml/symbols.txt");
+    let rows = Vec::from_iter(table.lines().filter_map(|row| row.split_once('\t')));
+    assert!(rows.contains(&("mapsfrom", "↤")) && rows.len() > 150);
+    for (name, character) in rows {
+        assert_eq!(shown(&format!("a \\{name} b")), format!("a{character}b"));
+        assert_eq!(shown(&format!("a_\\{name}")), format!("a{character}"));
+    }
+}
+
+#[test]
+fn text_is_taken_as_typed() {
+    for (tex, expected) in [
+        (r"\text{a_b^c #1 R&D 5%}", "a_b^c #1 R&D 5%"),
+        (r"\mbox {a_b}_c", "a_bc"),
+        (r"\text{a\_b \textit{c_d}}", "a_b c_d"),
+        (r"\text{C:\temp \alpha \mapsfrom}", r"C:\temp \alpha \mapsfrom"),
+        (r"\text{if $n_1 \mapsfrom \text{a_b}$ is \$5}", "if n1↤a_b is $5"),
+        ("a % \\text{\n_b", "ab"),
+    ] {
+        assert_eq!(shown(tex), expected);
+    }
+}

@@ -3,6 +3,7 @@
 mod guard;
 mod respell;
 mod synonyms;
+mod text;
 
 use std::sync::LazyLock;
 use std::thread;
@@ -26,7 +27,7 @@ static CONVERTER: LazyLock<LatexToMathML> = LazyLock::new(|| {
 /// Returns a `<math>` element, or the reason why there is none.
 pub(super) fn convert(tex: &str, display: MathDisplay) -> Result<String, String> {
     guard::check_length(tex)?;
-    let tex = respell::respell(tex);
+    let tex = respell::respell(&text::quote(tex));
     let stack = (guard::count_commands(&tex)? + synonyms::hidden_levels(&tex) + 2) * FRAME;
     guard::check_operator_names(&tex)?;
     let run = || match CONVERTER.convert_with_local_state(&tex, display) {

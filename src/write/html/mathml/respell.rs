@@ -2,7 +2,19 @@
 
 use std::{iter, mem};
 
+use crate::text::lookup;
 use crate::text::tex::tokens;
+
+/// Sorted rows of a command that the converter lacks, and its character.
+static SYMBOLS: &str = include_str!("symbols.txt");
+
+/// Environments that the converter lacks, each with the nearest that it has and its argument.
+const ENVIRONMENTS: [(&str, &str, &str); 4] = [
+    ("{smallmatrix}", "{matrix}", ""),
+    ("{split}", "{aligned}", ""),
+    ("{eqnarray}", "{array}", "{rcl}"),
+    ("{eqnarray*}", "{array}", "{rcl}"),
+];
 
 /// Returns `tex` without comments, and in the converter's terms.
 pub(super) fn respell(tex: &str) -> String {
@@ -10,7 +22,7 @@ pub(super) fn respell(tex: &str) -> String {
     // The converter lets a switch such as `\displaystyle` run past the end of its cell, so each
     // gets a group. These count the groups to close, at this level and at those around it.
     let (mut switches, mut outer_switches) = (0, Vec::new());
-    let (mut previous, mut is_in_dollars) = ("", false);
+    let mut previous = "";
     for token in tokens(tex) {
         if matches!(token, "&" | "\\\\" | "\\middle" | "}" | "\\end" | "\\right") {
             out.extend(iter::repeat_n('}', mem::take(&mut switches)));
@@ -29,25 +41,23 @@ pub(super) fn respell(tex: &str) -> String {
             }
             _ => {}
         }
-        is_in_dollars ^= token == "$";
         out.push_str(match token {
             "\\\n" => "\\ ",
-            // Only `\text` can hold `$…$`, so the text is ended and begun again.
-            "$" if is_in_dollars => "}",
-            "$" => "\\text{",
             _ if token.starts_with('%') => "\n",
-            _ => token,
+            _ => {
+                token.strip_prefix('\\').and_then(|name| lookup(SYMBOLS, &[name])).unwrap_or(token)
+            }
         });
         if !token.trim().is_empty() {
             previous = token;
         }
     }
     out.extend(iter::repeat_n('}', switches));
-    for (missing, present) in [("{smallmatrix}", "{matrix}"), ("{split}", "{aligned}")] {
+    for (missing, present, argument) in ENVIRONMENTS {
         if out.contains(missing) {
-            for command in ["\\begin", "\\end"] {
-                out = out.replace(&[command, missing].concat(), &[command, present].concat());
-            }
+            out = out
+                .replace(&["\\begin", missing].concat(), &["\\begin", present, argument].concat())
+                .replace(&["\\end", missing].concat(), &["\\end", present].concat());
         }
     }
     out
@@ -70,7 +80,7 @@ mod tests {
                 r"{\textstyle\begin{aligned}a&b\end{aligned}}",
             ),
             (r"a \\ ^{14}C", r"a \\ {}^{14}C"),
-            (r"\text{if $n$ is \$5}", r"\text{if }n\text{ is \$5}"),
+            (r"a\mapsfrom b", "a↤ b"),
             ("a\\% % {\nb\\\nc", "a\\% \n\nb\\ c"),
         ] {
             assert_eq!(respell(tex), expected);
