@@ -8,4 +8,5 @@ mod flags;
 mod large;
 mod sandbox;
 mod saved;
+mod stand_in;
 mod trust;

@@ -106,6 +106,8 @@ pub struct Page {
     pub stylesheets: Vec<Stylesheet>,
     /// The script that a page with [`MathOutput::MathJax`] loads. By default it loads none.
     pub mathjax_url: Option<String>,
+    /// Whether `<body>` has no attributes, for tools that cut the page at that line.
+    pub bare_body: bool,
 }
 
 impl Default for Page {
@@ -115,6 +117,7 @@ impl Default for Page {
             fallback_title: "Untitled".into(),
             stylesheets: vec![Stylesheet::Embedded(Stylesheet::BUILT_IN.into())],
             mathjax_url: None,
+            bare_body: false,
         }
     }
 }

@@ -169,7 +169,8 @@ impl Html {
             head.push_str("></script>\n");
         }
         head.push_str("</head>\n");
-        head + if self.front.has_contents { "<body class=\"with-toc\">\n" } else { "<body>\n" }
+        let has_class = self.front.has_contents && !page.bare_body;
+        head + if has_class { "<body class=\"with-toc\">\n" } else { "<body>\n" }
     }
 }
 

@@ -55,6 +55,8 @@ pub struct HtmlArgs {
     /// The class names of highlighted code: docutils' `long` ones, Pygments' `short` ones, or `none`
     #[arg(long, value_name = "FORMAT", default_value = "long")]
     syntax_highlight: Highlighting,
+    #[arg(skip)]
+    pub has_bare_body: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -110,6 +112,7 @@ impl HtmlArgs {
 
     fn page(&self) -> Result<Page, Failure> {
         let mut page = Page::default();
+        page.bare_body = self.has_bare_body;
         page.title.clone_from(&self.title);
         page.mathjax_url = self.math_output.clone().and_then(|(_, url)| url);
         if let Some(urls) = &self.stylesheet {

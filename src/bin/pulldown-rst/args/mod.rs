@@ -3,6 +3,7 @@
 mod docutils;
 mod html;
 mod reading;
+mod stand_in;
 mod value;
 
 use std::env;
@@ -47,9 +48,13 @@ impl Cli {
         if args.len() == 1 && io::stdin().is_terminal() {
             args.push("-h".into());
         }
+        let is_stand_in = stand_in::add_defaults(&mut args);
         loop {
             match Cli::try_parse_from(&args) {
-                Ok(cli) => return cli,
+                Ok(mut cli) => {
+                    cli.convert.html.has_bare_body = is_stand_in;
+                    return cli;
+                }
                 Err(error) => docutils::excuse(error, &mut args).unwrap_or_else(|e| e.exit()),
             }
         }
