@@ -17,7 +17,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 }
 
 pub(crate) fn convert(path: &Path, out: impl Write) -> io::Result<()> {
-    // A large file is mapped, and each pass gives back the pages that it has left behind.
+    // A copy of a large file is mapped, and each pass gives back the pages that it has left.
     let file = SourceFile::open(path, None)?;
     // The first pass keeps only what one place needs from another: names, targets and notes.
     let document = Document::from_file(&file, &Options::default());
