@@ -1,12 +1,135 @@
-//! To and from the events of pulldown-cmark.
+//! Our events as those of [pulldown-cmark](pulldown_cmark), and as GitHub's Markdown.
+//!
+//! A generator that is built on pulldown-cmark takes reStructuredText through [`adapt`]:
+//!
+//! ```
+//! use pulldown_rst::Document;
+//! use pulldown_rst::cmark::{self, pulldown_cmark};
+//!
+//! let document = Document::new("Read *the* menu_.\n\n.. _menu: menu.html\n");
+//! let mut html = String::new();
+//! pulldown_cmark::html::push_html(&mut html, cmark::adapt(document.events()));
+//! assert_eq!(html, "<p>Read <em>the</em> <a href=\"menu.html\">menu</a>.</p>\n");
+//! ```
+//!
+//! [`Writer`] writes those events as Markdown. What Markdown lacks becomes HTML, whose content stays
+//! events. `docs/markdown.md` lists what becomes of each element.
 
+mod adapt;
 #[cfg(feature = "project")]
 #[allow(dead_code)]
 pub(crate) mod read;
+mod write;
 
-use crate::event::CowStr;
+use std::collections::HashSet;
+use std::fmt;
+use std::iter::FusedIterator;
+
+/// The version of pulldown-cmark whose events these are.
+pub use pulldown_cmark;
+use pulldown_cmark as md;
+
+use self::adapt::Translator;
+pub use self::write::{Writer, linked_ids};
+use crate::event::{CowStr, Event};
+use crate::text::Language;
+
+/// How events become Markdown's. Start from the default and change fields.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The language of the labels of admonitions and bibliographic fields.
+    pub language: Language,
+    /// The heading level of the outermost sections. By default it is 2, but 1 in a whole document
+    /// that has no title.
+    pub initial_header_level: Option<u8>,
+    /// Give the opening fields as a YAML metadata block: `true`. Otherwise they are a list.
+    pub front_matter: bool,
+    /// The ids that links lead to, as [`linked_ids`] finds them. [`Writer`] then leaves out the
+    /// anchors of all other headings and footnotes. A label that the author set always stays.
+    pub linked_ids: Option<HashSet<String>>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Options {
+            language: Language::ENGLISH,
+            initial_header_level: None,
+            front_matter: true,
+            linked_ids: None,
+        }
+    }
+}
+
+/// Turns resolved events into pulldown-cmark's, with the default [`Options`].
+pub fn adapt<'a, I>(events: I) -> Adaptor<'a, I::IntoIter>
+where
+    I: IntoIterator<Item = Event<'a>>,
+{
+    Adaptor::with_options(events, &Options::default())
+}
+
+/// An iterator of pulldown-cmark's events, made from resolved ones. See [`adapt`].
+///
+/// Text stays borrowed. It reads ahead only to the end of a table, a literal or the opening fields,
+/// whose form depends on their content. The result is balanced even if the input isn't.
+pub struct Adaptor<'a, I> {
+    /// `None` once it has ended.
+    events: Option<I>,
+    translator: Translator<'a>,
+}
+
+impl<'a, I: Iterator<Item = Event<'a>>> Adaptor<'a, I> {
+    /// Adapts `events` with the given options.
+    pub fn with_options(events: impl IntoIterator<IntoIter = I>, options: &Options) -> Self {
+        Adaptor { events: Some(events.into_iter()), translator: Translator::new(options) }
+    }
+}
+
+impl<'a, I: Iterator<Item = Event<'a>>> Iterator for Adaptor<'a, I> {
+    type Item = md::Event<'a>;
+
+    fn next(&mut self) -> Option<md::Event<'a>> {
+        loop {
+            if let Some(event) = self.translator.pop() {
+                return Some(event);
+            }
+            match self.events.as_mut()?.next() {
+                Some(event) => self.translator.push(event),
+                None => {
+                    self.events = None;
+                    self.translator.finish();
+                }
+            }
+        }
+    }
+}
+
+impl<'a, I: Iterator<Item = Event<'a>>> FusedIterator for Adaptor<'a, I> {}
+
+impl<I> fmt::Debug for Adaptor<'_, I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Adaptor").finish_non_exhaustive()
+    }
+}
 
 #[cfg(feature = "project")]
-fn ours(text: pulldown_cmark::CowStr<'_>) -> CowStr<'_> {
+fn ours(text: md::CowStr<'_>) -> CowStr<'_> {
     std::borrow::Cow::from(text).into()
+}
+
+fn theirs(text: CowStr<'_>) -> md::CowStr<'_> {
+    text.as_borrowed().map_or_else(|| String::from(text).into(), md::CowStr::Borrowed)
+}
+
+/// An empty element that a link can lead to.
+fn anchor(id: &str) -> String {
+    let mut html = String::from("<a id=\"");
+    crate::html::escape(&mut html, &id.replace(['\n', '\r'], " "));
+    html + "\"></a>"
+}
+
+fn is_inline(element: md::TagEnd) -> bool {
+    use md::TagEnd::*;
+    matches!(element, Emphasis | Strong | Strikethrough | Superscript | Subscript | Link | Image)
 }

@@ -14,7 +14,7 @@ pub(crate) use names::Ids;
 use names::Notes;
 use output::Output;
 
-use super::ours;
+use super::{is_inline, ours};
 use crate::diagnostic::{Code, Diagnostic, RAW_HINT};
 use crate::event::{
     AdmonitionKind, Attributes, CowStr, Destination, EnumeratorFormat, Event, FootnoteKind, Image,
@@ -345,11 +345,6 @@ impl<'a> Reader<'a, '_> {
 
 fn class(name: &'static str) -> Attributes<'static> {
     Attributes::new().with_class(name)
-}
-
-fn is_inline(element: md::TagEnd) -> bool {
-    use md::TagEnd::*;
-    matches!(element, Emphasis | Strong | Strikethrough | Superscript | Subscript | Link | Image)
 }
 
 /// The text up to the end of the open element, and how many events come before that end.
