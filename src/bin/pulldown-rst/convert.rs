@@ -11,6 +11,7 @@ use pulldown_rst::{
 
 use crate::args::{ConvertArgs, DialectName, Writer};
 use crate::files::{self, Identity, Input, Output, Reads, is_source, unless_dash};
+use crate::markdown;
 use crate::outcome::{Failure, Status};
 use crate::report::{Places, Tally};
 use crate::run::Run;
@@ -151,6 +152,7 @@ impl<'a> Converter<'a> {
                 }
                 run.write(html::Writer::with_options(options), events)
             }
+            Writer::Markdown => run.write(markdown::writer(document, &self.options), events),
             Writer::Xml => run.write(xml::Writer::new(), events),
             Writer::Pseudoxml => run.write(pseudoxml::Writer::new(), events),
             Writer::Events => run.write(json::Writer::new(), events),

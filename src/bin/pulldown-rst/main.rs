@@ -9,6 +9,7 @@ mod check;
 mod convert;
 mod files;
 mod manual;
+mod markdown;
 mod outcome;
 mod parallel;
 mod report;

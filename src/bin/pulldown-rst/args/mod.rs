@@ -29,7 +29,7 @@ The exit status is 0 on success; 1 if a document went past a limit, reached --ha
 check; 2 if a file couldn't be read or written, or the command line is wrong; and 11 to 14 where \
 --exit-status asks.";
 
-/// Converts reStructuredText to HTML, XML or JSON events, and checks it for mistakes
+/// Converts reStructuredText to HTML, Markdown, XML or JSON events, and checks it for mistakes
 #[derive(Debug, Parser)]
 #[command(name = "pulldown-rst", version, override_usage = USAGE, after_help = EXIT_STATUS)]
 #[command(args_conflicts_with_subcommands = true, disable_help_subcommand = true)]
@@ -138,6 +138,8 @@ pub enum Writer {
     #[value(alias = "pprint")]
     Pseudoxml,
     Events,
+    #[value(aliases = ["md", "gfm"])]
+    Markdown,
 }
 
 impl Writer {
@@ -147,6 +149,7 @@ impl Writer {
             Writer::Xml => "xml",
             Writer::Pseudoxml => "pseudoxml",
             Writer::Events => "jsonl",
+            Writer::Markdown => "md",
         }
     }
 }
