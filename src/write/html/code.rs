@@ -1,195 +1,240 @@
-//! Literal blocks, line numbers and highlighting.
+//! Literal blocks and code: line numbers, emphasized lines and highlighting.
 
+use std::mem;
 use std::ops::Range;
-use std::time::{Duration, Instant};
-use std::{fmt, mem};
+use std::sync::Arc;
 
-use super::escape;
-use super::start_tag::{StartTag, has_class, write_attribute};
-use super::state::{Html, Kind, Mode};
+use super::buffer::Buffer;
+use super::highlighter::Highlighter;
+use super::stack::{Element, Frame, Kind, Mode};
+use super::start_tag::{StartTag, element, has_class, write_attribute};
 use crate::event::{Attributes, Tag, TagEnd};
 use crate::write::element::classes;
+use crate::write::escape::{html as escape, html_attribute};
 
-/// Longer code isn't highlighted, so that it needn't be held in memory.
-const MAX_HIGHLIGHTED: usize = 128 * 1024;
+/// Longer code is highlighted in pieces, so that it needn't be held in memory.
+const MAX_PIECE: usize = 128 * 1024;
 
-/// Finds the keywords, strings and other tokens in code.
-///
-/// The writer escapes the text and puts each token in a `<span>`. A closure can be a highlighter:
-///
-/// ```
-/// use std::sync::Arc;
-/// use pulldown_rst::{Event, Tag, html};
-///
-/// let mut options = html::Options::default();
-/// options.highlighter = Some(Arc::new(|_language: &str, code: &str| {
-///     code.match_indices("fn").map(|(at, _)| (at..at + 2, "keyword")).collect()
-/// }));
-/// let mut writer = html::Writer::with_options(options);
-/// writer.push(Event::start(Tag::CodeBlock { language: Some("rust".into()) }));
-/// writer.push(Event::Text("fn main()".into()));
-/// assert!(writer.finish().contains(r#"<span class="keyword">fn</span> main()"#));
-/// ```
-pub trait Highlighter: Send + Sync {
-    /// Returns the byte range and the CSS classes of each token, in order. A range that overlaps
-    /// an earlier one or isn't a part of `code` is ignored.
-    ///
-    /// It isn't called for more than 128 KiB of code.
-    fn highlight(&self, language: &str, code: &str) -> Vec<(Range<usize>, &'static str)>;
+const EMPHASIS: &str = "<span class=\"hll\">";
+
+pub(super) fn block(out: &mut String, tag: &Tag<'_>, attributes: &Attributes<'_>) -> Element {
+    if *tag == Tag::LiteralBlock && !has_class(attributes, "code") {
+        return element(out, attributes, "<pre class=\"literal-block\">", "</pre>\n");
+    }
+    StartTag::without_classes("pre", attributes)
+        .classes(classes(tag, attributes))
+        .class("literal-block")
+        .write(out, "");
+    out.push_str("<code>");
+    Element::until("</code></pre>\n").with_kind(Kind::Code)
 }
 
-impl<F> Highlighter for F
-where
-    F: Fn(&str, &str) -> Vec<(Range<usize>, &'static str)> + Send + Sync,
-{
-    fn highlight(&self, language: &str, code: &str) -> Vec<(Range<usize>, &'static str)> {
-        self(language, code)
+pub(super) fn doctest_block(out: &mut String, attributes: &Attributes<'_>) -> Element {
+    StartTag::new("pre", attributes).leading(&["code", "python", "doctest"]).write(out, "");
+    Element::until("\n</pre>\n")
+}
+
+/// Markup inside code, which the highlighter doesn't see.
+enum Mark {
+    LineNumber { number: String, is_emphasized: bool },
+    StartOfEmphasis,
+    EndOfEmphasis,
+}
+
+impl Mark {
+    fn write(&self, out: &mut Buffer) {
+        match self {
+            Mark::LineNumber { number, is_emphasized: false } => write_line_number(out, number),
+            Mark::LineNumber { number, is_emphasized: true } => {
+                Mark::EndOfEmphasis.write(out);
+                write_line_number(out, number);
+                Mark::StartOfEmphasis.write(out);
+            }
+            Mark::StartOfEmphasis => out.push_str(EMPHASIS),
+            Mark::EndOfEmphasis if out.retract(EMPHASIS) => {}
+            Mark::EndOfEmphasis => out.push_str("</span>"),
+        }
     }
 }
 
-impl fmt::Debug for dyn Highlighter {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Highlighter")
+/// Each numbered line has a `<code>` of its own, so that copying leaves the numbers out.
+fn write_line_number(out: &mut Buffer, number: &str) {
+    if !out.retract("<code>") {
+        out.push_str("</code>");
     }
+    out.push_str("<small class=\"ln\">");
+    escape(out, number);
+    out.push_str("</small><code");
+    write_attribute(out, "data-lineno", number);
+    out.push('>');
 }
 
-/// Code that waits for the highlighter.
-#[derive(Default)]
+/// The code that waits for the highlighter, and what that may still spend on the document.
 pub(super) struct Code {
-    is_waiting: bool,
+    highlighter: Option<Arc<dyn Highlighter>>,
+    allowance: usize,
+    is_gathering: bool,
     language: String,
     text: String,
-    /// The line numbers, each with its offset in the text.
-    numbers: Vec<(usize, String)>,
+    /// Each with its offset in the text.
+    marks: Vec<(usize, Mark)>,
+    line_number: String,
 }
 
-/// What the highlighter has been given, and how long it took.
-#[derive(Default)]
-pub(super) struct Effort {
-    bytes: usize,
-    time: Duration,
-}
-
-impl Html {
-    pub fn start_literal_block(&mut self, tag: &Tag<'_>, attributes: &Attributes<'_>) {
-        let end = tag.to_end();
-        if end == TagEnd::LiteralBlock && !has_class(attributes, "code") {
-            self.element(end, attributes, "<pre class=\"literal-block\">", "</pre>\n");
-            return;
-        }
-        StartTag::without_classes("pre", attributes)
-            .classes(classes(tag, attributes))
-            .class("literal-block")
-            .write(&mut self.out, "");
-        self.out.push_str("<code>");
-        self.enter(end, "</code></pre>\n").kind = Kind::Code;
-        if let Tag::CodeBlock { language: Some(language) } = tag {
-            self.start_highlighting(language);
+impl Code {
+    pub fn new(highlighter: Option<Arc<dyn Highlighter>>, allowance: usize) -> Self {
+        Code {
+            highlighter: highlighter.filter(|_| allowance > 0),
+            allowance,
+            is_gathering: false,
+            language: String::new(),
+            text: String::new(),
+            marks: Vec::new(),
+            line_number: String::new(),
         }
     }
 
-    pub fn start_doctest_block(&mut self, attributes: &Attributes<'_>) {
-        let tag = StartTag::new("pre", attributes).leading(&["code", "python", "doctest"]);
-        tag.write(&mut self.out, "");
-        self.enter(TagEnd::DoctestBlock, "\n</pre>\n");
+    /// Begins a block or phrase of code, and returns where its text goes.
+    pub fn begin(&mut self, language: Option<&str>) -> Mode {
+        if let (Some(language), Some(_)) = (language, &self.highlighter) {
+            language.clone_into(&mut self.language);
+            self.is_gathering = true;
+        }
+        self.mode()
     }
 
-    pub fn is_line_number(&mut self, tag: &Tag<'_>, attributes: &Attributes<'_>) -> bool {
-        self.parent().kind == Kind::Code && *tag == Tag::Inline && attributes.classes() == ["ln"]
+    fn mode(&self) -> Mode {
+        if self.is_gathering { Mode::Code } else { Mode::Escape }
     }
 
-    pub fn start_line_number(&mut self) {
-        self.enter(TagEnd::Inline, "").kind = Kind::LineNumber;
-        self.mode = Mode::Capture;
+    pub fn push(&mut self, out: &mut Buffer, mut text: &str) {
+        if !self.is_gathering {
+            return escape(out, text);
+        }
+        while self.text.len() + text.len() > MAX_PIECE {
+            let (fitting, rest) =
+                text.split_at(text.floor_char_boundary(MAX_PIECE - self.text.len()));
+            self.text.push_str(fitting);
+            self.write_highlighted(out, piece_length(&self.text));
+            text = rest;
+        }
+        self.text.push_str(text);
     }
 
-    pub fn end_line_number(&mut self) {
-        let number = mem::take(&mut self.captured);
-        if self.code.is_waiting {
-            self.code.numbers.push((self.code.text.len(), number));
-        } else {
-            self.write_line_number(&number);
+    pub fn end(&mut self, out: &mut Buffer) {
+        if mem::take(&mut self.is_gathering) {
+            self.write_highlighted(out, self.text.len());
         }
     }
 
-    /// Each numbered line has a `<code>` of its own, so that copying leaves the numbers out.
-    fn write_line_number(&mut self, number: &str) {
-        if !self.retract("<code>") {
-            self.out.push_str("</code>");
-        }
-        self.out.push_str("<small class=\"ln\">");
-        escape(&mut self.out, number);
-        self.out.push_str("</small><code");
-        write_attribute(&mut self.out, "data-lineno", number);
-        self.out.push('>');
-    }
-
-    pub fn start_highlighting(&mut self, language: &str) {
-        let has_time =
-            self.options.highlight_time_limit.is_none_or(|limit| self.highlighted.time < limit);
-        if self.options.highlighter.is_some() && has_time {
-            self.code = Code { is_waiting: true, language: language.into(), ..Code::default() };
-            self.mode = Mode::Highlight;
+    /// Makes way for other markup. Code that has any stays plain, since it may be marked up already.
+    #[inline]
+    pub fn interrupt(&mut self, out: &mut Buffer) {
+        if mem::take(&mut self.is_gathering) {
+            self.write(out, self.text.len(), Vec::new());
         }
     }
 
-    pub fn code_text(&mut self, text: &str) {
-        let allowed = self.options.highlight_limit.saturating_sub(self.highlighted.bytes);
-        if self.code.text.len() + text.len() <= allowed.min(MAX_HIGHLIGHTED) {
-            self.code.text.push_str(text);
-        } else {
-            self.stop_highlighting();
-            escape(&mut self.out, text);
-        }
-    }
-
-    /// Writes the waiting code as it is, and lets the rest follow directly.
-    pub fn stop_highlighting(&mut self) {
-        self.write_code(Vec::new());
-        self.mode = Mode::Escape;
-    }
-
-    pub fn write_highlighted(&mut self) {
-        let start = self.options.highlight_time_limit.map(|_| Instant::now());
-        let highlighter = self.options.highlighter.as_ref();
-        let tokens = highlighter.map(|hook| hook.highlight(&self.code.language, &self.code.text));
-        self.highlighted.bytes += self.code.text.len();
-        self.highlighted.time += start.map_or(Duration::ZERO, |start| start.elapsed());
-        self.write_code(tokens.unwrap_or_default());
-    }
-
-    fn write_code(&mut self, tokens: Vec<(Range<usize>, &str)>) {
-        let Code { text, numbers, .. } = mem::take(&mut self.code);
-        let mut numbers = numbers.iter().peekable();
-        let mut at = 0;
-        // Writes up to `end`. A line number parts a token that spans lines.
-        let mut write = |at: &mut usize, end: usize, class: &str| loop {
-            let number = numbers.next_if(|(offset, _)| *offset <= end);
-            let stop = number.map_or(end, |&(offset, _)| offset);
-            write_token(&mut self.out, &text[*at..stop], class);
-            *at = stop;
-            match number {
-                Some((_, number)) => self.write_line_number(number),
-                None => break,
+    /// Starts a line number or emphasized lines, if that is what the element is.
+    #[inline]
+    pub fn start_mark(
+        &mut self,
+        out: &mut Buffer,
+        parent: &Frame,
+        element: TagEnd,
+        attributes: &Attributes<'_>,
+    ) -> Option<Element> {
+        match (element, parent.kind) {
+            (TagEnd::Inline, Kind::Code | Kind::EmphasizedLines)
+                if attributes.classes() == ["ln"] =>
+            {
+                Some(Element::BARE.with_kind(Kind::LineNumber).with_mode(Mode::LineNumber))
             }
+            (TagEnd::Inline, Kind::Code) if attributes.classes() == ["hll"] => {
+                self.add(out, Mark::StartOfEmphasis);
+                Some(Element::BARE.with_kind(Kind::EmphasizedLines).with_mode(self.mode()))
+            }
+            _ => None,
+        }
+    }
+
+    pub fn push_line_number(&mut self, text: &str) {
+        self.line_number.push_str(text);
+    }
+
+    pub fn end_line_number(&mut self, out: &mut Buffer, parent: &Frame) {
+        let number = mem::take(&mut self.line_number);
+        let is_emphasized = parent.kind == Kind::EmphasizedLines;
+        self.add(out, Mark::LineNumber { number, is_emphasized });
+    }
+
+    pub fn end_emphasis(&mut self, out: &mut Buffer) {
+        self.add(out, Mark::EndOfEmphasis);
+    }
+
+    fn add(&mut self, out: &mut Buffer, mark: Mark) {
+        if self.is_gathering { self.marks.push((self.text.len(), mark)) } else { mark.write(out) }
+    }
+
+    fn write_highlighted(&mut self, out: &mut Buffer, length: usize) {
+        let (piece, mut tokens) = (&self.text[..length], Vec::new());
+        if let Some(highlighter) = &self.highlighter
+            && let Some(left) = self.allowance.checked_sub(highlighter.cost(piece))
+        {
+            (self.allowance, tokens) = (left, highlighter.highlight(&self.language, piece));
+        }
+        self.write(out, length, tokens);
+    }
+
+    /// Writes and removes the first `length` bytes of the text, with their marks.
+    fn write(&mut self, out: &mut Buffer, length: usize, tokens: Vec<(Range<usize>, &str)>) {
+        let count = self.marks.partition_point(|&(offset, _)| offset <= length);
+        let (text, mut marks) = (&self.text[..length], self.marks[..count].iter().peekable());
+        // A mark parts a token that spans lines.
+        let mut write = |Range { mut start, end }, class: &str| {
+            while let Some((offset, mark)) = marks.next_if(|&&(offset, _)| offset <= end) {
+                write_token(out, &text[start..*offset], class);
+                mark.write(out);
+                start = *offset;
+            }
+            write_token(out, &text[start..end], class);
         };
+        let mut written = 0;
         for (range, class) in tokens {
-            if range.start >= at && text.get(range.clone()).is_some() {
-                write(&mut at, range.start, "");
-                write(&mut at, range.end, class);
+            if range.start >= written && text.get(range.clone()).is_some() {
+                write(mem::replace(&mut written, range.end)..range.start, "");
+                write(range, class);
             }
         }
-        write(&mut at, text.len(), "");
+        write(written..length, "");
+        self.text.drain(..length);
+        self.marks.drain(..count);
+        self.marks.iter_mut().for_each(|(offset, _)| *offset -= length);
     }
 }
 
+/// Where long code is best cut, since the highlighter begins each piece afresh: before a new
+/// top-level item, or else at the end of a line or word. Half of it or more goes.
+fn piece_length(code: &str) -> usize {
+    let half = code.floor_char_boundary(code.len() / 2);
+    let rest = &code[half..];
+    let mut paragraphs = rest.rmatch_indices("\n\n").map(|(at, blank)| at + blank.len());
+    let item = paragraphs.find(|&at| rest[at..].starts_with(|c: char| !c.is_whitespace()));
+    let after = |separator| rest.rfind(separator).map(|at| at + 1);
+    item.or_else(|| after('\n')).or_else(|| after(' ')).map_or(code.len(), |at| half + at)
+}
+
+#[inline]
 fn write_token(out: &mut String, text: &str, class: &str) {
-    if class.is_empty() || text.is_empty() {
+    if text.is_empty() {
+        return;
+    }
+    if class.is_empty() {
         return escape(out, text);
     }
-    out.push_str("<span");
-    write_attribute(out, "class", class);
-    out.push('>');
+    out.push_str("<span class=\"");
+    html_attribute(out, class);
+    out.push_str("\">");
     escape(out, text);
     out.push_str("</span>");
 }

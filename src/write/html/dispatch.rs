@@ -1,205 +1,378 @@
-//! From tags to markup. The elements that need more than a pair of tags have their own files.
+//! From events to the concern that writes them.
+//!
+//! Each concern owns its state, is handed the output, and knows nothing of the others.
 
-use super::start_tag::has_class;
-use super::state::{Frame, Html, Kind, Mode};
-use crate::event::{Attributes, Span, Tag, TagEnd};
+use std::mem;
+
+use super::buffer::Buffer;
+use super::code::{self, Code};
+use super::link::{self, Links};
+use super::list::{self, Items};
+use super::literal::Literal;
+use super::math::Formulas;
+use super::note::{self, Notes};
+use super::options::Options;
+use super::page::Layout;
+use super::section::{self, Sections};
+use super::stack::{Element, Frame, Kind, Mode, Stack};
+use super::start_tag::element;
+use super::table::Tables;
+use super::{block, extension, image, message, phrase};
+use crate::diagnostic::Diagnostic;
+use crate::event::{Attributes, Event, Span, Tag, TagEnd};
+use crate::write::escape::html as escape;
+use crate::write::output::{AsEvent, Format};
+
+pub(super) struct Html {
+    pub options: Options,
+    /// The writer's own warnings.
+    pub diagnostics: Vec<Diagnostic>,
+    out: Buffer,
+    stack: Stack,
+    layout: Layout,
+    sections: Sections,
+    items: Items,
+    tables: Tables,
+    notes: Notes,
+    links: Links,
+    literal: Literal,
+    code: Code,
+    formulas: Formulas,
+}
 
 impl Html {
-    pub fn start(&mut self, tag: &Tag<'_>, attributes: &Attributes<'_>) {
-        if self.mode != Mode::Escape && !self.admits(tag, attributes) {
-            return self.enter_silently(tag.to_end(), self.mode);
-        }
-        // The commonest elements are kept apart from the rest, whose stack frame is large.
-        match tag {
-            Tag::Paragraph => _ = self.element(TagEnd::Paragraph, attributes, "<p>", "</p>\n"),
-            Tag::ListItem => _ = self.element(TagEnd::ListItem, attributes, "<li>", "</li>\n"),
-            Tag::Emphasis => _ = self.element(TagEnd::Emphasis, attributes, "<em>", "</em>"),
-            Tag::Strong => _ = self.element(TagEnd::Strong, attributes, "<strong>", "</strong>"),
-            Tag::Literal if attributes.is_empty() => self.start_plain_literal(),
-            Tag::Reference { destination, .. } => self.start_reference(destination, attributes),
-            _ => self.start_other(tag, attributes),
+    pub fn new(options: Options) -> Self {
+        Html {
+            diagnostics: Vec::new(),
+            out: Buffer::default(),
+            stack: Stack::default(),
+            layout: Layout::new(&options),
+            sections: Sections::new(&options),
+            items: Items::default(),
+            tables: Tables::default(),
+            notes: Notes::new(&options),
+            links: Links::default(),
+            literal: Literal::default(),
+            code: Code::new(options.highlighter.clone(), options.highlight_allowance()),
+            formulas: Formulas::new(options.math_output),
+            options,
         }
     }
 
-    /// Whether an element is written although the text around it isn't simply escaped.
-    #[cold]
-    fn admits(&mut self, tag: &Tag<'_>, attributes: &Attributes<'_>) -> bool {
-        let is_code = self.mode == Mode::Highlight;
-        if is_code && !self.is_line_number(tag, attributes) {
-            self.stop_highlighting();
+    fn start(&mut self, tag: &Tag<'_>, attributes: &Attributes<'_>) {
+        let (end, mode) = (tag.to_end(), self.stack.mode());
+        if mode != Mode::Escape && mode != Mode::Code {
+            return self.enter(end, Element::silent(mode));
         }
-        is_code
+        if mode == Mode::Code || !attributes.is_empty() {
+            return self.start_any(tag, attributes);
+        }
+        // The commonest elements are kept apart from the rest, whose stack frame is large.
+        let out = &mut self.out;
+        let element = match end {
+            TagEnd::Paragraph => element(out, attributes, "<p>", "</p>\n"),
+            TagEnd::ListItem => element(out, attributes, "<li>", "</li>\n"),
+            TagEnd::Emphasis => element(out, attributes, "<em>", "</em>"),
+            TagEnd::Strong => element(out, attributes, "<strong>", "</strong>"),
+            TagEnd::Literal => phrase::plain_literal(out),
+            _ => return self.start_any(tag, attributes),
+        };
+        self.enter(end, element);
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, end: TagEnd, element: Element) {
+        self.stack.push(end, element, self.out.position());
     }
 
     #[inline(never)]
-    fn start_other(&mut self, tag: &Tag<'_>, attributes: &Attributes<'_>) {
-        let end = tag.to_end();
-        if let Some((open, close)) = fixed_markup(end) {
-            let frame = self.element(end, attributes, open, close);
-            if has_class(attributes, "contents") {
-                frame.kind = Kind::Contents;
-            }
-            return;
+    fn start_any(&mut self, tag: &Tag<'_>, own: &Attributes<'_>) {
+        let Html { options, out, stack, layout, sections, items, tables, notes, .. } = self;
+        let Html { links, code, formulas, .. } = self;
+        let (end, parent) = (tag.to_end(), stack.parent());
+        if let Some(mark) = code.start_mark(out, parent, end, own) {
+            return self.enter(end, mark);
         }
-        match tag {
-            Tag::Document { title } => self.start_document(title.as_deref(), attributes),
-            Tag::Header | Tag::Footer => self.start_decoration(end, attributes),
-            Tag::Meta(meta) => self.start_meta(meta),
-            Tag::Section { level } => self.start_section(*level, attributes),
-            Tag::Title { backlink, .. } => self.start_title(backlink.as_deref(), attributes),
-            Tag::Subtitle => self.start_subtitle(attributes),
-            Tag::Topic => self.start_topic(attributes),
-            Tag::Admonition(kind) => self.start_admonition(*kind, attributes),
-            Tag::Container => self.start_container(attributes),
-            Tag::Comment => self.start_comment(),
-            Tag::Raw { format } => self.start_raw(format, attributes),
+        code.interrupt(out);
+        let element = match tag {
+            Tag::Document { title } => layout.document(out, title.as_deref(), own),
+            Tag::Header => layout.header(out, stack, own),
+            Tag::Footer => layout.footer(out, stack, own),
+            Tag::Meta(meta) => layout.meta(out, meta),
 
-            Tag::BulletList { simple, .. } => self.start_bullet_list(*simple, attributes),
+            Tag::Section { level } => sections.section(out, *level, own),
+            Tag::Title { backlink, .. } => sections.title(out, parent, backlink.as_deref(), own),
+            Tag::Subtitle => section::subtitle(out, parent, own),
+            Tag::Generated => section::generated(out, own),
+            Tag::Topic => {
+                let topic = block::topic(out, parent, own);
+                if topic.kind == Kind::Contents && parent.end == TagEnd::Document {
+                    layout.note_contents(out);
+                }
+                topic
+            }
+
+            Tag::Paragraph => element(out, own, "<p>", "</p>\n"),
+            Tag::Transition => block::fixed(out, own, "<hr class=\"docutils\" />\n", ""),
+            Tag::Sidebar => block::fixed(out, own, "<aside class=\"sidebar\">\n", "</aside>\n"),
+            Tag::Rubric => block::fixed(out, own, "<p class=\"rubric\">", "</p>\n"),
+            Tag::BlockQuote => block::fixed(out, own, "<blockquote>\n", "</blockquote>\n"),
+            Tag::Attribution => block::fixed(out, own, "<p class=\"attribution\">—", "</p>\n"),
+            Tag::Compound => block::fixed(out, own, "<div class=\"compound\">\n", "</div>\n"),
+            Tag::LineBlock => block::fixed(out, own, "<div class=\"line-block\">\n", "</div>\n"),
+            Tag::Line => block::fixed(out, own, "<div class=\"line\">", "</div>\n"),
+            Tag::Admonition(kind) => block::admonition(out, *kind, options.language, own),
+            Tag::Container => block::container(out, own),
+            Tag::Comment => block::comment(out),
+            Tag::Raw { format } => block::raw(out, format, stack.is_in_text(), own),
+
+            Tag::BulletList { simple, .. } => list::bullet_list(out, stack, *simple, own),
             Tag::EnumeratedList { sequence, start, simple, .. } => {
-                self.start_enumerated_list(*sequence, *start, *simple, attributes);
+                list::enumerated_list(out, parent, *sequence, *start, *simple, own)
             }
-            Tag::DefinitionList { simple } => self.start_definition_list(*simple, attributes),
-            Tag::DefinitionListItem => self.start_definition_list_item(attributes),
-            Tag::Term => self.start_term(attributes),
-            Tag::Classifier => self.start_classifier(attributes),
-            Tag::Definition => self.start_definition(attributes),
-            Tag::FieldList { simple } => self.start_field_list(*simple, attributes),
-            Tag::Docinfo { simple } => self.start_docinfo(*simple, attributes),
-            Tag::Bibliographic(kind) => self.start_bibliographic(*kind, attributes),
-            Tag::Field => self.start_field(attributes),
-            Tag::FieldName => self.start_field_name(attributes),
-            Tag::FieldBody => self.start_field_body(attributes),
-            Tag::Option => self.start_option(attributes),
-            Tag::OptionArgument { delimiter } => self.start_option_argument(*delimiter, attributes),
+            Tag::ListItem => element(out, own, "<li>", "</li>\n"),
+            Tag::DefinitionList { simple } => list::definition_list(out, parent, *simple, own),
+            Tag::DefinitionListItem => items.definition_list_item(out, parent, own),
+            Tag::Term => items.term(out, parent, own),
+            Tag::Classifier => list::classifier(out, own),
+            Tag::Definition => list::definition(out, parent, own),
+            Tag::FieldList { simple } => list::field_list(out, parent, *simple, own),
+            Tag::Field => items.item(own),
+            Tag::FieldName => items.field_name(out, own),
+            Tag::FieldBody => items.field_body(out, own),
+            Tag::Docinfo { simple } => list::docinfo(out, parent, *simple, own),
+            Tag::Bibliographic(kind) => {
+                layout.note_field(*kind);
+                list::bibliographic(out, parent, *kind, options.language, own)
+            }
+            Tag::OptionList => block::fixed(out, own, "<dl class=\"option-list\">\n", "</dl>\n"),
+            Tag::OptionGroup => block::fixed(out, own, "<dt><kbd>", "</kbd></dt>\n"),
+            Tag::Option => list::option(out, parent, own),
+            Tag::OptionArgument { delimiter } => list::option_argument(out, *delimiter, own),
+            Tag::Description => block::fixed(out, own, "<dd>", "</dd>\n"),
 
-            Tag::Table { align, width } => self.start_table(*align, width.as_deref(), attributes),
-            Tag::ColumnSpec { width, stub } => self.start_column(*width, *stub),
-            Tag::TableHead | Tag::TableBody => self.start_rows(end, attributes),
-            Tag::Row => self.start_row(attributes),
+            Tag::Table { align, width } => tables.table(out, *align, width.as_deref(), own),
+            Tag::ColumnSpec { width, stub } => tables.column(*width, *stub),
+            Tag::TableHead | Tag::TableBody => tables.rows(out, end == TagEnd::TableHead, own),
+            Tag::Row => tables.row(out, own),
             Tag::Entry { more_rows, more_columns } => {
-                self.start_entry(*more_rows, *more_columns, attributes);
+                tables.entry(out, *more_rows, *more_columns, own)
             }
 
-            Tag::Image(image) => self.start_image(image, attributes),
-            Tag::Figure { align, width } => self.start_figure(*align, width.as_deref(), attributes),
-            Tag::Caption => self.start_caption(attributes),
-            Tag::Legend => self.start_legend(attributes),
+            Tag::Image(picture) => {
+                let start = out.position();
+                let image = image::image(out, picture, stack.is_in_text(), own);
+                links.note_image(start..out.position());
+                image
+            }
+            Tag::Figure { align, width } => image::figure(out, *align, width.as_deref(), own),
+            Tag::Caption => image::caption(out, parent, own),
+            Tag::Legend => image::legend(out, own),
 
-            Tag::Footnote { .. } | Tag::Citation { .. } => self.start_note(end, attributes),
-            Tag::Label => self.start_label(),
-            Tag::FootnoteReference { destination, .. } | Tag::CitationReference { destination } => {
-                self.start_note_reference(end, destination, attributes);
+            Tag::Footnote { .. } => notes.footnote(out, parent, own),
+            Tag::Citation { .. } => notes.citation(out, parent, own),
+            Tag::Label => notes.label(out),
+            Tag::FootnoteReference { destination, .. } => {
+                notes.footnote_reference(out, destination, own)
+            }
+            Tag::CitationReference { destination } => {
+                note::citation_reference(out, destination, own)
+            }
+            Tag::Reference { destination, .. } => {
+                links.reference(out, destination, stack.is_in_text(), own)
+            }
+            Tag::Target { destination, .. } => link::target(out, destination, own),
+
+            Tag::LiteralBlock => code::block(out, tag, own),
+            Tag::CodeBlock { language } => {
+                code::block(out, tag, own).with_mode(code.begin(language.as_deref()))
+            }
+            Tag::Code { language } => {
+                phrase::phrase(out, parent, tag, own).with_mode(code.begin(language.as_deref()))
+            }
+            Tag::DoctestBlock => code::doctest_block(out, own).with_mode(code.begin(Some("pycon"))),
+            Tag::Math | Tag::MathBlock => formulas.start(own),
+
+            Tag::Emphasis => element(out, own, "<em>", "</em>"),
+            Tag::Strong => element(out, own, "<strong>", "</strong>"),
+            Tag::TitleReference => element(out, own, "<cite>", "</cite>"),
+            Tag::Abbreviation | Tag::Acronym => element(out, own, "<abbr>", "</abbr>"),
+            Tag::Subscript => element(out, own, "<sub>", "</sub>"),
+            Tag::Superscript => element(out, own, "<sup>", "</sup>"),
+            Tag::Literal | Tag::Inline => phrase::phrase(out, parent, tag, own),
+            Tag::SubstitutionReference { .. } => {
+                element(out, own, "<span class=\"substitution-reference\">", "</span>")
+            }
+            Tag::Problematic { problem } => {
+                message::problematic(out, *problem, &options.id_prefix, own)
             }
 
-            Tag::LiteralBlock | Tag::CodeBlock { .. } => self.start_literal_block(tag, attributes),
-            Tag::DoctestBlock => self.start_doctest_block(attributes),
-            Tag::Math | Tag::MathBlock => self.start_math(end, attributes),
+            Tag::Directive(directive) => extension::directive(out, directive, own),
+            Tag::Role { name, .. } => extension::role(out, "role", name, own),
+            Tag::CrossReference { role, .. } => extension::role(out, "xref", role, own),
 
-            Tag::Inline if self.is_line_number(tag, attributes) => self.start_line_number(),
-            Tag::Literal | Tag::Code { .. } | Tag::Inline => self.start_phrase(tag, attributes),
-            Tag::Generated => self.start_generated(attributes),
-            Tag::Target { destination, .. } => self.start_target(destination, attributes),
-            Tag::Problematic { problem } => self.start_problematic(*problem, attributes),
+            Tag::SubstitutionDefinition { .. } => Element::silent(Mode::Skip),
+            Tag::Decoration
+            | Tag::OptionListItem
+            | Tag::OptionString
+            | Tag::TableGroup { .. }
+            | Tag::Pending(_) => Element::silent(Mode::Escape),
+        };
+        self.enter(end, element);
+    }
 
-            Tag::Directive(directive) => self.start_directive(directive, attributes),
-            Tag::Role { name, .. } => self.start_role(end, "role", name, attributes),
-            Tag::CrossReference { role, .. } => self.start_role(end, "xref", role, attributes),
-
-            Tag::SubstitutionDefinition { .. } => self.enter_silently(end, Mode::Skip),
-            _ => self.enter_silently(end, Mode::Escape),
+    /// Closes the innermost element of the kind `end`, and those inside it.
+    fn end(&mut self, end: TagEnd, span: Span) {
+        if self.stack.frames().last().is_some_and(|frame| frame.end == end) {
+            self.leave(span);
+        } else {
+            self.end_unbalanced(end, span);
         }
+    }
+
+    #[cold]
+    fn end_unbalanced(&mut self, end: TagEnd, span: Span) {
+        if let Some(depth) = self.stack.frames().iter().rposition(|frame| frame.end == end) {
+            self.leave_to(depth, span);
+        }
+    }
+
+    fn leave_to(&mut self, depth: usize, span: Span) {
+        (depth..self.stack.frames().len()).for_each(|_| self.leave(span));
     }
 
     /// Closes the innermost element.
     #[inline(always)]
-    pub fn leave(&mut self, span: Span) {
-        let Some(&Frame { end, kind, outer_mode, children, last, .. }) = self.open.last() else {
-            return;
-        };
+    fn leave(&mut self, span: Span) {
+        let Some(frame) = self.stack.pop() else { return };
         // Markup whose length is known here is copied without a call.
-        match (end, kind) {
+        match (frame.end, frame.kind) {
             (TagEnd::Paragraph, Kind::Plain) => self.out.push_str("</p>\n"),
             (TagEnd::Emphasis, Kind::Plain) => self.out.push_str("</em>"),
             (TagEnd::Strong, Kind::Plain) => self.out.push_str("</strong>"),
             (TagEnd::ListItem, Kind::Plain) => {
-                self.join_sole_paragraph(children, last);
+                block::join_sole_paragraph(&mut self.out, &frame);
                 self.out.push_str("</li>\n");
             }
             (TagEnd::Reference, Kind::Plain) => {
-                self.end_reference();
+                self.links.end_reference(&mut self.out);
                 self.out.push_str("</a>");
             }
             (TagEnd::Literal, Kind::Plain) => {
-                self.write_literal();
+                self.literal.write(&mut self.out, &self.stack);
                 self.out.push_str("</span>");
             }
-            _ => return self.leave_other(span),
-        }
-        self.open.pop();
-        self.mode = outer_mode;
-    }
-
-    #[inline(never)]
-    fn leave_other(&mut self, span: Span) {
-        if let Some(frame) = self.open.pop() {
-            self.write_end(&frame, span);
-            self.mode = frame.outer_mode;
+            _ => self.leave_any(&frame, span),
         }
     }
 
     /// Writes the end of an element that has been taken off the stack.
-    fn write_end(&mut self, frame: &Frame, span: Span) {
-        match frame.end {
-            _ if frame.kind == Kind::Silent => return,
-            _ if frame.kind == Kind::LineNumber => self.end_line_number(),
-            _ if frame.kind == Kind::SectionNumber => self.end_section_number(),
-            _ if self.mode == Mode::Highlight => self.write_highlighted(),
-            TagEnd::Reference => self.end_reference(),
-            TagEnd::Literal => self.write_literal(),
-            TagEnd::Entry => self.join_sole_paragraph(frame.children, frame.last),
-            TagEnd::Table => _ = self.tables.pop(),
-            TagEnd::Line if self.position() == frame.content => self.out.push_str("<br />"),
-            TagEnd::FieldBody if frame.children == 0 && self.position() == frame.content => {
-                self.out.push_str("<p></p>");
+    #[inline(never)]
+    fn leave_any(&mut self, frame: &Frame, span: Span) {
+        let (out, stack) = (&mut self.out, &self.stack);
+        match (frame.end, frame.kind) {
+            (_, Kind::Silent) => return,
+            (_, Kind::LineNumber) => self.code.end_line_number(out, stack.parent()),
+            (_, Kind::EmphasizedLines) => self.code.end_emphasis(out),
+            (_, Kind::SectionNumber) => self.sections.end_number(out),
+            (TagEnd::CodeBlock | TagEnd::DoctestBlock | TagEnd::Code, _) => self.code.end(out),
+            (TagEnd::Reference, _) => self.links.end_reference(out),
+            (TagEnd::Literal, _) => self.literal.write(out, stack),
+            (TagEnd::Entry, _) => block::join_sole_paragraph(out, frame),
+            (TagEnd::Table, _) => self.tables.end_table(),
+            (TagEnd::Line, _) => block::end_line(out, frame),
+            (TagEnd::FieldBody, _) => list::end_field_body(out, frame),
+            (TagEnd::Label, _) => self.notes.end_label(out),
+            (TagEnd::Directive, _) => return extension::end_directive(out, frame),
+            (TagEnd::Bibliographic, _) => self.layout.end_field(out, frame),
+            (TagEnd::Math | TagEnd::MathBlock, _) => {
+                let is_block = frame.end == TagEnd::MathBlock;
+                self.diagnostics.extend(self.formulas.end(out, is_block, span));
             }
-            TagEnd::Label => self.end_label(),
-            TagEnd::Directive => return self.end_directive(frame.close),
-            TagEnd::Bibliographic => self.end_bibliographic(frame),
-            TagEnd::Math | TagEnd::MathBlock => self.end_math(frame.end, span),
-            TagEnd::Document | TagEnd::Header | TagEnd::Footer => return self.end_part(frame),
+            (TagEnd::Document | TagEnd::Header | TagEnd::Footer, _) => {
+                return self.layout.end_part(out, stack, frame);
+            }
             _ => {}
         }
-        self.out.push_str(frame.close);
+        out.push_str(frame.close);
     }
 
-    /// A paragraph that is all of an item or cell ends on the same line as that does.
-    #[inline]
-    fn join_sole_paragraph(&mut self, children: u32, last: Option<TagEnd>) {
-        if children == 1 && last == Some(TagEnd::Paragraph) {
-            self.retract("\n");
+    fn text(&mut self, text: &str) {
+        let out = &mut self.out;
+        match self.stack.mode() {
+            Mode::Escape => escape(out, text),
+            Mode::Literal => self.literal.push(out, &self.stack, text),
+            Mode::Code => self.code.push(out, text),
+            Mode::LineNumber => self.code.push_line_number(text),
+            Mode::SectionNumber => self.sections.push_number(text),
+            Mode::Formula => self.formulas.push(text),
+            Mode::Comment => block::comment_text(out, text),
+            Mode::Raw => out.push_str(text),
+            Mode::Skip => {}
+        }
+    }
+
+    /// Writes the text that has been gathered, so that markup can follow it.
+    fn interrupt(&mut self) {
+        self.literal.write(&mut self.out, &self.stack);
+        self.code.interrupt(&mut self.out);
+    }
+
+    fn system_message(&mut self, diagnostic: &Diagnostic) {
+        if !matches!(self.stack.mode(), Mode::Skip | Mode::Comment) {
+            self.interrupt();
+            self.stack.count_child(None);
+            message::system_message(&mut self.out, diagnostic, &self.options.id_prefix);
+        }
+    }
+
+    fn markup(&mut self, html: &str) {
+        if self.stack.mode() != Mode::Skip {
+            self.interrupt();
+            self.stack.part_children();
+            self.out.push_str(html);
         }
     }
 }
 
-/// The markup of the elements that are written the same wherever they stand.
-fn fixed_markup(tag: TagEnd) -> Option<(&'static str, &'static str)> {
-    Some(match tag {
-        TagEnd::Transition => ("<hr class=\"docutils\" />\n", ""),
-        TagEnd::Sidebar => ("<aside class=\"sidebar\">\n", "</aside>\n"),
-        TagEnd::Rubric => ("<p class=\"rubric\">", "</p>\n"),
-        TagEnd::BlockQuote => ("<blockquote>\n", "</blockquote>\n"),
-        TagEnd::Attribution => ("<p class=\"attribution\">—", "</p>\n"),
-        TagEnd::Compound => ("<div class=\"compound\">\n", "</div>\n"),
-        TagEnd::LineBlock => ("<div class=\"line-block\">\n", "</div>\n"),
-        TagEnd::Line => ("<div class=\"line\">", "</div>\n"),
-        TagEnd::OptionList => ("<dl class=\"option-list\">\n", "</dl>\n"),
-        TagEnd::OptionGroup => ("<dt><kbd>", "</kbd></dt>\n"),
-        TagEnd::Description => ("<dd>", "</dd>\n"),
-        TagEnd::TitleReference => ("<cite>", "</cite>"),
-        TagEnd::Abbreviation | TagEnd::Acronym => ("<abbr>", "</abbr>"),
-        TagEnd::Subscript => ("<sub>", "</sub>"),
-        TagEnd::Superscript => ("<sup>", "</sup>"),
-        TagEnd::SubstitutionReference => ("<span class=\"substitution-reference\">", "</span>"),
-        _ => return None,
-    })
+impl Format for Html {
+    #[inline]
+    fn buffer(&mut self) -> &mut String {
+        &mut self.out
+    }
+
+    #[inline(always)]
+    fn write(&mut self, event: &impl AsEvent) {
+        let mode = self.stack.mode();
+        match event.event() {
+            Event::Start(tag, attributes) => self.start(tag, attributes),
+            Event::End(end) => self.end(*end, event.span()),
+            Event::Text(text) if mode == Mode::Escape => escape(&mut self.out, text),
+            Event::Text(text) if mode == Mode::Literal => {
+                self.literal.push(&mut self.out, &self.stack, text);
+            }
+            Event::Text(text) => self.text(text),
+            Event::SoftBreak if mode == Mode::Escape => self.out.push('\n'),
+            Event::SoftBreak => self.text("\n"),
+            Event::Diagnostic(diagnostic) => self.system_message(diagnostic),
+            Event::Html(html) => self.markup(html),
+        }
+    }
+
+    fn end_document(&mut self) {
+        self.leave_to(0, Span::default());
+        self.layout.end_page(&mut self.out, &self.options);
+        let (text, diagnostics) = (mem::take(&mut *self.out), mem::take(&mut self.diagnostics));
+        *self = Html::new(mem::take(&mut self.options));
+        (self.out, self.diagnostics) = (Buffer::new(text), diagnostics);
+    }
+
+    fn release(&mut self) -> usize {
+        if self.layout.is_in_footer() {
+            return 0;
+        }
+        self.layout.write_head(&mut self.out, &self.options);
+        let undecided = self.links.undecided(&self.out);
+        self.out.release(undecided.unwrap_or(usize::MAX))
+    }
 }

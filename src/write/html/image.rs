@@ -2,12 +2,11 @@
 
 use std::fmt::Write;
 
-use super::escape;
-use super::start_tag::{StartTag, has_class, write_attribute};
-use super::state::Html;
-use crate::event::{Align, Attributes, Image, Loading, TagEnd};
-
-const CSS_UNITS: &str = "% ch cm em ex in mm pc pt px Q rem vh vmax vmin vw";
+use super::buffer::Buffer;
+use super::stack::{Element, Frame};
+use super::start_tag::{StartTag, element, has_class, write_attribute};
+use crate::event::{Align, Attributes, Image, LENGTH_UNITS, Loading, TagEnd};
+use crate::write::escape::html as escape;
 
 const MEDIA_TYPES: [(&str, &str); 15] = [
     ("apng", "image/apng"),
@@ -27,71 +26,71 @@ const MEDIA_TYPES: [(&str, &str); 15] = [
     ("webp", "image/webp"),
 ];
 
-impl Html {
-    pub fn start_image(&mut self, image: &Image<'_>, attributes: &Attributes<'_>) {
-        let start = self.position();
-        let line_end = if self.is_in_text() { "" } else { "\n" };
-        let media_type = media_type(&image.uri);
-        let is_video = media_type.starts_with("video/");
-        // An embedded SVG stays in an `<img>` too, where its scripts can't run.
-        let embedded = image.data.as_ref().map(|data| data_uri(media_type, data));
-        let alt = image.alt.as_deref().unwrap_or(&image.uri);
-        let size = Size::of(image);
-        let tag = StartTag::new(if is_video { "video" } else { "img" }, attributes)
-            .leading(&[align_class(image.align)])
-            .attribute("height", size.height.as_deref())
-            .attribute("loading", (image.loading == Some(Loading::Lazy)).then_some("lazy"))
-            .attribute("src", embedded.as_deref().unwrap_or(&image.uri))
-            .attribute("style", size.style.strip_suffix(' '))
-            .attribute("width", size.width.as_deref());
-        if is_video {
-            tag.without_class(|class| class == "controls")
-                .attribute("controls", has_class(attributes, "controls").then_some("controls"))
-                .attribute("title", alt)
-                .write(&mut self.out, line_end);
-            self.out.push_str("<a");
-            write_attribute(&mut self.out, "href", &image.uri);
-            self.out.push('>');
-            escape(&mut self.out, alt);
-            self.out.extend(["</a>", line_end, "</video>", line_end]);
-        } else {
-            tag.attribute("alt", alt).write(&mut self.out, line_end);
-        }
-        self.note_image(start);
-        self.enter(TagEnd::Image, "");
+pub(super) fn image(
+    out: &mut String,
+    image: &Image<'_>,
+    is_in_text: bool,
+    attributes: &Attributes<'_>,
+) -> Element {
+    let line_end = if is_in_text { "" } else { "\n" };
+    let media_type = media_type(&image.uri);
+    let is_video = media_type.starts_with("video/");
+    // An embedded SVG stays in an `<img>` too, where its scripts can't run.
+    let embedded = image.data.as_ref().map(|data| data_uri(media_type, data));
+    let alt = image.alt.as_deref().unwrap_or(&image.uri);
+    let size = Size::of(image);
+    let tag = StartTag::new(if is_video { "video" } else { "img" }, attributes)
+        .leading(&[align_class(image.align)])
+        .attribute("height", size.height.as_deref())
+        .attribute("loading", (image.loading == Some(Loading::Lazy)).then_some("lazy"))
+        .attribute("src", embedded.as_deref().unwrap_or(&image.uri))
+        .attribute("style", size.style.strip_suffix(' '))
+        .attribute("width", size.width.as_deref());
+    if is_video {
+        tag.without_class(|class| class == "controls")
+            .attribute("controls", has_class(attributes, "controls").then_some("controls"))
+            .attribute("title", alt)
+            .write(out, line_end);
+        out.push_str("<a");
+        write_attribute(out, "href", &image.uri);
+        out.push('>');
+        escape(out, alt);
+        out.extend(["</a>", line_end, "</video>", line_end]);
+    } else {
+        tag.attribute("alt", alt).write(out, line_end);
     }
+    Element::BARE
+}
 
-    pub fn start_figure(
-        &mut self,
-        align: Option<Align>,
-        width: Option<&str>,
-        attributes: &Attributes<'_>,
-    ) {
-        let style = width.and_then(css_length).map(|width| format!("width: {width}"));
-        StartTag::new("figure", attributes)
-            .class(align_class(align))
-            .attribute("style", style.as_deref())
-            .write(&mut self.out, "\n");
-        self.enter(TagEnd::Figure, "</figure>\n");
-    }
+pub(super) fn figure(
+    out: &mut String,
+    align: Option<Align>,
+    width: Option<&str>,
+    attributes: &Attributes<'_>,
+) -> Element {
+    let style = width.and_then(css_length).map(|width| format!("width: {width}"));
+    StartTag::new("figure", attributes)
+        .class(align_class(align))
+        .attribute("style", style.as_deref())
+        .write(out, "\n");
+    Element::until("</figure>\n")
+}
 
-    pub fn start_caption(&mut self, attributes: &Attributes<'_>) {
-        if self.parent().end == TagEnd::Figure {
-            self.element(TagEnd::Caption, attributes, "<figcaption>\n", "</p>\n</figcaption>\n");
-            self.out.push_str("<p>");
-        } else {
-            self.element(TagEnd::Caption, attributes, "<p class=\"caption\">", "</p>\n");
-        }
+pub(super) fn caption(out: &mut String, parent: &Frame, attributes: &Attributes<'_>) -> Element {
+    if parent.end != TagEnd::Figure {
+        return element(out, attributes, "<p class=\"caption\">", "</p>\n");
     }
+    let caption = element(out, attributes, "<figcaption>\n", "</p>\n</figcaption>\n");
+    out.push_str("<p>");
+    caption
+}
 
-    /// A legend shares the `<figcaption>` of the caption before it.
-    pub fn start_legend(&mut self, attributes: &Attributes<'_>) {
-        if !self.retract("</figcaption>\n") {
-            self.out.push_str("<figcaption>\n");
-        }
-        let close = "</div>\n</figcaption>\n";
-        self.element(TagEnd::Legend, attributes, "<div class=\"legend\">\n", close);
+/// A legend shares the `<figcaption>` of the caption before it.
+pub(super) fn legend(out: &mut Buffer, attributes: &Attributes<'_>) -> Element {
+    if !out.retract("</figcaption>\n") {
+        out.push_str("<figcaption>\n");
     }
+    element(out, attributes, "<div class=\"legend\">\n", "</div>\n</figcaption>\n")
 }
 
 /// The scaled size of an image: numbers of pixels are attributes, and other lengths are a style.
@@ -131,7 +130,7 @@ fn six_digits(value: f64) -> f64 {
 fn measure(length: &str) -> Option<(f64, &str)> {
     let number = length.trim_end_matches(|c: char| c.is_ascii_alphabetic() || c == '%');
     let unit = &length[number.len()..];
-    let is_known = unit.is_empty() || CSS_UNITS.split(' ').any(|known| known == unit);
+    let is_known = matches!(unit, "" | "%") || LENGTH_UNITS.contains(&unit);
     Some((number.trim().parse().ok().filter(|_| is_known)?, unit))
 }
 

@@ -3,10 +3,10 @@
 
 use std::mem;
 
-use super::escape;
-use super::state::{Html, Mode};
+use super::stack::Stack;
 use crate::event::TagEnd;
 use crate::text::class::is_word;
+use crate::write::escape::html as escape;
 use crate::write::output::CHUNK;
 
 /// The byte is punctuation.
@@ -33,35 +33,30 @@ static BYTES: [u8; 256] = {
     table
 };
 
-impl Html {
-    #[inline]
-    pub fn start_plain_literal(&mut self) {
-        self.out.push_str("<span class=\"docutils literal\">");
-        self.enter(TagEnd::Literal, "</span>");
-        self.mode = Mode::Literal;
-    }
+/// The text of the open literal. It is gathered, since a word may come in pieces.
+#[derive(Default)]
+pub(super) struct Literal(String);
 
-    /// Gathers the text of a literal, since a word may come in pieces.
+impl Literal {
     #[inline]
-    pub fn literal_text(&mut self, text: &str) {
-        if self.captured.len() > CHUNK && self.captured.ends_with([' ', '\n']) {
-            self.write_literal();
+    pub fn push(&mut self, out: &mut String, stack: &Stack, text: &str) {
+        if self.0.len() > CHUNK && self.0.ends_with([' ', '\n']) {
+            self.write(out, stack);
         }
-        self.captured.push_str(text);
+        self.0.push_str(text);
     }
 
-    /// Writes what has been gathered of a literal.
+    /// Writes what has been gathered.
     #[inline(never)]
-    pub fn write_literal(&mut self) {
-        if survey(&self.captured) == 0 {
-            self.out.push_str(&self.captured);
+    pub fn write(&mut self, out: &mut String, stack: &Stack) {
+        if survey(&self.0) == 0 {
+            out.push_str(&self.0);
         } else {
-            let block =
-                self.open.iter().map(|frame| frame.end).rfind(|&end| end != TagEnd::Literal);
-            let line_end = if block == Some(TagEnd::LiteralBlock) { '\n' } else { ' ' };
-            write_words(&mut self.out, &self.captured, line_end);
+            let mut around = stack.frames().iter().map(|frame| frame.end);
+            let block = around.rfind(|&end| end != TagEnd::Literal);
+            write_words(out, &self.0, if block == Some(TagEnd::LiteralBlock) { '\n' } else { ' ' });
         }
-        self.captured.clear();
+        self.0.clear();
     }
 }
 

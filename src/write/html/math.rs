@@ -2,79 +2,103 @@
 
 use std::mem;
 
+use super::options::MathOutput;
+use super::stack::{Element, Mode};
 use super::start_tag::StartTag;
-use super::state::{Html, Mode};
-use super::{MathOutput, escape};
-use crate::event::{Attributes, Span, TagEnd};
+use crate::diagnostic::Diagnostic;
+use crate::event::{Attributes, Span};
 use crate::text::tex::spelling;
+use crate::write::escape::html as escape;
 
 /// The bytes of class names that formulas pass on. Without a bound, output would be quadratic.
 const MAX_KEPT: usize = 256;
 
-impl Html {
-    pub fn start_math(&mut self, end: TagEnd, attributes: &Attributes<'_>) {
-        self.held = attributes.clone().into_owned();
-        self.enter(end, "");
-        self.mode = Mode::Capture;
+/// The open formula, which is written at its end.
+pub(super) struct Formulas {
+    output: MathOutput,
+    tex: String,
+    attributes: Attributes<'static>,
+    /// The classes of the formulas so far, each after a space.
+    kept_classes: String,
+}
+
+impl Formulas {
+    pub fn new(output: MathOutput) -> Self {
+        let (tex, kept_classes) = (String::new(), String::new());
+        Formulas { output, tex, attributes: Attributes::new(), kept_classes }
     }
 
+    pub fn start(&mut self, attributes: &Attributes<'_>) -> Element {
+        self.attributes = attributes.clone().into_owned();
+        Element::BARE.with_mode(Mode::Formula)
+    }
+
+    pub fn push(&mut self, tex: &str) {
+        self.tex.push_str(tex);
+    }
+
+    /// Writes the formula. Returns a warning if it has to be shown as typed.
     #[cfg_attr(not(feature = "math"), expect(unused_variables, reason = "only MathML can fail"))]
-    pub fn end_math(&mut self, end: TagEnd, span: Span) {
-        let (tex, attributes) = (mem::take(&mut self.captured), mem::take(&mut self.held));
-        let is_block = end == TagEnd::MathBlock;
-        match self.options.math_output {
+    pub fn end(&mut self, out: &mut String, is_block: bool, span: Span) -> Option<Diagnostic> {
+        let (tex, attributes) = (mem::take(&mut self.tex), mem::take(&mut self.attributes));
+        match self.output {
             #[cfg(feature = "math")]
-            MathOutput::MathMl => self.write_mathml(is_block, &tex, &attributes, span),
+            MathOutput::MathMl => write_mathml(out, is_block, &tex, &attributes, span),
             MathOutput::MathJax => {
                 let tag = start_tag(is_block, &attributes);
-                let tag = tag.leading(&self.math_classes.split(' ').collect::<Vec<_>>());
-                write_formula(&mut self.out, is_block, tag, |out| {
-                    write_for_mathjax(out, is_block, &tex)
-                });
-                self.keep_math_classes(&attributes);
+                let tag = tag.leading(&self.kept_classes.split(' ').collect::<Vec<_>>());
+                write_formula(out, is_block, tag, |out| write_for_mathjax(out, is_block, &tex));
+                self.keep_classes(&attributes);
+                None
             }
         }
     }
 
     /// In docutils' markup for MathJax, a formula also has the classes of those before it.
-    fn keep_math_classes(&mut self, attributes: &Attributes<'_>) {
+    fn keep_classes(&mut self, attributes: &Attributes<'_>) {
         for class in attributes.classes().iter().filter(|class| !class.starts_with("language-")) {
-            let kept = &mut self.math_classes;
+            let kept = &mut self.kept_classes;
             if kept.len() + class.len() < MAX_KEPT && !kept.split(' ').any(|old| class == old) {
                 kept.extend([" ", class]);
             }
         }
     }
+}
 
-    #[cfg(feature = "math")]
-    fn write_mathml(&mut self, is_block: bool, tex: &str, attributes: &Attributes<'_>, span: Span) {
-        use math_core::MathDisplay;
+#[cfg(feature = "math")]
+fn write_mathml(
+    out: &mut String,
+    is_block: bool,
+    tex: &str,
+    attributes: &Attributes<'_>,
+    span: Span,
+) -> Option<Diagnostic> {
+    use math_core::MathDisplay;
 
-        use super::mathml::convert;
-        use crate::diagnostic::{Code, Diagnostic};
+    use super::mathml::convert;
+    use crate::diagnostic::Code;
 
-        let converted = if !is_block {
-            convert(tex, MathDisplay::Inline)
-        } else if has_rows(tex) {
-            convert(&["\\begin{aligned}", tex, "\n\\end{aligned}"].concat(), MathDisplay::Block)
-        } else {
-            convert(tex, MathDisplay::Block)
-        };
-        let out = &mut self.out;
-        match converted {
-            Ok(mathml) => write_formula(out, is_block, start_tag(is_block, attributes), |out| {
-                out.push_str(&mathml)
-            }),
-            Err(reason) => {
-                let message = format!("the formula can't be converted to MathML: {reason}");
-                let (name, close) =
-                    if is_block { ("pre", "</pre>\n") } else { ("code", "</code>") };
-                let tag = StartTag::new(name, attributes).leading(&["math", "problematic"]);
-                tag.attribute("title", message.as_str()).write(out, "");
-                escape(out, tex);
-                out.push_str(close);
-                self.diagnostics.push(Diagnostic::new(Code::InvalidMath, span, message));
-            }
+    let converted = if !is_block {
+        convert(tex, MathDisplay::Inline)
+    } else if has_rows(tex) {
+        convert(&["\\begin{aligned}", tex, "\n\\end{aligned}"].concat(), MathDisplay::Block)
+    } else {
+        convert(tex, MathDisplay::Block)
+    };
+    match converted {
+        Ok(mathml) => {
+            let tag = start_tag(is_block, attributes);
+            write_formula(out, is_block, tag, |out| out.push_str(&mathml));
+            None
+        }
+        Err(reason) => {
+            let message = format!("the formula can't be converted to MathML: {reason}");
+            let (name, close) = if is_block { ("pre", "</pre>\n") } else { ("code", "</code>") };
+            let tag = StartTag::new(name, attributes).leading(&["math", "problematic"]);
+            tag.attribute("title", message.as_str()).write(out, "");
+            escape(out, tex);
+            out.push_str(close);
+            Some(Diagnostic::new(Code::InvalidMath, span, message))
         }
     }
 }

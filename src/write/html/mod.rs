@@ -33,11 +33,13 @@
 //! parser that withholds unsafe ones.
 
 mod block;
+mod buffer;
 mod code;
 mod dispatch;
 mod extension;
+mod highlighter;
 mod image;
-mod inline;
+mod link;
 mod list;
 mod literal;
 mod math;
@@ -47,15 +49,17 @@ mod message;
 mod note;
 mod options;
 mod page;
+mod phrase;
+mod section;
+mod stack;
 mod start_tag;
-mod state;
 #[cfg(feature = "highlight")]
 mod syntect;
 mod table;
 
 use std::{fmt, io, mem};
 
-pub use code::Highlighter;
+pub use highlighter::Highlighter;
 pub use options::{FootnoteReferences, MathOutput, Options, Page, Stylesheet};
 
 #[cfg(feature = "highlight")]
@@ -95,7 +99,7 @@ pub fn write_html_fmt(
 }
 
 /// Writes HTML with [`Options`], one event or one document at a time.
-pub struct Writer(state::Html);
+pub struct Writer(dispatch::Html);
 
 impl Writer {
     /// A writer with the default options.
@@ -105,13 +109,13 @@ impl Writer {
 
     /// A writer with the given options.
     pub fn with_options(options: Options) -> Self {
-        Writer(state::Html::new(options))
+        Writer(dispatch::Html::new(options))
     }
 
     event_methods!();
 
     pub(crate) fn reserve(&mut self, bytes: usize) {
-        self.0.out.reserve(bytes);
+        self.0.buffer().reserve(bytes);
     }
 
     /// Writes `events`, ends the document, and appends the HTML to `out`.

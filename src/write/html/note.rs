@@ -1,16 +1,17 @@
 //! Footnotes, citations and the references to them.
 
-use super::FootnoteReferences;
-use super::inline::href;
+use super::buffer::Buffer;
+use super::link::href;
+use super::options::{FootnoteReferences, Options};
+use super::stack::{Element, Frame};
 use super::start_tag::StartTag;
-use super::state::Html;
 use crate::event::{Attributes, CowStr, Destination, TagEnd};
 use crate::write::escape::html_attribute;
 use crate::write::output::push_number;
 
 /// The links from a note to its references, as markup around the text of its label.
 #[derive(Default)]
-pub(super) struct Backlinks {
+struct Backlinks {
     before: String,
     after: String,
 }
@@ -44,69 +45,89 @@ fn write_backlink(out: &mut String, id: &str) {
     out.push_str("\">");
 }
 
-impl Html {
-    fn footnote_class(&self) -> &'static str {
-        match self.options.footnote_references {
+/// Each note closes the group around it, and the next one opens it again.
+pub(super) struct Notes {
+    /// The class of footnotes and their references.
+    class: &'static str,
+    links_back: bool,
+    /// Those of the latest note.
+    backlinks: Backlinks,
+}
+
+impl Notes {
+    pub fn new(options: &Options) -> Self {
+        let class = match options.footnote_references {
             FootnoteReferences::Brackets => "brackets",
             FootnoteReferences::Superscript => "superscript",
-        }
-    }
-
-    /// Each note closes the group around it, and the next one opens it again.
-    pub fn start_note(&mut self, end: TagEnd, attributes: &Attributes<'_>) {
-        let follows_note = self.parent().last == Some(end);
-        if end == TagEnd::Footnote {
-            let class = self.footnote_class();
-            if !(follows_note && self.retract("</aside>\n")) {
-                self.out.extend(["<aside class=\"footnote-list ", class, "\">\n"]);
-            }
-            let tag = StartTag::new("aside", attributes).leading(&["footnote", class]);
-            tag.attribute("role", "doc-footnote").write(&mut self.out, "\n");
-            self.enter(end, "</aside>\n</aside>\n");
-        } else {
-            if !(follows_note && self.retract("</div>\n")) {
-                self.out.push_str("<div role=\"list\" class=\"citation-list\">\n");
-            }
-            let tag = StartTag::new("div", attributes).leading(&["citation"]);
-            tag.attribute("role", "doc-biblioentry").write(&mut self.out, "\n");
-            self.enter(end, "</div>\n</div>\n");
-        }
-        self.backlinks.set(if self.options.footnote_backlinks {
-            attributes.backrefs()
-        } else {
-            &[]
-        });
-    }
-
-    pub fn start_label(&mut self) {
-        self.out.push_str(&self.backlinks.before);
-        self.enter(TagEnd::Label, "");
-    }
-
-    pub fn end_label(&mut self) {
-        self.out.push_str(&self.backlinks.after);
-    }
-
-    pub fn start_note_reference(
-        &mut self,
-        end: TagEnd,
-        destination: &Destination<'_>,
-        attributes: &Attributes<'_>,
-    ) {
-        let (class, role, open, close) = match end {
-            TagEnd::FootnoteReference => (
-                self.footnote_class(),
-                "doc-noteref",
-                "<span class=\"fn-bracket\">[</span>",
-                "<span class=\"fn-bracket\">]</span></a>",
-            ),
-            _ => ("citation-reference", "doc-biblioref", "[", "]</a>"),
         };
-        StartTag::new("a", attributes)
-            .leading(&[class])
-            .attribute("href", href(destination).as_deref())
-            .attribute("role", role)
-            .write(&mut self.out, open);
-        self.enter(end, close);
+        Notes { class, links_back: options.footnote_backlinks, backlinks: Backlinks::default() }
     }
+
+    pub fn footnote(&mut self, out: &mut Buffer, parent: &Frame, own: &Attributes<'_>) -> Element {
+        if !(parent.last == Some(TagEnd::Footnote) && out.retract("</aside>\n")) {
+            out.extend(["<aside class=\"footnote-list ", self.class, "\">\n"]);
+        }
+        let tag = StartTag::new("aside", own).leading(&["footnote", self.class]);
+        tag.attribute("role", "doc-footnote").write(out, "\n");
+        self.link_back(own);
+        Element::until("</aside>\n</aside>\n")
+    }
+
+    pub fn citation(&mut self, out: &mut Buffer, parent: &Frame, own: &Attributes<'_>) -> Element {
+        if !(parent.last == Some(TagEnd::Citation) && out.retract("</div>\n")) {
+            out.push_str("<div role=\"list\" class=\"citation-list\">\n");
+        }
+        let tag = StartTag::new("div", own).leading(&["citation"]);
+        tag.attribute("role", "doc-biblioentry").write(out, "\n");
+        self.link_back(own);
+        Element::until("</div>\n</div>\n")
+    }
+
+    fn link_back(&mut self, note: &Attributes<'_>) {
+        self.backlinks.set(if self.links_back { note.backrefs() } else { &[] });
+    }
+
+    pub fn label(&self, out: &mut String) -> Element {
+        out.push_str(&self.backlinks.before);
+        Element::BARE
+    }
+
+    pub fn end_label(&self, out: &mut String) {
+        out.push_str(&self.backlinks.after);
+    }
+
+    pub fn footnote_reference(
+        &self,
+        out: &mut String,
+        note: &Destination<'_>,
+        attributes: &Attributes<'_>,
+    ) -> Element {
+        write_reference(out, note, self.class, "doc-noteref", attributes);
+        out.push_str("<span class=\"fn-bracket\">[</span>");
+        Element::until("<span class=\"fn-bracket\">]</span></a>")
+    }
+}
+
+pub(super) fn citation_reference(
+    out: &mut String,
+    note: &Destination<'_>,
+    attributes: &Attributes<'_>,
+) -> Element {
+    write_reference(out, note, "citation-reference", "doc-biblioref", attributes);
+    out.push('[');
+    Element::until("]</a>")
+}
+
+fn write_reference(
+    out: &mut String,
+    note: &Destination<'_>,
+    class: &str,
+    role: &str,
+    attributes: &Attributes<'_>,
+) {
+    StartTag::new("a", attributes)
+        .leading(&[class])
+        .attribute("href", href(note).as_deref())
+        .attribute("role", role)
+        .write(out, "");
 }

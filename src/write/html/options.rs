@@ -3,14 +3,11 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::Highlighter;
+use super::highlighter::Highlighter;
 use crate::text::Language;
 
-/// The time for what an optimized build does in a second.
-pub(super) const SECOND_OF_WORK: Duration =
-    Duration::from_secs(if cfg!(debug_assertions) { 20 } else { 1 });
-/// Reading the clock panics on WebAssembly without an operating system.
-pub(super) const HAS_CLOCK: bool = !cfg!(all(target_family = "wasm", target_os = "unknown"));
+/// How much of `highlight_limit` a slow highlighter gets through in a second.
+const COST_OF_A_SECOND: f64 = 256.0 * 1024.0;
 
 /// How HTML is written. Start from the default and change fields.
 ///
@@ -41,12 +38,11 @@ pub struct Options {
     pub math_output: MathOutput,
     /// What highlights code that names its language. Nothing does by default.
     pub highlighter: Option<Arc<dyn Highlighter>>,
-    /// How many bytes of code are highlighted in one document: 512 KiB. Further code stays plain,
-    /// since highlighting can be a thousand times slower than the rest of the work.
+    /// How much code is highlighted in one document, as [`Highlighter::cost`] counts it: 512 KiB.
+    /// Further code stays plain, since highlighting can be a thousand times slower than the rest.
     pub highlight_limit: usize,
-    /// How long the highlighter may work on one document: 3 seconds, or a minute in a debug build.
-    /// Further code stays plain. Ordinary code reaches `highlight_limit` first; this stops code
-    /// that is made to defeat a grammar. With `None`, the clock is never read.
+    /// A second limit, of 256 KiB for each second. The clock is never read, so that the output is
+    /// the same on every machine. There is none by default.
     pub highlight_time_limit: Option<Duration>,
     /// Write a whole page. By default only the content of `<body>` is written.
     pub page: Option<Page>,
@@ -64,9 +60,17 @@ impl Default for Options {
             math_output: MathOutput::default(),
             highlighter: None,
             highlight_limit: 512 * 1024,
-            highlight_time_limit: HAS_CLOCK.then_some(3 * SECOND_OF_WORK),
+            highlight_time_limit: None,
             page: None,
         }
+    }
+}
+
+impl Options {
+    /// What the highlighter may spend on one document.
+    pub(super) fn highlight_allowance(&self) -> usize {
+        let in_time = |time: Duration| (time.as_secs_f64() * COST_OF_A_SECOND) as usize;
+        self.highlight_time_limit.map_or(usize::MAX, in_time).min(self.highlight_limit)
     }
 }
 

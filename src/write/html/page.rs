@@ -5,86 +5,105 @@
 
 use std::mem;
 
-use super::start_tag::{StartTag, write_attribute};
-use super::state::{Frame, Html, Kind};
-use super::{MathOutput, Page, Stylesheet, escape};
+use super::buffer::Buffer;
+use super::options::{MathOutput, Options, Page, Stylesheet};
+use super::stack::{Element, Frame, Kind, Stack};
+use super::start_tag::{StartTag, element, write_attribute};
 use crate::event::{Attributes, BibliographicKind, Meta, TagEnd};
+use crate::write::escape::html as escape;
 
 /// The parts that wait for their place.
 #[derive(Default)]
-pub(super) struct Front {
+pub(super) struct Layout {
+    /// Whether a whole page is written, and not only its body.
+    is_page: bool,
     title: Option<String>,
     /// The `<meta>` elements of the head.
     metadata: String,
     has_head: bool,
     /// Whether a table of contents stands near the top, which style sheets may make room for.
-    pub has_contents: bool,
+    has_contents: bool,
     /// The bibliographic field that is being written.
-    pub field: Option<BibliographicKind>,
+    field: Option<BibliographicKind>,
     /// The position of `<main>`.
     main: usize,
     /// What has been written of `<main>`, while the header is written before it.
     main_so_far: String,
-    pub is_in_footer: bool,
+    is_in_footer: bool,
     footer: String,
     /// The position of the footer.
     footer_start: usize,
 }
 
-impl Html {
-    pub fn start_document(&mut self, title: Option<&str>, attributes: &Attributes<'_>) {
-        if self.options.page.is_some() && self.is_near_start() {
-            self.front.title = title.map(str::to_owned);
-        }
-        self.front.main = self.position();
-        self.element(TagEnd::Document, attributes, "<main>\n", "</main>\n");
+impl Layout {
+    pub fn new(options: &Options) -> Self {
+        Layout { is_page: options.page.is_some(), ..Layout::default() }
     }
 
-    pub fn start_decoration(&mut self, end: TagEnd, attributes: &Attributes<'_>) {
-        let around = self.open.iter().map(|frame| frame.end);
-        let is_in_place = around.eq([TagEnd::Document, TagEnd::Decoration]);
-        let mut kind = Kind::Plain;
-        if end == TagEnd::Header {
-            if is_in_place && self.is_near_start() {
-                (self.front.main_so_far, kind) = (self.cut_from(self.front.main), Kind::Moved);
-            }
-            self.element(end, attributes, "<header>\n", "</header>\n").kind = kind;
-        } else {
-            if is_in_place {
-                (self.front.footer_start, self.front.is_in_footer) = (self.position(), true);
-                kind = Kind::Moved;
-            }
-            self.element(end, attributes, "<footer>\n", "</footer>\n").kind = kind;
+    pub fn document(
+        &mut self,
+        out: &mut Buffer,
+        title: Option<&str>,
+        attributes: &Attributes<'_>,
+    ) -> Element {
+        if self.is_page && out.is_near_start() {
+            self.title = title.map(str::to_owned);
         }
+        self.main = out.position();
+        element(out, attributes, "<main>\n", "</main>\n")
+    }
+
+    pub fn header(&mut self, out: &mut Buffer, stack: &Stack, own: &Attributes<'_>) -> Element {
+        let mut kind = Kind::Plain;
+        if is_decoration_of_root(stack)
+            && out.is_near_start()
+            && let Some(main) = out.cut_from(self.main)
+        {
+            (self.main_so_far, kind) = (main, Kind::Moved);
+        }
+        element(out, own, "<header>\n", "</header>\n").with_kind(kind)
+    }
+
+    pub fn footer(&mut self, out: &mut Buffer, stack: &Stack, own: &Attributes<'_>) -> Element {
+        let mut kind = Kind::Plain;
+        if is_decoration_of_root(stack) {
+            (self.footer_start, self.is_in_footer, kind) = (out.position(), true, Kind::Moved);
+        }
+        element(out, own, "<footer>\n", "</footer>\n").with_kind(kind)
+    }
+
+    /// Whether the end of the buffer will be moved, so that none of it may be handed on.
+    pub fn is_in_footer(&self) -> bool {
+        self.is_in_footer
     }
 
     /// Ends the document, its header or its footer.
-    pub fn end_part(&mut self, frame: &Frame) {
-        self.out.push_str(frame.close);
-        match (frame.end, frame.kind) {
+    pub fn end_part(&mut self, out: &mut Buffer, around: &Stack, part: &Frame) {
+        out.push_str(part.close);
+        match (part.end, part.kind) {
             (TagEnd::Header, Kind::Moved) => {
-                self.front.main = self.position();
-                self.out.push_str(&mem::take(&mut self.front.main_so_far));
+                self.main = out.position();
+                out.push_str(&mem::take(&mut self.main_so_far));
             }
             (TagEnd::Footer, Kind::Moved) => {
-                let footer = self.cut_from(self.front.footer_start);
-                self.front.footer.push_str(&footer);
-                self.front.is_in_footer = false;
+                self.footer.extend(out.cut_from(self.footer_start));
+                self.is_in_footer = false;
             }
-            (TagEnd::Document, _) if self.open.is_empty() => {
-                self.out.push_str(&mem::take(&mut self.front.footer));
+            (TagEnd::Document, _) if around.frames().is_empty() => {
+                out.push_str(&mem::take(&mut self.footer));
             }
             _ => {}
         }
     }
 
-    fn cut_from(&mut self, position: usize) -> String {
-        self.offset(position).map(|at| self.out.split_off(at)).unwrap_or_default()
+    /// Takes note of a table of contents that is a child of the document.
+    pub fn note_contents(&mut self, out: &Buffer) {
+        self.has_contents |= out.is_near_start();
     }
 
-    pub fn start_meta(&mut self, meta: &Meta) {
-        if self.options.page.is_some() {
-            let out = if self.is_near_start() { &mut self.front.metadata } else { &mut self.out };
+    pub fn meta(&mut self, out: &mut Buffer, meta: &Meta) -> Element {
+        if self.is_page {
+            let out = if out.is_near_start() { &mut self.metadata } else { &mut **out };
             let mut properties: Vec<_> = meta.properties.iter().rev().collect();
             properties.retain(|(name, _)| is_inert(name));
             properties.sort_by_key(|(name, _)| name);
@@ -95,58 +114,63 @@ impl Html {
                 .fold(tag, |tag, (name, value)| tag.attribute(name, value.as_str()))
                 .write(out, "\n");
         }
-        self.enter(TagEnd::Meta, "");
+        Element::BARE
+    }
+
+    /// Takes note of the start of a bibliographic field.
+    pub fn note_field(&mut self, kind: BibliographicKind) {
+        self.field = Some(kind);
     }
 
     /// Repeats an author, date or copyright in the head.
-    pub fn end_bibliographic(&mut self, frame: &Frame) {
-        let name = match self.front.field.take() {
+    pub fn end_field(&mut self, out: &Buffer, frame: &Frame) {
+        let name = match self.field.take() {
             Some(BibliographicKind::Author) => "author",
             Some(BibliographicKind::Date) => "dcterms.date",
             Some(BibliographicKind::Copyright) => "dcterms.rights",
             _ => return,
         };
-        if self.options.page.is_some()
-            && self.is_near_start()
-            && let Some(start) = self.offset(frame.content)
+        if self.is_page
+            && out.is_near_start()
+            && let Some(start) = out.offset(frame.content)
         {
             // The text between the tags is escaped already, unless it is raw.
-            let mut parts = self.out[start..].split('<');
+            let mut parts = out[start..].split('<');
             let first = parts.next();
             let text =
                 first.into_iter().chain(parts.filter_map(|part| Some(part.split_once('>')?.1)));
             let text = text.collect::<String>().replace('"', "&quot;").replace('\n', " ");
-            self.front.metadata.extend(["<meta name=\"", name, "\" content=\"", &text, "\" />\n"]);
+            self.metadata.extend(["<meta name=\"", name, "\" content=\"", &text, "\" />\n"]);
         }
     }
 
     /// Puts the head before the body, once.
-    pub fn write_head(&mut self) {
-        if let Some(page) = &self.options.page
-            && !mem::replace(&mut self.front.has_head, true)
+    pub fn write_head(&mut self, out: &mut Buffer, options: &Options) {
+        if let Some(page) = &options.page
+            && !mem::replace(&mut self.has_head, true)
         {
-            let head = self.head(page);
-            self.prepend(&head);
+            let head = self.head(page, options);
+            out.prepend(&head);
         }
     }
 
-    pub fn end_page(&mut self) {
-        if self.options.page.is_some() {
-            self.write_head();
-            self.out.push_str("</body>\n</html>\n");
+    pub fn end_page(&mut self, out: &mut Buffer, options: &Options) {
+        if self.is_page {
+            self.write_head(out, options);
+            out.push_str("</body>\n</html>\n");
         }
     }
 
-    fn head(&self, page: &Page) -> String {
+    fn head(&self, page: &Page, options: &Options) -> String {
         let mut head = String::from("<!DOCTYPE html>\n<html");
-        write_attribute(&mut head, "lang", self.options.language.whole_tag());
+        write_attribute(&mut head, "lang", options.language.whole_tag());
         head.push_str(concat!(
             ">\n<head>\n<meta charset=\"utf-8\" />\n",
             "<meta name=\"generator\" content=\"pulldown-rst\" />\n",
             "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\" />\n",
         ));
-        head.extend([&self.front.metadata, "<title>"]);
-        let title = page.title.as_ref().or(self.front.title.as_ref());
+        head.extend([&self.metadata, "<title>"]);
+        let title = page.title.as_ref().or(self.title.as_ref());
         escape(&mut head, title.unwrap_or(&page.fallback_title));
         head.push_str("</title>\n");
         for stylesheet in &page.stylesheets {
@@ -163,15 +187,19 @@ impl Html {
                 }
             }
         }
-        if let (MathOutput::MathJax, Some(url)) = (self.options.math_output, &page.mathjax_url) {
+        if let (MathOutput::MathJax, Some(url)) = (options.math_output, &page.mathjax_url) {
             head.push_str("<script defer=\"defer\"");
             write_attribute(&mut head, "src", url);
             head.push_str("></script>\n");
         }
         head.push_str("</head>\n");
-        let has_class = self.front.has_contents && !page.bare_body;
+        let has_class = self.has_contents && !page.bare_body;
         head + if has_class { "<body class=\"with-toc\">\n" } else { "<body>\n" }
     }
+}
+
+fn is_decoration_of_root(stack: &Stack) -> bool {
+    stack.frames().iter().map(|frame| frame.end).eq([TagEnd::Document, TagEnd::Decoration])
 }
 
 /// Whether an author may give `<meta>` an attribute of this name: it is no handler or style.

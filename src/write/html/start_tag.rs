@@ -3,6 +3,7 @@
 use hashbrown::HashSet;
 use smallvec::SmallVec;
 
+use super::stack::{Element, Kind};
 use crate::event::{Attributes, CowStr};
 use crate::write::escape::html_attribute;
 
@@ -33,8 +34,8 @@ impl<'t> StartTag<'t> {
     }
 
     /// Writes markup such as `<li>` or `<div class="line">`, with `attributes` added to it.
-    pub fn amend(out: &mut String, markup: &str, attributes: &Attributes<'_>) {
-        let (inside, suffix) = markup[1..].split_once('>').unwrap_or_default();
+    fn amend(out: &mut String, markup: &str, attributes: &Attributes<'_>) {
+        let (inside, suffix) = markup[1..].split_once('>').expect("the markup is a whole tag");
         let (name, classes) = inside.split_once(" class=").unwrap_or((inside, ""));
         let tag = StartTag::new(name, attributes);
         classes
@@ -135,6 +136,24 @@ impl<'t> StartTag<'t> {
     }
 }
 
+/// Starts an element that has no classes but its own.
+///
+/// `open` is the markup for an element without attributes, such as `<p>`.
+#[inline(always)]
+pub(super) fn element(
+    out: &mut String,
+    attributes: &Attributes<'_>,
+    open: &'static str,
+    close: &'static str,
+) -> Element {
+    if attributes.is_empty() {
+        out.push_str(open);
+    } else {
+        StartTag::amend(out, open, attributes);
+    }
+    Element::until(close)
+}
+
 #[inline]
 pub(super) fn write_attribute(out: &mut String, name: &str, value: &str) {
     out.push(' ');
@@ -146,6 +165,11 @@ pub(super) fn write_attribute(out: &mut String, name: &str, value: &str) {
 
 pub(super) fn has_class(attributes: &Attributes<'_>, wanted: &str) -> bool {
     attributes.classes().iter().any(|class| class == wanted)
+}
+
+/// The lists in a block of the class `contents` are compact.
+pub(super) fn contents_or_plain(attributes: &Attributes<'_>) -> Kind {
+    if has_class(attributes, "contents") { Kind::Contents } else { Kind::Plain }
 }
 
 fn write_anchors(out: &mut String, ids: &[CowStr<'_>]) {

@@ -2,16 +2,17 @@
 
 use std::ops::Range;
 use std::sync::LazyLock;
-use std::time::Instant;
 
 use syntect::easy::ScopeRangeIterator;
 use syntect::parsing::{ParseState, Scope, ScopeStack, SyntaxSet};
 
-use super::Highlighter;
-use super::options::{HAS_CLOCK, SECOND_OF_WORK};
+use super::highlighter::Highlighter;
 
-/// Some patterns take time quadratic in a line's length, so a longer line ends the highlighting.
-const MAX_LINE: usize = 300;
+/// Some patterns take time quadratic in a line's length, so a longer line is read in parts.
+const MAX_PART: usize = 300;
+
+/// A part of this length takes about twice as long for each byte as a short one.
+const SLOW_PART: usize = 64;
 
 static SYNTAXES: LazyLock<SyntaxSet> = LazyLock::new(SyntaxSet::load_defaults_newlines);
 
@@ -49,8 +50,8 @@ static CLASSES: LazyLock<Vec<(Scope, &str)>> = LazyLock::new(|| {
 
 /// The built-in [`Highlighter`], for about 70 languages. Needs the feature `highlight`.
 ///
-/// Grammars are loaded when code first needs them. Code in an unknown language stays plain, and
-/// so does the rest of a block after a line of more than 300 bytes or after a second of work.
+/// Grammars are loaded when code first needs them. Code in an unknown language stays plain. Long
+/// lines are slow, so they [cost](Highlighter::cost) up to six times their length.
 ///
 /// ```
 /// use pulldown_rst::html::{Options, Syntect};
@@ -69,19 +70,30 @@ impl Highlighter for Syntect {
         let _ = scan(&language.to_ascii_lowercase(), code, &mut tokens);
         tokens
     }
+
+    fn cost(&self, code: &str) -> usize {
+        let lengths = code.split_inclusive('\n').flat_map(parts).map(str::len);
+        lengths.map(|length| length + length * length / SLOW_PART).sum()
+    }
+}
+
+/// Cuts a long line into parts, after a space or comma where there is one.
+fn parts(mut line: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let most = &line[..line.floor_char_boundary(MAX_PART)];
+        let cut = most.rfind([' ', ',']).filter(|_| most.len() < line.len());
+        let part;
+        (part, line) = line.split_at(cut.map_or(most.len(), |at| at + 1));
+        (!part.is_empty()).then_some(part)
+    })
 }
 
 fn scan(language: &str, code: &str, tokens: &mut Vec<(Range<usize>, &'static str)>) -> Option<()> {
     let name = grammar_name(language)?;
     let mut parser = ParseState::new(SYNTAXES.find_syntax_by_token(name)?);
     let mut scopes = ScopeStack::new();
-    let start = HAS_CLOCK.then(Instant::now);
-    let has_time = || start.is_none_or(|start| start.elapsed() < SECOND_OF_WORK);
     let mut offset = 0;
     for mut line in code.split_inclusive('\n') {
-        if line.len() > MAX_LINE || !has_time() {
-            break;
-        }
         if let Some(prompts) = prompts(language) {
             let prompt = prompts.iter().find(|prompt| line.starts_with(**prompt));
             let (length, class) = match prompt {
@@ -91,19 +103,21 @@ fn scan(language: &str, code: &str, tokens: &mut Vec<(Range<usize>, &'static str
             tokens.push((offset..offset + length, class));
             (offset, line) = (offset + length, &line[length..]);
         }
-        let changes = parser.parse_line(line, &SYNTAXES).ok()?;
-        for (range, change) in ScopeRangeIterator::new(&changes, line) {
-            scopes.apply(change).ok()?;
-            let Some(class) = class_of(&scopes).filter(|_| !range.is_empty()) else { continue };
-            let range = offset + range.start..offset + range.end;
-            match tokens.last_mut() {
-                Some(last) if last.0.end == range.start && last.1 == class => {
-                    last.0.end = range.end
+        for part in parts(line) {
+            let changes = parser.parse_line(part, &SYNTAXES).ok()?;
+            for (range, change) in ScopeRangeIterator::new(&changes, part) {
+                scopes.apply(change).ok()?;
+                let Some(class) = class_of(&scopes).filter(|_| !range.is_empty()) else { continue };
+                let range = offset + range.start..offset + range.end;
+                match tokens.last_mut() {
+                    Some(last) if last.0.end == range.start && last.1 == class => {
+                        last.0.end = range.end
+                    }
+                    _ => tokens.push((range, class)),
                 }
-                _ => tokens.push((range, class)),
             }
+            offset += part.len();
         }
-        offset += line.len();
     }
     Some(())
 }

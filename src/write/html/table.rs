@@ -3,13 +3,13 @@
 use std::fmt::Write;
 
 use super::image::{align_class, css_length};
-use super::start_tag::{StartTag, has_class};
-use super::state::Html;
-use crate::event::{Align, Attributes, TagEnd};
+use super::stack::Element;
+use super::start_tag::{StartTag, element, has_class};
+use crate::event::{Align, Attributes};
 
 /// What is known of an open table.
 #[derive(Default)]
-pub(super) struct Table {
+struct Table {
     /// Whether the columns get the author's widths, and these are still to be written.
     needs_widths: bool,
     widths: Vec<u32>,
@@ -19,13 +19,18 @@ pub(super) struct Table {
     column: usize,
 }
 
-impl Html {
-    pub fn start_table(
+/// The open tables, the innermost last.
+#[derive(Default)]
+pub(super) struct Tables(Vec<Table>);
+
+impl Tables {
+    pub fn table(
         &mut self,
+        out: &mut String,
         align: Option<Align>,
         width: Option<&str>,
         attributes: &Attributes<'_>,
-    ) {
+    ) -> Element {
         let style = width.and_then(css_length).map(|width| format!("width: {width};"));
         StartTag::new("table", attributes)
             .without_class(|class| {
@@ -33,43 +38,58 @@ impl Html {
             })
             .leading(&[align_class(align)])
             .attribute("style", style.as_deref())
-            .write(&mut self.out, "\n");
+            .write(out, "\n");
         let needs_widths =
             has_class(attributes, "colwidths-given") && !has_class(attributes, "colwidths-auto");
-        self.tables.push(Table { needs_widths, ..Table::default() });
-        self.enter(TagEnd::Table, "</table>\n");
+        self.0.push(Table { needs_widths, ..Table::default() });
+        Element::until("</table>\n")
     }
 
-    pub fn start_column(&mut self, width: u32, stub: bool) {
-        if let Some(table) = self.tables.last_mut() {
+    pub fn end_table(&mut self) {
+        self.0.pop();
+    }
+
+    pub fn column(&mut self, width: u32, stub: bool) -> Element {
+        if let Some(table) = self.0.last_mut() {
             table.widths.extend(table.needs_widths.then_some(width));
             table.stubs.push(stub);
         }
-        self.enter(TagEnd::ColumnSpec, "");
+        Element::BARE
     }
 
-    pub fn start_rows(&mut self, end: TagEnd, attributes: &Attributes<'_>) {
-        if let Some(table) = self.tables.last_mut() {
-            table.is_in_head = end == TagEnd::TableHead;
+    pub fn rows(
+        &mut self,
+        out: &mut String,
+        is_head: bool,
+        attributes: &Attributes<'_>,
+    ) -> Element {
+        if let Some(table) = self.0.last_mut() {
+            table.is_in_head = is_head;
             if std::mem::take(&mut table.needs_widths) {
-                write_widths(&mut self.out, &table.widths);
+                write_widths(out, &table.widths);
             }
         }
-        match end {
-            TagEnd::TableHead => self.element(end, attributes, "<thead>\n", "</thead>\n"),
-            _ => self.element(end, attributes, "<tbody>\n", "</tbody>\n"),
-        };
+        match is_head {
+            true => element(out, attributes, "<thead>\n", "</thead>\n"),
+            false => element(out, attributes, "<tbody>\n", "</tbody>\n"),
+        }
     }
 
-    pub fn start_row(&mut self, attributes: &Attributes<'_>) {
-        if let Some(table) = self.tables.last_mut() {
+    pub fn row(&mut self, out: &mut String, attributes: &Attributes<'_>) -> Element {
+        if let Some(table) = self.0.last_mut() {
             table.column = 0;
         }
-        self.element(TagEnd::Row, attributes, "<tr>", "</tr>\n");
+        element(out, attributes, "<tr>", "</tr>\n")
     }
 
-    pub fn start_entry(&mut self, more_rows: u32, more_columns: u32, attributes: &Attributes<'_>) {
-        let (is_head, is_stub) = self.tables.last_mut().map_or((false, false), |table| {
+    pub fn entry(
+        &mut self,
+        out: &mut String,
+        more_rows: u32,
+        more_columns: u32,
+        attributes: &Attributes<'_>,
+    ) -> Element {
+        let (is_head, is_stub) = self.0.last_mut().map_or((false, false), |table| {
             let is_stub = table.stubs.get(table.column) == Some(&true);
             table.column = table.column.saturating_add(more_columns as usize).saturating_add(1);
             (table.is_in_head, is_stub)
@@ -77,16 +97,15 @@ impl Html {
         let (name, close) = if is_head || is_stub { ("th", "</th>\n") } else { ("td", "</td>\n") };
         if !is_stub && more_rows == 0 && more_columns == 0 && attributes.is_empty() {
             let open = if is_head { "<th class=\"head\">" } else { "<td>" };
-            self.element(TagEnd::Entry, attributes, open, close);
-            return;
+            return element(out, attributes, open, close);
         }
         let span = |more: u32| (more > 0).then(|| (u64::from(more) + 1).to_string());
         StartTag::new(name, attributes)
             .leading(&[if is_head { "head" } else { "" }, if is_stub { "stub" } else { "" }])
             .attribute("colspan", span(more_columns).as_deref())
             .attribute("rowspan", span(more_rows).as_deref())
-            .write(&mut self.out, "");
-        self.enter(TagEnd::Entry, close);
+            .write(out, "");
+        Element::until(close)
     }
 }
 
