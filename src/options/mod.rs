@@ -95,6 +95,8 @@ pub struct Options {
     pub(crate) passes_markdown: bool,
     /// A citation that the document doesn't define may be on another page of its project.
     pub(crate) foreign_citations: bool,
+    /// The events are for the deferred pass, which needs docutils' recovery from mistakes.
+    pub(crate) resolving: bool,
 }
 
 impl Default for Options {
@@ -129,6 +131,7 @@ impl Default for Options {
             limits: Limits::default(),
             passes_markdown: false,
             foreign_citations: false,
+            resolving: false,
         }
     }
 }

@@ -3,13 +3,15 @@
 //! Work that is still to do lies on a stack of frames, so nesting never recurses and parsing can
 //! pause after any block.
 
-use std::mem;
 use std::ops::Range;
 
+use super::allowance::Allowance;
 use super::block::{Body, Context, Quote, Sections, Verbatim};
 use super::directive::{Held, Unfinished};
 use super::host::Host;
-use super::input::{Block, Input, Origin};
+use super::inline::InlineParser;
+use super::input::{Block, Input, Line, Source};
+use super::messages::Messages;
 use super::passage::Passage;
 use super::role::Roles;
 use super::table::Table;
@@ -37,7 +39,7 @@ pub(super) enum Frame<'a> {
     /// The rest of a directive's output.
     Directive(Box<Unfinished<'a>>),
     /// The end of an included text.
-    Return(Origin<'a>),
+    Return,
     /// The end of the document, where the open sections close.
     Finish,
 }
@@ -53,21 +55,15 @@ pub(crate) struct Machine<'a> {
     pub(crate) tape: Tape<'a>,
     pub(super) input: Input<'a>,
     pub(super) options: Options,
-    pub(super) passage: Passage,
-    /// The piece of the passage that inline parsing has reached.
-    pub(super) piece: usize,
+    pub(super) passage: Passage<'a>,
     /// The last table, whose buffers the next can use.
     pub(super) spare_table: Option<Box<Table<'a>>>,
     pub(super) sections: Sections,
     pub(super) roles: Roles,
     pub(super) code: CodeDefaults<'a>,
     /// Diagnostics about inline markup, which follow the element that holds it.
-    pub(super) messages: Vec<Diagnostic>,
-    /// Whether the events are for the deferred pass, which needs docutils' recovery from mistakes.
-    pub(super) resolving: bool,
-    /// The parts of sources that are being included, outermost first.
-    pub(super) includes: Vec<(SourceId, Range<usize>)>,
-    pub(super) spent: Spent,
+    pub(super) messages: Messages,
+    pub(super) allowance: Allowance,
     /// The directives that hold tokens back, each with the index of its first.
     pub(super) holds: Vec<(usize, Held<'a>)>,
     /// The English names of directives that a document of another language has used.
@@ -75,23 +71,6 @@ pub(crate) struct Machine<'a> {
     /// How many bodies lie around the work in hand.
     pub(super) depth: u32,
     frames: Vec<Entry<'a>>,
-}
-
-/// What the document has used of its allowances.
-#[derive(Default)]
-pub(super) struct Spent {
-    pub included_bytes: usize,
-    pub repeated_bytes: usize,
-    /// Table cells that cost no input, such as those that pad a short row.
-    pub free_cells: usize,
-    pub meta_fields: usize,
-    pub problems: u32,
-    pub hints: u32,
-}
-
-/// What a copy of `classes` costs. Each is an allocation, however short it is.
-pub(super) fn class_bytes(classes: &[impl AsRef<str>]) -> usize {
-    classes.iter().map(|class| class.as_ref().len() + size_of::<String>()).sum()
 }
 
 impl<'a> Machine<'a> {
@@ -102,7 +81,6 @@ impl<'a> Machine<'a> {
             input: Input::new(if fits { source } else { "" }, options.tab_width.into()),
             options: options.clone(),
             passage: Passage::with_capacity(40),
-            piece: 0,
             spare_table: None,
             sections: Sections::default(),
             roles: Roles::default(),
@@ -110,10 +88,8 @@ impl<'a> Machine<'a> {
                 language: options.code_language.clone().map(CowStr::from),
                 line_number_threshold: None,
             },
-            messages: Vec::new(),
-            resolving: false,
-            includes: Vec::new(),
-            spent: Spent::default(),
+            messages: Messages::default(),
+            allowance: Allowance::new(options.limits),
             holds: Vec::new(),
             untranslated: Vec::new(),
             depth: 0,
@@ -131,11 +107,12 @@ impl<'a> Machine<'a> {
 
     /// Makes the events fit for the deferred pass, and has `prelude` parsed before the document.
     pub(crate) fn for_resolving(mut self, prelude: Option<(SourceId, &'a str)>) -> Self {
-        self.resolving = true;
+        self.options.resolving = true;
         if let Some((source, text)) = prelude {
             // One element around it tells the files that it includes from those of the document.
             self.open(TagEnd::Container, Span::new(source, 0..text.len()));
-            let block = self.enter(Origin { text, source, tab_width: self.input.tab_width }, 0);
+            let block = self
+                .enter(Source { text, id: source, tab_width: self.input.source().tab_width }, 0);
             self.push(Frame::Body(Body::new(block, Context::Nested)));
         }
         self
@@ -157,14 +134,14 @@ impl<'a> Machine<'a> {
 
     /// The greatest number that a `Problematic` element has so far.
     pub(crate) fn problems(&self) -> u32 {
-        self.spent.problems
+        self.messages.problems()
     }
 
     /// Parses until the tape has at least `wanted` tokens, or the document ends.
     pub(crate) fn fill(&mut self, wanted: usize, host: Option<&dyn Host<'a>>) {
         while self.tape.tokens.len() < wanted || !self.holds.is_empty() {
             let Some(entry) = self.frames.last() else { return };
-            self.input.listed.truncate(entry.listed as usize);
+            self.input.keep_listed(entry.listed as usize);
             self.depth = entry.depth;
             match entry.frame {
                 Frame::Body(mut body) => {
@@ -190,12 +167,12 @@ impl<'a> Machine<'a> {
     /// Returns `false` if the body is at its end.
     #[inline]
     fn body_steps(&mut self, body: &mut Body, wanted: usize, host: Option<&dyn Host<'a>>) -> bool {
-        let (frames, listed) = (self.frames.len(), self.input.listed.len());
+        let (frames, listed) = (self.frames.len(), self.input.listed());
         while self.body_step(body, host) {
             if self.frames.len() != frames || self.tape.tokens.len() >= wanted {
                 return true;
             }
-            self.input.listed.truncate(listed);
+            self.input.keep_listed(listed);
         }
         false
     }
@@ -211,12 +188,9 @@ impl<'a> Machine<'a> {
             Frame::Report(diagnostics) => diagnostics.into_iter().for_each(|d| self.tape.report(d)),
             Frame::Release => self.release(),
             Frame::Directive(unfinished) => self.directive_step(*unfinished),
-            Frame::Return(origin) => {
-                self.input.switch(origin);
-                self.includes.pop();
-            }
+            Frame::Return => self.input.leave(),
             Frame::Finish => {
-                let end = self.input.text.trim_end().len() as u32;
+                let end = self.input.source().text.trim_end().len() as u32;
                 self.close_sections(0, end);
             }
         }
@@ -224,7 +198,7 @@ impl<'a> Machine<'a> {
 
     #[inline]
     pub(super) fn push(&mut self, frame: Frame<'a>) {
-        self.push_above(self.input.listed.len(), frame);
+        self.push_above(self.input.listed(), frame);
     }
 
     /// Pushes a frame that needs only the first `listed` of the listed lines.
@@ -250,7 +224,7 @@ impl<'a> Machine<'a> {
         if self.depth >= self.options.limits.nesting_depth {
             return self.too_deep(block);
         }
-        let (listed, depth) = (self.input.listed.len() as u32, self.depth + 1);
+        let (listed, depth) = (self.input.listed() as u32, self.depth + 1);
         self.frames.push(Entry { frame: Frame::Body(Body::new(block, context)), listed, depth });
     }
 
@@ -266,37 +240,51 @@ impl<'a> Machine<'a> {
         block = block.until(&end);
         block.line.indent = block.margin;
         let span = self.input.span(block.line.start, end.passed);
-        self.tape.report(self.nesting_limit(span));
+        self.tape.report(crate::parser::allowance::too_deep(&self.options.limits, span));
         self.open(TagEnd::LiteralBlock, span);
         self.push_verbatim(block);
     }
 
-    pub(super) fn nesting_limit(&self, span: Span) -> Diagnostic {
-        let limit = self.options.limits.nesting_depth;
-        let message =
-            format!("this is nested more deeply than the limit `nesting_depth` ({limit})");
-        Diagnostic::new(Code::LimitExceeded, span, message)
+    /// Turns to `origin` until the frames that are pushed next are done. Returns its lines.
+    pub(super) fn enter(&mut self, origin: Source<'a>, start: usize) -> Block {
+        self.push(Frame::Return);
+        self.input.enter(origin, start)
     }
 
-    /// Turns to `origin` until the frames that are pushed next are done. Returns its lines.
-    pub(super) fn enter(&mut self, origin: Origin<'a>, start: usize) -> Block {
-        self.includes.push((origin.source, start..origin.text.len()));
-        let back = self.input.switch(origin);
-        self.push(Frame::Return(back));
-        self.input.block_from(start)
+    pub(super) fn inline(&mut self, range: Range<usize>) {
+        let Machine { passage, options, roles, allowance, tape, messages, .. } = self;
+        InlineParser::new(passage, options, roles, allowance, tape, messages).parse(range);
+    }
+
+    #[inline]
+    pub(super) fn inline_line(&mut self, line: Line) {
+        self.passage.read_line(line, self.input.source());
+        self.inline(self.passage.range());
+    }
+
+    /// Adds an element whose text is one line.
+    pub(super) fn line_element(&mut self, element: TagEnd, line: Line, span: Span) {
+        self.tape.start(element, span);
+        self.inline_line(line);
+        self.tape.end(element, span);
+    }
+
+    /// Adds an element whose text is the whole passage.
+    pub(super) fn text_element(&mut self, element: TagEnd, span: Span) {
+        self.tape.start(element, span);
+        self.inline(self.passage.range());
+        self.tape.end(element, span);
     }
 
     #[inline]
     pub(super) fn flush_messages(&mut self) {
-        if !self.messages.is_empty() {
-            self.messages.drain(..).for_each(|diagnostic| self.tape.report(diagnostic));
-        }
+        self.messages.flush(&mut self.tape);
     }
 
     /// Has the waiting messages follow the frames that are pushed next.
     pub(super) fn defer_messages(&mut self) {
-        if !self.messages.is_empty() {
-            let messages = mem::take(&mut self.messages);
+        let messages = self.messages.take();
+        if !messages.is_empty() {
             self.push(Frame::Report(messages));
         }
     }
@@ -305,12 +293,6 @@ impl<'a> Machine<'a> {
     pub(super) fn typed(&self, block: Block) -> String {
         let mut passage = Passage::default();
         passage.read(block, &self.input);
-        passage.exact(passage.range(), &self.input).trim_end().to_owned()
-    }
-
-    /// Whether a search for a hint is still worth its time: a flood of mistakes gets none.
-    pub(super) fn may_hint(&mut self) -> bool {
-        self.spent.hints = self.spent.hints.saturating_add(1);
-        self.spent.hints <= 200
+        passage.exact(passage.range()).trim_end().to_owned()
     }
 }

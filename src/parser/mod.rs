@@ -1,21 +1,25 @@
 //! Text to events, lazily and as written.
 
+mod allowance;
 mod block;
 mod directive;
 pub(crate) mod draft;
 mod host;
 mod inline;
 mod input;
+mod invariant;
 mod machine;
+mod messages;
 mod passage;
 mod role;
 mod syntax;
 mod table;
 pub(crate) mod tape;
+mod trust;
 
 pub(crate) use host::{Host, ImageFile, Unread, Wanted};
 pub(crate) use machine::Machine;
-pub(crate) use syntax::can_run_script;
+pub(crate) use trust::can_run_script;
 
 use std::fmt;
 use std::iter::FusedIterator;

@@ -6,7 +6,8 @@
 
 use std::ops::Range;
 
-use super::input::{Block, Input, Line};
+use super::input::{Block, Input, Line, Source};
+use super::invariant::certain;
 use super::syntax::is_blank;
 use super::tape::{Kind, Tape, Token};
 use crate::event::{CowStr, Span, Spanned, TagEnd};
@@ -14,9 +15,9 @@ use crate::text::scan::find_backslash_or_control;
 
 /// A stretch of the passage that is one stretch of the source.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Piece {
-    pub start: u32,
-    pub end: u32,
+struct Piece {
+    start: u32,
+    end: u32,
     source_start: u32,
     /// How far it begins right of the margin.
     indent: u32,
@@ -31,6 +32,7 @@ impl Piece {
     fn has(&self, flag: u16) -> bool {
         self.flags & u32::from(flag) != 0
     }
+
     #[inline]
     fn in_source(&self, offset: u32) -> u32 {
         self.source_start + (offset.clamp(self.start, self.end) - self.start)
@@ -38,46 +40,49 @@ impl Piece {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Passage {
-    pub pieces: Vec<Piece>,
+pub(super) struct Passage<'a> {
+    source: Source<'a>,
+    pieces: Vec<Piece>,
     /// The text, if it can't be read from the source.
     copy: String,
     /// The flags of all lines together.
     flags: u16,
 }
 
-impl Passage {
+impl<'a> Passage<'a> {
     pub fn with_capacity(lines: usize) -> Self {
         Passage { pieces: Vec::with_capacity(lines), ..Passage::default() }
     }
 
+    /// Makes this an empty passage of `source`.
     #[inline]
-    pub fn clear(&mut self) {
+    pub fn begin(&mut self, source: &Source<'a>) {
+        self.source = *source;
         self.pieces.clear();
         self.copy.clear();
         self.flags = 0;
     }
 
     #[inline]
-    pub fn push(&mut self, line: Line, margin: u32, input: &Input<'_>) {
+    pub fn push(&mut self, line: Line, margin: u32) {
         let Line { start, end, flags, .. } = line;
         let indent = if line.is_blank() { 0 } else { line.indent.saturating_sub(margin) };
         let end = end.max(start);
         let piece = || Piece { start, end, source_start: start, indent, flags: flags.into() };
         self.flags |= flags | if indent > 0 { Line::INSET } else { 0 };
         if line.has(Line::CELL) {
-            self.push_copy(piece(), line.escape, input);
+            self.push_copy(piece(), line.escape);
         } else {
             self.pieces.push(piece());
         }
     }
 
-    fn push_copy(&mut self, mut piece: Piece, escape: u16, input: &Input<'_>) {
+    fn push_copy(&mut self, mut piece: Piece, escape: u16) {
         if !self.pieces.is_empty() {
             self.copy.push('\n');
         }
         let escape = char::from_u32(escape.into()).filter(|&c| c != '\0');
-        let mut rest = input.slice(piece.start, piece.end);
+        let mut rest = self.source.slice(piece.start, piece.end);
         loop {
             let protected =
                 rest.chars().next().filter(|_| piece.has(Piece::JOINED)).map_or(0, char::len_utf8);
@@ -95,15 +100,33 @@ impl Passage {
     }
 
     /// Makes this the lines of `block`.
-    pub fn read(&mut self, block: Block, input: &Input<'_>) {
-        self.clear();
-        input.lines(block).for_each(|line| self.push(line, block.margin, input));
+    pub fn read(&mut self, block: Block, input: &Input<'a>) {
+        self.begin(input.source());
+        input.lines(block).for_each(|line| self.push(line, block.margin));
+    }
+
+    /// Makes this one line, without its indent.
+    #[inline]
+    pub fn read_line(&mut self, line: Line, source: &Source<'a>) {
+        self.begin(source);
+        self.push(line, u32::MAX);
+    }
+
+    #[inline]
+    pub fn source(&self) -> &Source<'a> {
+        &self.source
     }
 
     /// The string that the pieces' offsets point into. It may go on before and after them.
     #[inline]
-    pub fn text<'t>(&'t self, input: &Input<'t>) -> &'t str {
-        if self.is_copy() { &self.copy } else { input.text }
+    pub fn text(&self) -> &str {
+        if self.is_copy() { &self.copy } else { self.source.text }
+    }
+
+    /// The text of `range` as it was typed, with whatever lies between its lines.
+    #[inline]
+    pub fn slice(&self, range: Range<usize>) -> &str {
+        certain(self.text().get(range), "a range isn't one of the passage")
     }
 
     #[inline]
@@ -123,12 +146,12 @@ impl Passage {
     }
 
     #[inline(always)]
-    pub fn span(&self, range: Range<usize>, input: &Input<'_>) -> Span {
+    pub fn span(&self, range: Range<usize>) -> Span {
         let (mut start, mut end) = (range.start as u32, range.end as u32);
         if self.is_copy() {
             (start, end) = self.source_range(range);
         }
-        input.span(start, end)
+        self.source.span(start, end)
     }
 
     fn source_range(&self, range: Range<usize>) -> (u32, u32) {
@@ -152,36 +175,45 @@ impl Passage {
 
     /// The text of `range` with whatever white space lies between its lines, as will do for a name.
     #[inline]
-    pub fn loose<'a>(&self, range: Range<usize>, input: &Input<'a>) -> CowStr<'a> {
+    pub fn loose(&self, range: Range<usize>) -> CowStr<'a> {
         if self.is_copy() {
-            return self.exact(range, input);
+            return self.exact(range);
         }
-        input.slice(range.start as u32, range.end as u32).into()
+        self.source.slice(range.start as u32, range.end as u32).into()
     }
 
     /// The text of `range` with its lines dedented and its tabs expanded.
-    pub fn exact<'a>(&self, range: Range<usize>, input: &Input<'a>) -> CowStr<'a> {
+    pub fn exact(&self, range: Range<usize>) -> CowStr<'a> {
         let mut index = self.piece_at(range.start);
         if let Some(piece) = self.pieces.get(index)
             && range.end <= piece.end as usize
             && !piece.has(Line::IRREGULAR)
         {
-            let span = self.span(range, input);
-            return input.slice(span.start, span.end).into();
+            let span = self.span(range);
+            return self.source.slice(span.start, span.end).into();
         }
         let mut tape = Tape::default();
-        self.emit(range, &mut index, false, input, &mut tape);
-        tape.tokens.iter().map(|&token| tape.text_of(token, input.text)).collect::<String>().into()
+        self.emit(range, &mut index, false, &mut tape);
+        tape.tokens
+            .iter()
+            .map(|&token| tape.text_of(token, self.source.text))
+            .collect::<String>()
+            .into()
     }
 
-    pub fn spanned<'a>(&self, range: Range<usize>, input: &Input<'a>) -> Spanned<'a> {
-        Spanned { text: self.exact(range.clone(), input), span: self.span(range, input) }
+    pub fn spanned(&self, range: Range<usize>) -> Spanned<'a> {
+        Spanned { text: self.exact(range.clone()), span: self.span(range) }
+    }
+
+    /// All of the text, as `exact` has it.
+    pub fn whole(&self) -> Spanned<'a> {
+        self.spanned(self.range())
     }
 
     /// Adds all the text to `tape`. The passage must hold no backslash escape.
     #[inline]
-    pub fn emit_all(&self, input: &Input<'_>, tape: &mut Tape<'_>) {
-        self.emit(self.range(), &mut 0, false, input, tape);
+    pub fn emit_all(&self, tape: &mut Tape<'_>) {
+        self.emit(self.range(), &mut 0, false, tape);
     }
 
     /// Whether each line is a slice of the source that begins at the margin.
@@ -199,16 +231,10 @@ impl Passage {
 
     /// Does what `emit` does, for a plain passage and a range without escapes.
     #[inline(always)]
-    pub fn emit_plain(
-        &self,
-        range: Range<usize>,
-        cursor: &mut usize,
-        input: &Input<'_>,
-        tape: &mut Tape<'_>,
-    ) {
+    pub fn emit_plain(&self, range: Range<usize>, cursor: &mut usize, tape: &mut Tape<'_>) {
         let (from, to) = (range.start as u32, range.end as u32);
         let token = |kind, span| Token::new(kind, TagEnd::Inline, span);
-        let text = |start, end| token(Kind::Text, Span { source: input.source, start, end });
+        let text = |start, end| token(Kind::Text, Span { source: self.source.id, start, end });
         while let Some(piece) = self.pieces.get(*cursor) {
             let start = from.max(piece.start);
             if to <= piece.end {
@@ -217,7 +243,7 @@ impl Passage {
                 }
                 return;
             }
-            let soft_break = token(Kind::SoftBreak, line_end(piece.end, input));
+            let soft_break = token(Kind::SoftBreak, line_end(piece.end, &self.source));
             if start < piece.end {
                 tape.tokens.extend_from_slice(&[text(start, piece.end), soft_break]);
             } else if start == piece.end {
@@ -233,7 +259,6 @@ impl Passage {
         range: Range<usize>,
         cursor: &mut usize,
         unescape: bool,
-        input: &Input<'_>,
         tape: &mut Tape<'_>,
     ) {
         let (from, to) = (range.start as u32, range.end as u32);
@@ -242,9 +267,9 @@ impl Passage {
             let mut escapes_end = false;
             if start < end {
                 if unescape || piece.has(Line::IRREGULAR) {
-                    escapes_end = emit_split(start..end, unescape, input, tape);
+                    escapes_end = emit_split(start..end, unescape, &self.source, tape);
                 } else {
-                    tape.push(Kind::Text, input.span(start, end));
+                    tape.push(Kind::Text, self.source.span(start, end));
                 }
             }
             let Some(next) = self.pieces.get(*cursor + 1).filter(|_| to > piece.end) else {
@@ -252,10 +277,10 @@ impl Passage {
             };
             if from <= piece.end && !next.has(Piece::JOINED) {
                 if !escapes_end {
-                    tape.push(Kind::SoftBreak, line_end(piece.in_source(piece.end), input));
+                    tape.push(Kind::SoftBreak, line_end(piece.in_source(piece.end), &self.source));
                 }
                 if next.indent > 0 {
-                    emit_indent(next.source_start, next.indent, input, tape);
+                    emit_indent(next.source_start, next.indent, &self.source, tape);
                 }
             }
             *cursor += 1;
@@ -263,37 +288,32 @@ impl Passage {
     }
 
     /// Adds the first line's indent, which only a parsed literal block keeps.
-    pub fn emit_first_indent(&self, input: &Input<'_>, tape: &mut Tape<'_>) {
+    pub fn emit_first_indent(&self, tape: &mut Tape<'_>) {
         if let Some(first) = self.pieces.first().filter(|first| first.indent > 0) {
-            emit_indent(first.source_start, first.indent, input, tape);
+            emit_indent(first.source_start, first.indent, &self.source, tape);
         }
     }
 }
 
 /// The span of the line feed at `at`. It is empty if the line ends in another way.
 #[inline]
-fn line_end(at: u32, input: &Input<'_>) -> Span {
-    let width = u32::from(input.text.as_bytes().get(at as usize) == Some(&b'\n'));
-    Span { source: input.source, start: at, end: at + width }
+fn line_end(at: u32, source: &Source<'_>) -> Span {
+    let width = u32::from(source.has_line_feed(at));
+    Span { source: source.id, start: at, end: at + width }
 }
 
 /// Adds the `width` columns of white space that end at `end`.
-pub(super) fn emit_indent(end: u32, width: u32, input: &Input<'_>, tape: &mut Tape<'_>) {
-    match input.indent_start(end, width) {
-        Some(start) => tape.push(Kind::Text, input.span(start, end)),
-        None => tape.spaces(width, input.span(end, end)),
+pub(super) fn emit_indent(end: u32, width: u32, source: &Source<'_>, tape: &mut Tape<'_>) {
+    match source.indent_start(end, width) {
+        Some(start) => tape.push(Kind::Text, source.span(start, end)),
+        None => tape.spaces(width, source.span(end, end)),
     }
 }
 
 /// Adds a part of one line, split at its tabs and escapes. Returns whether it escapes the line end.
 #[inline(never)]
-pub(super) fn emit_split(
-    range: Range<u32>,
-    unescape: bool,
-    input: &Input<'_>,
-    tape: &mut Tape<'_>,
-) -> bool {
-    let (bytes, end) = (input.text.as_bytes(), range.end as usize);
+fn emit_split(range: Range<u32>, unescape: bool, source: &Source<'_>, tape: &mut Tape<'_>) -> bool {
+    let (bytes, end) = (source.text.as_bytes(), range.end as usize);
     let (mut start, mut from) = (range.start, range.start as usize);
     // The offset of the byte that the last backslash escapes.
     let mut escaped = usize::MAX;
@@ -304,7 +324,7 @@ pub(super) fn emit_split(
         let (offset, is_escaped) = (at as u32, at == escaped);
         from = at + 1;
         let spaces = match bytes[at] {
-            b'\t' => input.tab_spaces(offset),
+            b'\t' => source.tab_spaces(offset),
             b'\\' if unescape && !is_escaped => {
                 escaped = from;
                 0
@@ -313,13 +333,13 @@ pub(super) fn emit_split(
             _ => continue,
         };
         if start < offset {
-            tape.push(Kind::Text, input.span(start, offset));
+            tape.push(Kind::Text, source.span(start, offset));
         }
-        tape.spaces(spaces.saturating_sub(is_escaped.into()), input.span(offset, offset + 1));
+        tape.spaces(spaces.saturating_sub(is_escaped.into()), source.span(offset, offset + 1));
         start = offset + 1;
     }
     if start < range.end {
-        tape.push(Kind::Text, input.span(start, range.end));
+        tape.push(Kind::Text, source.span(start, range.end));
     }
     escaped == end
 }

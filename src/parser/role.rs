@@ -1,13 +1,15 @@
 //! The roles that are known at a place in the document.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use hashbrown::HashMap;
 
-use super::machine::{Machine, class_bytes};
+use super::allowance::{Allowance, class_bytes};
+use super::messages::Messages;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{Attributes, CowStr, Span, TagEnd};
-use crate::options::RoleHandler;
+use crate::options::{Options, RoleHandler};
 use crate::text::Language;
 use crate::text::similar::nearest;
 
@@ -155,67 +157,83 @@ impl Role {
     }
 }
 
+/// The roles that the document has defined or used so far.
 #[derive(Default)]
 pub(super) struct Roles {
-    defined: HashMap<String, Role>,
+    /// The place of each in `defined`, which lets a role be lent by the call that may add it.
+    places: HashMap<String, usize>,
+    defined: Vec<Role>,
     default: Option<Role>,
 }
 
 impl Roles {
-    pub fn define(&mut self, name: &str, role: Role) {
-        self.defined.insert(name.to_lowercase(), role);
+    pub fn define(&mut self, name: &str, role: Role) -> &Role {
+        let place = *self.places.entry(name.to_lowercase()).or_insert(self.defined.len());
+        match self.defined.get_mut(place) {
+            Some(earlier) => *earlier = role,
+            None => self.defined.push(role),
+        }
+        &self.defined[place]
     }
 
     pub fn set_default(&mut self, role: Option<Role>) {
         self.default = role;
     }
 
-    pub fn default_role(&self) -> Role {
-        self.default.clone().unwrap_or_else(|| Meaning::Element(TagEnd::TitleReference).into())
+    pub fn default_role(&self) -> Cow<'_, Role> {
+        match &self.default {
+            Some(role) => Cow::Borrowed(role),
+            None => Cow::Owned(Meaning::Element(TagEnd::TitleReference).into()),
+        }
     }
-}
 
-impl Machine<'_> {
     /// Finds a role among those of the document, the caller and the language, in that order.
-    pub(super) fn find_role(&mut self, lower_name: &str, span: Span) -> Option<Role> {
-        if let Some(role) = self.roles.defined.get(lower_name) {
-            return Some(role.clone());
+    pub fn find(
+        &mut self,
+        lower_name: &str,
+        span: Span,
+        options: &Options,
+        messages: &mut Messages,
+    ) -> Option<Cow<'_, Role>> {
+        if let Some(&place) = self.places.get(lower_name) {
+            return Some(Cow::Borrowed(&self.defined[place]));
         }
-        if let Some(handler) = self.options.extensions.role(lower_name) {
-            let role = Role::from(Meaning::Extension(lower_name.into(), handler.clone()));
-            self.roles.define(lower_name, role.clone());
-            return Some(role);
+        if let Some(handler) = options.extensions.role(lower_name) {
+            let role = Meaning::Extension(lower_name.into(), handler.clone());
+            return Some(Cow::Borrowed(self.define(lower_name, role.into())));
         }
-        let language = self.options.language;
-        if language != Language::ENGLISH
-            && let Some(name) = language.role(lower_name)
-        {
-            return Meaning::standard(name).map(Role::from);
+        let (language, is_english) = (options.language, options.language == Language::ENGLISH);
+        let standard = |name| Meaning::standard(name).map(Role::from);
+        if !is_english && let Some(name) = language.role(lower_name) {
+            return standard(name).map(Cow::Owned);
         }
-        let role = Meaning::standard(lower_name).map(Role::from);
-        let is_shown = if role.is_some() {
-            language != Language::ENGLISH
-        } else {
-            self.resolving && !self.options.allow_unknown
-        };
-        if is_shown {
-            let message =
-                format!("the language `{}` has no role named `{lower_name}`", language.tag());
-            self.messages.push(Diagnostic::new(Code::UntranslatedName, span, message));
-            // Once is enough for a name that works.
-            role.iter().for_each(|role| self.roles.define(lower_name, role.clone()));
+        let role = standard(lower_name);
+        let is_shown =
+            if role.is_some() { !is_english } else { options.resolving && !options.allow_unknown };
+        if !is_shown {
+            return role.map(Cow::Owned);
         }
-        role
+        let message = format!("the language `{}` has no role named `{lower_name}`", language.tag());
+        messages.push(Diagnostic::new(Code::UntranslatedName, span, message));
+        // Once is enough for a name that works.
+        Some(Cow::Borrowed(self.define(lower_name, role?)))
     }
 
+    /// The diagnostic for a name that `find` doesn't know.
     #[cold]
-    pub(super) fn no_such_role(&mut self, name: &str, span: Span) -> Diagnostic {
+    pub fn unknown(
+        &self,
+        name: &str,
+        span: Span,
+        options: &Options,
+        allowance: &mut Allowance,
+    ) -> Diagnostic {
         let mut diagnostic =
             Diagnostic::new(Code::UnknownRole, span, format!("there is no role named `{name}`"));
-        if self.may_hint() {
-            let known = STANDARD.iter().copied().chain(self.options.extensions.role_names());
+        if allowance.may_hint() {
+            let known = STANDARD.iter().copied().chain(options.extensions.role_names());
             // All or none, since the order of a map differs from pass to pass.
-            let own = Some(&self.roles.defined).filter(|own| own.len() <= MOST_COMPARED);
+            let own = Some(&self.places).filter(|own| own.len() <= MOST_COMPARED);
             let known = known.chain(own.into_iter().flat_map(HashMap::keys).map(String::as_str));
             diagnostic.hint = nearest(name, known).map(|near| format!("did you mean `{near}`?"));
         }

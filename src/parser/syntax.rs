@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::invariant::certain;
 use crate::event::{CowStr, Destination, FootnoteKind};
 use crate::text::class::{is_space, is_word};
 
@@ -77,7 +78,7 @@ impl NoteLabel {
 /// Whether an odd number of backslashes stands before `at`.
 #[inline]
 pub(super) fn is_escaped(text: &str, at: usize) -> bool {
-    let before = text.as_bytes().get(..at).unwrap_or_default();
+    let before = certain(text.as_bytes().get(..at), "an offset is past its text");
     before.iter().rev().take_while(|&&byte| byte == b'\\').count() % 2 == 1
 }
 
@@ -132,26 +133,9 @@ pub(super) fn reference_name(text: &str) -> Option<&str> {
 /// Reads a link block: nothing, a reference name or a URI.
 pub(super) fn link_block(text: CowStr<'_>) -> Destination<'_> {
     if reference_name(&text).is_some() {
-        return Destination::Name(text.map(|text| unescape(reference_name(text).unwrap_or(text))));
+        let name = text.map(|text| unescape(certain(reference_name(text), "a name is gone")));
+        return Destination::Name(name);
     }
     let uri = text.map(join_uri);
     if uri.is_empty() { Destination::Implied } else { Destination::Uri(uri) }
-}
-
-/// Whether a browser could run a script on following `uri`.
-pub(crate) fn can_run_script(uri: &str) -> bool {
-    // Browsers skip white space and control characters in a scheme.
-    let begins = |prefix: &str| {
-        let mut bytes = uri.bytes().filter(u8::is_ascii_graphic);
-        prefix.bytes().all(|wanted| bytes.next().is_some_and(|b| b.to_ascii_lowercase() == wanted))
-    };
-    let is_raster = || {
-        let types = ["png", "apng", "jpeg", "jpg", "gif", "webp", "avif", "bmp"];
-        let head = uri.split([';', ',']).next().unwrap_or_default();
-        head.split_at_checked("data:image/".len()).is_some_and(|(start, kind)| {
-            start.eq_ignore_ascii_case("data:image/")
-                && types.iter().any(|known| known.eq_ignore_ascii_case(kind))
-        })
-    };
-    begins("javascript:") || begins("vbscript:") || (begins("data:") && !is_raster())
 }

@@ -45,9 +45,9 @@ impl<'a> Machine<'a> {
                     return self.comment(body, start);
                 };
                 let site = Site { context: body.context, host, substitution: None };
-                let includes = self.includes.len();
+                let includes = self.input.inclusion_depth();
                 self.directive(&mut body.block, start, marker, site);
-                if self.includes.len() > includes {
+                if self.input.inclusion_depth() > includes {
                     // An included text counts as ending with a blank line.
                     body.run = Run::None;
                 }
@@ -65,10 +65,10 @@ impl<'a> Machine<'a> {
     /// too. The diagnostic then keeps the text.
     #[cold]
     fn malformed_markup(&mut self, body: &mut Body, mut start: u32, mut diagnostic: Diagnostic) {
-        let (first, marker) = (body.block, self.input.columns(body.block.line, start));
+        let (first, marker) = (body.block, self.input.source().columns(body.block.line, start));
         let is_target = diagnostic.code == Code::MalformedTarget;
         let mut next = self.input.after(first);
-        while self.resolving
+        while self.options.resolving
             && (next.is_indented() || (!is_target && next.line.is_blank() && !next.is_done()))
         {
             body.block = next;

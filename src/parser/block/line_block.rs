@@ -23,8 +23,8 @@ impl<'a> Machine<'a> {
                 break;
             };
             let start = line.start + rest as u32;
-            let indent =
-                (start < line.end).then(|| self.input.columns(line, start).saturating_sub(2));
+            let indent = (start < line.end)
+                .then(|| self.input.source().columns(line, start).saturating_sub(2));
             let mut text = self.input.nested(block, Nesting::AfterUntilBlank(start));
             self.input.skip_blank(&mut text);
             push_verse(&mut verses, text, self.input.span(line.start, block.passed), indent);
@@ -86,7 +86,9 @@ impl<'a> Machine<'a> {
             self.text_element(TagEnd::Line, verse.span);
             index += 1;
         }
-        self.messages.extend(too_deep.map(|span| self.nesting_limit(span)));
+        if let Some(span) = too_deep {
+            self.messages.push(crate::parser::allowance::too_deep(&self.options.limits, span));
+        }
         self.flush_messages();
     }
 }

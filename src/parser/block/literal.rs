@@ -69,11 +69,11 @@ impl Machine<'_> {
     }
 
     fn literal_element(&mut self, block: Block, end: u32) {
-        let span = self.input.span(self.margin_offset(&block), end);
+        let span = self.input.span(self.input.margin_offset(&block), end);
         let Some(language) = &self.code.language else {
             return self.verbatim_element(TagEnd::LiteralBlock, block, end);
         };
-        if let Err(diagnostic) = self.repeat(language.len(), span) {
+        if let Err(diagnostic) = self.allowance.repeat(language.len(), self.input.source(), span) {
             self.tape.report(*diagnostic);
             return self.verbatim_element(TagEnd::LiteralBlock, block, end);
         }
@@ -88,14 +88,8 @@ impl Machine<'_> {
     }
 
     fn verbatim_element(&mut self, element: TagEnd, block: Block, end: u32) {
-        self.open(element, self.input.span(self.margin_offset(&block), end));
+        self.open(element, self.input.span(self.input.margin_offset(&block), end));
         self.push_verbatim(block);
-    }
-
-    /// Where the text of the line at the cursor begins, with the spaces right of the margin.
-    pub(in crate::parser) fn margin_offset(&self, block: &Block) -> u32 {
-        let extra = block.line.indent.saturating_sub(block.margin);
-        self.input.indent_start(block.line.start, extra).unwrap_or(block.line.start)
     }
 
     #[inline]
@@ -116,7 +110,7 @@ impl Machine<'_> {
             }
             let line = block.line;
             if let Some(numbers) = &mut numbers {
-                let start = self.margin_offset(&block);
+                let start = self.input.margin_offset(&block);
                 self.line_number(numbers, self.input.span(start, start));
             }
             self.input.advance(&mut block);
@@ -131,7 +125,7 @@ impl Machine<'_> {
         let (input, mut line, mut count) = (&self.input, block.line, 0);
         for &next in input.listed_after(block) {
             if line.flags | next.flags != 0
-                || input.text.as_bytes().get(line.end as usize) != Some(&b'\n')
+                || input.source().text.as_bytes().get(line.end as usize) != Some(&b'\n')
             {
                 break;
             }
@@ -145,14 +139,15 @@ impl Machine<'_> {
     #[inline]
     fn verbatim_line(&mut self, line: Line, margin: u32, with_line_end: bool) {
         let extra = if line.is_blank() { 0 } else { line.indent.saturating_sub(margin) };
-        let has_line_feed = self.input.text.as_bytes().get(line.end as usize) == Some(&b'\n');
+        let has_line_feed =
+            self.input.source().text.as_bytes().get(line.end as usize) == Some(&b'\n');
         if line.has(Line::IRREGULAR | Line::CELL) {
             if extra > 0 {
-                emit_indent(line.start, extra, &self.input, &mut self.tape);
+                emit_indent(line.start, extra, self.input.source(), &mut self.tape);
             }
-            self.passage.clear();
-            self.passage.push(line, u32::MAX, &self.input);
-            self.passage.emit_all(&self.input, &mut self.tape);
+            self.passage.begin(self.input.source());
+            self.passage.push(line, u32::MAX);
+            self.passage.emit_all(&mut self.tape);
         } else if with_line_end && has_line_feed {
             return self.tape.push(Kind::Text, self.input.span(line.start - extra, line.end + 1));
         } else if !line.is_blank() {

@@ -15,15 +15,15 @@ impl Machine<'_> {
     ///
     /// Most blocks are, so this spares them the rest of `text_block` and of the search for markers.
     pub(super) fn plain_paragraph(&mut self, cursor: &mut Block) -> bool {
-        let (bytes, mut block) = (self.input.text.as_bytes(), *cursor);
-        self.passage.clear();
-        self.passage.push(block.line, u32::MAX, &self.input);
+        let (bytes, mut block) = (self.input.source().text.as_bytes(), *cursor);
+        self.passage.begin(self.input.source());
+        self.passage.push(block.line, u32::MAX);
         self.input.advance(&mut block);
         if block.is_flush() && may_be_adornment(self.input.bytes(block.line)) {
             return false;
         }
         while block.is_flush() {
-            self.passage.push(block.line, u32::MAX, &self.input);
+            self.passage.push(block.line, u32::MAX);
             self.input.advance(&mut block);
         }
         if block.is_indented() || bytes[..block.passed as usize].ends_with(b"::") {
@@ -55,17 +55,17 @@ impl Machine<'_> {
         if body.context == Context::Glossary && self.is_term(body) {
             return self.definition_item(body);
         }
-        self.passage.clear();
-        self.passage.push(first, block.margin, &self.input);
+        self.passage.begin(self.input.source());
+        self.passage.push(first, block.margin);
         while block.is_flush() {
-            self.passage.push(block.line, block.margin, &self.input);
+            self.passage.push(block.line, block.margin);
             self.input.advance(&mut block);
         }
         body.block = block;
 
         let mut range = self.passage.range();
         let mut introduces_literal = false;
-        let text = self.passage.text(&self.input).get(range.clone()).unwrap_or_default();
+        let text = self.passage.text().get(range.clone()).unwrap_or_default();
         if let Some(length) = without_literal_marker(text) {
             (range.end, introduces_literal) = (range.start + length, true);
         }

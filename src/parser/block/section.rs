@@ -132,15 +132,21 @@ impl Machine<'_> {
 
     fn title_width(&self, title: Line) -> u32 {
         if !title.has(Line::IRREGULAR)
-            && is_ascii(self.input.text.as_bytes(), title.start as usize, title.end as usize)
+            && is_ascii(
+                self.input.source().text.as_bytes(),
+                title.start as usize,
+                title.end as usize,
+            )
         {
             return length(title);
         }
         let text = self.input.content(title);
         let tabs = match title.has(Line::IRREGULAR) {
-            true => {
-                self.input.columns(title, title.end).saturating_sub(text.chars().count() as u32)
-            }
+            true => self
+                .input
+                .source()
+                .columns(title, title.end)
+                .saturating_sub(text.chars().count() as u32),
             false => 0,
         };
         width(text) as u32 + tabs
@@ -215,7 +221,7 @@ impl Machine<'_> {
         while self.sections.open.len() > keep
             && let Some(mut span) = self.sections.open.pop()
         {
-            if span.source == self.input.source {
+            if span.source == self.input.source().id {
                 span.end = span.end.max(end);
             }
             self.tape.end(TagEnd::Section, span);

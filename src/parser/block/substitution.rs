@@ -39,7 +39,7 @@ impl<'a> Machine<'a> {
         let block = self.input.nested(&mut after, Nesting::After(name_start));
         self.passage.read(block, &self.input);
         let range = self.passage.range();
-        let text = self.passage.text(&self.input).get(range.clone()).unwrap_or_default();
+        let text = self.passage.text().get(range.clone()).unwrap_or_default();
         let Some(length) = scan_name(text) else {
             let message = "this substitution's name has no end, so the block is read as a comment";
             let diagnostic = Diagnostic::new(
@@ -49,9 +49,9 @@ impl<'a> Machine<'a> {
             );
             return Err(diagnostic.with_hint("write `.. |name| replace:: text`").into());
         };
-        let name = self.passage.loose(range.start..range.start + length, &self.input).map(unescape);
+        let name = self.passage.loose(range.start..range.start + length).map(unescape);
         let rest = text[length + 1..].trim_start_matches(is_space).len();
-        let start = self.passage.span(range.end - rest..range.end, &self.input).start;
+        let start = self.passage.span(range.end - rest..range.end).start;
 
         body.block = after;
         let span = self.input.span(first.line.start, after.passed);

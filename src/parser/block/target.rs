@@ -3,12 +3,12 @@
 use std::ops::Range;
 
 use super::{Body, Run};
-use crate::diagnostic::{Code, Diagnostic, RAW_HINT};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{Attributes, CowStr, Destination, Span, Tag};
 use crate::parser::inline::uri_or_email;
 use crate::parser::input::Nesting;
 use crate::parser::machine::Machine;
-use crate::parser::syntax::{can_run_script, ends_solid, is_escaped, link_block, unescape};
+use crate::parser::syntax::{ends_solid, is_escaped, link_block, unescape};
 use crate::text::class::is_space;
 
 /// Returns the range of a target's name, which is empty for `_`, and the offset after its colon.
@@ -49,7 +49,7 @@ impl<'a> Machine<'a> {
         let block = self.input.nested(&mut after, Nesting::AfterUntilBlank(name_start));
         self.passage.read(block, &self.input);
         let range = self.passage.range();
-        let text = self.passage.text(&self.input).get(range.clone()).unwrap_or_default();
+        let text = self.passage.text().get(range.clone()).unwrap_or_default();
         let Some((name, rest)) = scan_name(text) else {
             let message = "this target's name has no end, so the block is read as a comment";
             let diagnostic =
@@ -58,8 +58,7 @@ impl<'a> Machine<'a> {
                 .with_hint("write `.. _name: destination`, with a space after the colon")
                 .into());
         };
-        let name =
-            self.passage.loose(range.start + name.start..range.start + name.end, &self.input);
+        let name = self.passage.loose(range.start + name.start..range.start + name.end);
         body.block = after;
         self.target(
             name.map(unescape),
@@ -85,41 +84,16 @@ impl<'a> Machine<'a> {
     /// Adds a target whose link block is the passage from `from` on.
     fn target(&mut self, name: CowStr<'a>, from: usize, whole: Span) {
         let end = self.passage.range().end;
-        let link = self.passage.text(&self.input).get(from..end).unwrap_or_default();
+        let link = self.passage.text().get(from..end).unwrap_or_default();
         let range = end - link.trim_start_matches(is_space).len()..end;
-        let span = self.passage.span(range.clone(), &self.input);
-        let destination = match link_block(self.passage.loose(range, &self.input)) {
+        let span = self.passage.span(range.clone());
+        let destination = match link_block(self.passage.loose(range)) {
             Destination::Uri(uri) if !name.is_empty() => uri_or_email(uri),
             other => other,
         };
-        let destination = self.vetted(destination, span);
+        let destination =
+            crate::parser::trust::vetted(destination, span, &self.options, &mut self.messages);
         self.tape.leaf(Tag::Target { name, destination, span }, Attributes::new(), whole);
         self.flush_messages();
-    }
-
-    /// Vets the destination of a reference or target that a caller's handler built.
-    pub(in crate::parser) fn vet_link(&mut self, tag: &mut Tag<'a>, span: Span) {
-        if let Tag::Reference { destination, .. } | Tag::Target { destination, .. } = tag {
-            *destination = self.vetted(destination.clone(), span);
-        }
-    }
-
-    /// Refuses a URI that could run a script, unless the input is trusted. Every link that a
-    /// document can spell passes through here, so no later stage needs to check.
-    #[inline]
-    pub(in crate::parser) fn vetted(
-        &mut self,
-        destination: Destination<'a>,
-        span: Span,
-    ) -> Destination<'a> {
-        match destination {
-            Destination::Uri(uri) if !self.options.raw_enabled && can_run_script(&uri) => {
-                let message = "this link could run a script, so it is left without a destination";
-                let diagnostic = Diagnostic::new(Code::UnsafeUri, span, message);
-                self.messages.push(diagnostic.with_hint(RAW_HINT));
-                Destination::Refused
-            }
-            _ => destination,
-        }
     }
 }

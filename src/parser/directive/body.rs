@@ -3,8 +3,9 @@
 use super::{Call, Held, Outcome, Shape, Standard, value};
 use crate::diagnostic::Code;
 use crate::event::{Attributes, Pending, Tag, TagEnd};
+use crate::parser::allowance::class_bytes;
 use crate::parser::block::{Context, Quote};
-use crate::parser::machine::{Machine, class_bytes};
+use crate::parser::machine::Machine;
 
 pub(super) const TOPIC: Standard =
     Standard { shape: Shape::TEXT.common_options().content(), run: topic };
@@ -123,7 +124,9 @@ pub(super) fn add_classes(machine: &mut Machine<'_>, first: usize, classes: &[St
     let children = machine.tape.children(first..machine.tape.tokens.len());
     let each = class_bytes(classes);
     let span = machine.tape.tokens.get(first).map(|token| token.span()).unwrap_or_default();
-    if let Err(diagnostic) = machine.repeat(each.saturating_mul(children.len()), span) {
+    if let Err(diagnostic) =
+        machine.allowance.repeat(each.saturating_mul(children.len()), machine.input.source(), span)
+    {
         return machine.tape.report(*diagnostic);
     }
     for child in children {

@@ -167,6 +167,6 @@ impl<'a> Machine<'a> {
     /// The text of `lines` and its span.
     pub(super) fn block_text(&mut self, lines: Block) -> Spanned<'a> {
         self.passage.read(lines, &self.input);
-        self.passage.spanned(self.passage.range(), &self.input)
+        self.passage.spanned(self.passage.range())
     }
 }

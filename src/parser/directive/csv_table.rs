@@ -1,14 +1,14 @@
 //! `csv-table`.
 
 use super::csv::{Dialect, Fault, Records, Row};
-use super::excerpt::{lines, whole};
+use super::excerpt::lines;
 use super::file::File;
-use super::table::{Layout, too_many_cells};
+use super::table::Layout;
 use super::{Call, Outcome, Rest, Shape, Standard, extension, value};
 use crate::diagnostic::{Code, Diagnostic, Level};
 use crate::event::{SourceId, Span, TagEnd};
 use crate::parser::block::Context;
-use crate::parser::input::{Block, Line, Origin};
+use crate::parser::input::{Block, Line, Source};
 use crate::parser::machine::Machine;
 
 pub(super) const CSV_TABLE: Standard = Standard {
@@ -66,11 +66,7 @@ fn csv_table<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
     layout.check(data.len(), shortest, columns)?;
     // Short rows are padded, and the padding of all tables counts together since it costs no input.
     let padding = records.rows.len().saturating_mul(columns) - records.cells.len();
-    let limit = machine.options.limits.table_cells as usize;
-    if padding.saturating_add(records.cells.len().max(machine.spent.free_cells)) > limit {
-        return Err(too_many_cells(machine, call.span));
-    }
-    machine.spent.free_cells += padding;
+    machine.allowance.pad_cells(padding, records.cells.len(), call.span)?;
 
     let own_rows = &records.rows[..if file.is_some() { option_rows } else { records.rows.len() }];
     let start = own_rows.first().map_or(call.span.end, |row| row.place.start);
@@ -118,18 +114,18 @@ fn read_block(
         .lines(block)
         .map(|line| Line { indent: line.indent.saturating_sub(block.margin), ..line });
     records
-        .read(input.text, lines, dialect, machine.options.limits.table_cells as usize)
-        .map_err(|fault| explain(machine, fault, (input.source, input.text), table))
+        .read(input.source().text, lines, dialect, machine.options.limits.table_cells as usize)
+        .map_err(|fault| explain(machine, fault, (input.source().id, input.source().text), table))
 }
 
 fn read_file(
     machine: &Machine<'_>,
     records: &mut Records,
-    file: Origin<'_>,
+    file: Source<'_>,
     dialect: Dialect,
     table: Span,
 ) -> Outcome {
-    let lines = lines(file.text, whole(file.text)).map(|line| Line {
+    let lines = lines(file.text, file.whole()).map(|line| Line {
         start: line.start as u32,
         end: line.end as u32,
         ..Line::default()
@@ -137,7 +133,7 @@ fn read_file(
     let dialect = Dialect { expands_tabs: false, ..dialect };
     records
         .read(file.text, lines, dialect, machine.options.limits.table_cells as usize)
-        .map_err(|fault| explain(machine, fault, (file.source, file.text), table))
+        .map_err(|fault| explain(machine, fault, (file.id, file.text), table))
 }
 
 #[cold]
@@ -148,7 +144,9 @@ fn explain(
     table: Span,
 ) -> Box<Diagnostic> {
     let (at, message, hint) = match fault {
-        Fault::TooManyCells => return too_many_cells(machine, table),
+        Fault::TooManyCells => {
+            return crate::parser::allowance::too_many_cells(&machine.options.limits, table).into();
+        }
         Fault::Unclosed(at) => (at, "the data ends inside this cell", "close its quotes"),
         Fault::AfterQuote(at) => (
             at,
@@ -164,7 +162,7 @@ fn explain(
 pub(super) struct Cells<'a> {
     records: Records,
     /// The file that the data is in, and the first row from there.
-    file: Option<(Origin<'a>, usize)>,
+    file: Option<(Source<'a>, usize)>,
     columns: usize,
     head_rows: usize,
     /// The part of the directive that holds rows.
@@ -178,7 +176,7 @@ impl<'a> Cells<'a> {
         let Some(row) = self.records.rows.get(self.row) else { return };
         let (place, cells) = (row.place.clone(), row.cells.clone());
         let source = match self.file {
-            Some((file, first_row)) if self.row >= first_row => file.source,
+            Some((file, first_row)) if self.row >= first_row => file.id,
             _ => self.span.source,
         };
         let row_span = Span { source, start: place.start, end: place.end };
@@ -203,14 +201,14 @@ impl<'a> Cells<'a> {
         }
         let cell = self.records.cells[cells].get(self.column);
         let place = cell.map_or(place.end..place.end, |cell| cell.place.clone());
-        let first = machine.input.listed.len();
+        let first = machine.input.listed();
         let lines = cell.map_or(0..0, |cell| cell.lines.start as usize..cell.lines.end as usize);
         let lines: smallvec::SmallVec<[Line; 4]> = self.records.lines[lines].into();
         self.column += 1;
         // The frame goes first, so that the cell's lines are dropped when it is taken up again.
         machine.postpone(Rest::Cells(self));
         machine.open(TagEnd::Entry, Span { source, start: place.start, end: place.end });
-        machine.input.listed.extend(lines);
+        lines.into_iter().for_each(|line| machine.input.list(line));
         let mut block = machine.input.listed_block(first);
         block.margin = 0;
         machine.push_body(block, Context::Nested);

@@ -5,25 +5,19 @@ use std::ops::Range;
 use super::Rest;
 use crate::event::Span;
 use crate::parser::block::LineNumbers;
-use crate::parser::input::Origin;
+use crate::parser::input::Source;
 use crate::parser::machine::Machine;
 use crate::parser::tape::Kind;
-use crate::text::class::without_byte_order_mark;
 
 /// An excerpt is passed on this many lines at a time, so that a long one takes no memory.
 const LINES_PER_STEP: usize = 128;
 
 pub(super) struct Excerpt<'a> {
-    pub file: Origin<'a>,
+    pub file: Source<'a>,
     pub range: Range<usize>,
     /// The distance between tab stops, or `None` to keep the tabs.
     pub tab_width: Option<u32>,
     pub numbers: Option<LineNumbers>,
-}
-
-/// All of a file but its byte-order mark.
-pub(super) fn whole(text: &str) -> Range<usize> {
-    text.len() - without_byte_order_mark(text).len()..text.len()
 }
 
 /// Returns the length of the first line, without and with its line end.
@@ -44,8 +38,8 @@ pub(super) fn lines(text: &str, mut range: Range<usize>) -> impl Iterator<Item =
 }
 
 impl<'a> Excerpt<'a> {
-    pub fn of_whole(file: Origin<'a>) -> Self {
-        Excerpt { file, range: whole(file.text), tab_width: None, numbers: None }
+    pub fn of_whole(file: Source<'a>) -> Self {
+        Excerpt { file, range: file.whole(), tab_width: None, numbers: None }
     }
 
     pub fn step(mut self, machine: &mut Machine<'a>) {
@@ -53,13 +47,13 @@ impl<'a> Excerpt<'a> {
             let start = self.range.start;
             let (length, next) = scan_line(&self.file.text[self.range.clone()]);
             if let Some(numbers) = &mut self.numbers {
-                machine.line_number(numbers, Span::new(self.file.source, start..start));
+                machine.line_number(numbers, Span::new(self.file.id, start..start));
             }
             self.add_line(machine, start..start + length);
             if next == length {
                 return;
             }
-            let line_end = Span::new(self.file.source, start + length..start + next);
+            let line_end = Span::new(self.file.id, start + length..start + next);
             machine.tape.push(Kind::Newline, line_end);
             self.range.start += next;
         }
@@ -67,7 +61,7 @@ impl<'a> Excerpt<'a> {
     }
 
     fn add_line(&self, machine: &mut Machine<'a>, line: Range<usize>) {
-        let (text, span) = (&self.file.text[line.clone()], Span::new(self.file.source, line));
+        let (text, span) = (&self.file.text[line.clone()], Span::new(self.file.id, line));
         match self.tab_width {
             Some(width) if text.contains('\t') => machine.tape.text(expand_tabs(text, width), span),
             _ if text.is_empty() => {}

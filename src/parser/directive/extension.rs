@@ -2,7 +2,7 @@
 
 use std::vec;
 
-use super::excerpt::{Excerpt, whole};
+use super::excerpt::Excerpt;
 use super::file::File;
 use super::head::OptionNames;
 use super::{Call, Outcome, Rest, Shape};
@@ -10,7 +10,7 @@ use crate::diagnostic::{Code, Diagnostic, Level};
 use crate::event::{Attributes, BodyKind, Directive, DirectiveOption, Span, Spanned, Tag, TagEnd};
 use crate::options::{DirectiveSpec, Expansion, HANDLER_LIMIT, Leniency, Step};
 use crate::parser::block::Context;
-use crate::parser::input::{Block, Origin};
+use crate::parser::input::{Block, Source};
 use crate::parser::machine::Machine;
 
 pub(super) fn registered<'a>(
@@ -68,8 +68,7 @@ pub(super) fn registered<'a>(
     expansion.check_size(call.name.span)?;
     for step in &expansion.steps {
         if let Step::Start(Tag::Image(image), _) = step {
-            machine
-                .vet_image(image)
+            crate::parser::trust::vet_image(image, &machine.options)
                 .map_err(|refusal| Diagnostic { span: call.span, ..*refusal })?;
         }
     }
@@ -121,7 +120,7 @@ fn pass_on<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) {
 fn line_spans(machine: &mut Machine<'_>, mut lines: Block) -> Vec<Span> {
     let mut spans = Vec::new();
     while !lines.is_done() {
-        spans.push(machine.input.span(machine.margin_offset(&lines), lines.line.end));
+        spans.push(machine.input.span(machine.input.margin_offset(&lines), lines.line.end));
         machine.input.advance(&mut lines);
     }
     spans
@@ -142,7 +141,7 @@ pub(super) fn head_of<'a>(call: &Call<'_, 'a>, body: BodyKind) -> Directive<'a> 
 #[derive(Clone, Copy)]
 enum Content<'a> {
     Lines(Block),
-    File(Origin<'a>),
+    File(Source<'a>),
 }
 
 impl<'a> Content<'a> {
@@ -151,7 +150,7 @@ impl<'a> Content<'a> {
             Self::Lines(_) if call.span.range().len() <= HANDLER_LIMIT => false,
             Self::Lines(lines) => machine.input.lines(lines).nth(HANDLER_LIMIT).is_some(),
             Self::File(file) => {
-                super::excerpt::lines(file.text, whole(file.text)).nth(HANDLER_LIMIT).is_some()
+                super::excerpt::lines(file.text, file.whole()).nth(HANDLER_LIMIT).is_some()
             }
         };
         if !excess {
@@ -169,13 +168,12 @@ impl<'a> Content<'a> {
                 let indent = lines.line.indent.saturating_sub(lines.margin) as usize;
                 if indent > 0 {
                     content.text = (" ".repeat(indent) + &content.text).into();
-                    content.span.start = machine.margin_offset(&lines);
+                    content.span.start = machine.input.margin_offset(&lines);
                 }
                 Some(content)
             }
             Self::File(file) => {
-                let (text, span) =
-                    (&file.text[whole(file.text)], Span::new(file.source, whole(file.text)));
+                let (text, span) = (&file.text[file.whole()], Span::new(file.id, file.whole()));
                 let has_returns = text.contains('\r');
                 let unified = || text.replace("\r\n", "\n").replace('\r', "\n").into();
                 Some(Spanned { text: if has_returns { unified() } else { text.into() }, span })
@@ -189,7 +187,7 @@ impl<'a> Content<'a> {
             (Self::Lines(lines), BodyKind::Markup) => machine.push_body(lines, context),
             (Self::Lines(lines), BodyKind::Literal) => machine.push_verbatim(lines),
             (Self::File(file), BodyKind::Markup) => {
-                if let Err(diagnostic) = machine.splice(file, whole(file.text), context, span) {
+                if let Err(diagnostic) = machine.splice(file, file.whole(), context, span) {
                     machine.tape.report(*diagnostic);
                 }
             }
@@ -219,7 +217,12 @@ impl<'a> Expanding<'a> {
         while let Some(step) = self.steps.next() {
             match step {
                 Step::Start(mut tag, attributes) => {
-                    machine.vet_link(&mut tag, span);
+                    crate::parser::trust::vet_link(
+                        &mut tag,
+                        span,
+                        &machine.options,
+                        &mut machine.messages,
+                    );
                     self.open.push(tag.to_end());
                     machine.tape.start_with(tag, attributes, span);
                 }
@@ -254,9 +257,9 @@ impl<'a> Expanding<'a> {
     fn markup(&self, machine: &mut Machine<'a>, wanted: Span) {
         let after = self.parts.partition_point(|(part, _)| part.start <= wanted.start);
         if let Some(&(part, lines)) = self.parts[..after].last()
-            && wanted.source == machine.input.source
+            && wanted.source == machine.input.source().id
             && (wanted.start..=part.end).contains(&wanted.end)
-            && machine.input.text.get(wanted.range()).is_some_and(|text| !text.is_empty())
+            && machine.input.source().text.get(wanted.range()).is_some_and(|text| !text.is_empty())
         {
             machine.inline_part(lines, wanted);
         }

@@ -5,7 +5,7 @@ use crate::diagnostic::{Code, Diagnostic, Level};
 use crate::event::Span;
 use crate::input::decode;
 use crate::parser::host::{Host, Unread, Wanted};
-use crate::parser::input::Origin;
+use crate::parser::input::Source;
 use crate::parser::machine::Machine;
 use crate::parser::syntax::join_uri;
 
@@ -68,7 +68,7 @@ impl<'a> Machine<'a> {
         host: &dyn Host<'a>,
         file: File,
         level: Level,
-    ) -> Outcome<Origin<'a>> {
+    ) -> Outcome<Source<'a>> {
         let File { location, is_url, encoding, span } = file;
         if self.options.loader.is_none() {
             let message = format!("`{location}` isn't read, since reading files is off");
@@ -78,7 +78,7 @@ impl<'a> Machine<'a> {
                 .with_hint(hint)
                 .into());
         }
-        let from = self.input.source;
+        let from = self.input.source().id;
         let wanted = Wanted::File { location: location.clone(), is_url, encoding, from };
         self.read_text(host, wanted, &location, span).map_err(|mut diagnostic| {
             if diagnostic.code == Code::UnreadableFile {
@@ -94,49 +94,17 @@ impl<'a> Machine<'a> {
         wanted: Wanted,
         name: &str,
         span: Span,
-    ) -> Outcome<Origin<'a>> {
+    ) -> Outcome<Source<'a>> {
         let (source, text) = host.text(wanted).map_err(|reason| match reason {
-            Unread::TooLong => self.inclusion_limit(span),
+            Unread::TooLong => {
+                crate::parser::allowance::too_much_included(&self.options.limits, span)
+            }
             Unread::Because(reason) => {
                 let message = format!("`{name}` can't be read: {reason}");
                 Diagnostic::new(Code::UnreadableFile, span, message).with_level(Level::Error)
             }
         })?;
-        self.spend_included(text.len(), span)?;
-        Ok(Origin { text, source, tab_width: self.input.tab_width })
-    }
-
-    /// Counts a file each time that it is used, which bounds what includes can multiply to.
-    pub(super) fn spend_included(&mut self, bytes: usize, span: Span) -> Outcome {
-        let limit = self.options.limits.included_bytes;
-        self.spent.included_bytes = self.spent.included_bytes.saturating_add(bytes);
-        if self.spent.included_bytes <= limit {
-            return Ok(());
-        }
-        Err(self.inclusion_limit(span).into())
-    }
-
-    fn inclusion_limit(&self, span: Span) -> Diagnostic {
-        let limit = self.options.limits.included_bytes;
-        let message =
-            format!("with this file, more is read than the limit `included_bytes` ({limit})");
-        Diagnostic::new(Code::LimitExceeded, span, message)
-    }
-
-    /// Counts the bytes of classes and roles that are written once and given to many elements.
-    #[inline]
-    pub(in crate::parser) fn repeat(&mut self, bytes: usize, span: Span) -> Outcome {
-        let limits = &self.options.limits;
-        let total = self.spent.repeated_bytes.saturating_add(bytes);
-        if bytes == 0 || total <= limits.repeatable_bytes(self.input.text.len()) {
-            self.spent.repeated_bytes = total;
-            return Ok(());
-        }
-        let message = format!(
-            "this gets no class or role, since they repeat more than the limit \
-            `repeated_bytes` ({})",
-            limits.repeated_bytes
-        );
-        Err(Diagnostic::new(Code::LimitExceeded, span, message).into())
+        self.allowance.include(text.len(), span)?;
+        Ok(Source { text, id: source, tab_width: self.input.source().tab_width })
     }
 }

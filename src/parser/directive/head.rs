@@ -92,10 +92,10 @@ pub(super) fn field_at(block: &Block, input: &Input<'_>) -> Option<(Span, u32)> 
 
 /// The lines of `first` and then those of `second`, as one block.
 fn joined(first: Block, second: Block, input: &mut Input<'_>) -> Block {
-    let start = input.listed.len();
+    let start = input.listed();
     for mut block in [first, second] {
         while !block.is_done() {
-            input.listed.push(block.line);
+            input.list(block.line);
             input.advance(&mut block);
         }
     }
@@ -150,17 +150,14 @@ impl<'a> Call<'_, 'a> {
         let Machine { passage, input, .. } = machine;
         passage.read(lines, input);
         let (range, most) = (passage.range(), shape.most_arguments());
-        let mut rest = passage.text(input).get(range.clone()).unwrap_or_default();
+        let mut rest = passage.text().get(range.clone()).unwrap_or_default();
         rest = rest.trim_start_matches(is_space);
         while !rest.is_empty() {
             let start = range.end - rest.len();
             if self.arguments.len() == most {
                 let fault = format!("takes at most {}", counted(most, "argument"));
-                let diagnostic = self.fault(
-                    Code::InvalidArgument,
-                    passage.span(start..range.end, input),
-                    &fault,
-                );
+                let diagnostic =
+                    self.fault(Code::InvalidArgument, passage.span(start..range.end), &fault);
                 let hint = "put a blank line before the content";
                 return Err(
                     Diagnostic { hint: shape.content.then(|| hint.into()), ..diagnostic }.into()
@@ -168,8 +165,7 @@ impl<'a> Call<'_, 'a> {
             }
             let is_last = shape.spaces_in_last && self.arguments.len() + 1 == most;
             let length = if is_last { None } else { rest.find(is_space) }.unwrap_or(rest.len());
-            self.arguments
-                .push(Part { value: passage.spanned(start..start + length, input), lines });
+            self.arguments.push(Part { value: passage.spanned(start..start + length), lines });
             rest = rest[length..].trim_start_matches(is_space);
         }
         if self.arguments.len() < shape.required.into() {

@@ -1,7 +1,7 @@
 //! `image` and `figure`.
 
 use super::{Call, Held, Outcome, Shape, Standard, value};
-use crate::diagnostic::{Code, Diagnostic, RAW_HINT};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{
     Align, Attributes, CowStr, Destination, Image, Loading, Span, Spanned, Tag, TagEnd,
 };
@@ -9,7 +9,7 @@ use crate::parser::block::Context;
 use crate::parser::host::ImageFile;
 use crate::parser::input::Block;
 use crate::parser::machine::Machine;
-use crate::parser::syntax::{can_run_script, join_uri, link_block};
+use crate::parser::syntax::{join_uri, link_block};
 use crate::parser::tape::{Token, elements, inside};
 
 const FIGURE_OPTIONS: &[&str] = &[
@@ -61,7 +61,7 @@ fn figure_width(text: &str) -> value::Converted<Option<CowStr<'static>>> {
 }
 
 fn image_file<'a>(machine: &Machine<'a>, call: &Call<'_, 'a>, uri: &str) -> Option<ImageFile<'a>> {
-    machine.options.loader.as_ref().and(call.site.host)?.image(uri, machine.input.source)
+    machine.options.loader.as_ref().and(call.site.host)?.image(uri, machine.input.source().id)
 }
 
 /// An image, and the link around it.
@@ -89,11 +89,11 @@ impl<'a> Picture<'a> {
         });
         let attributes = call.attributes()?;
         call.get("target", value::text)?;
-        machine.vet_image(&image)?;
+        crate::parser::trust::vet_image(&image, &machine.options)?;
         if image.loading == Some(Loading::Embed)
             && let Some(file) = image_file(machine, call, &image.uri)
         {
-            machine.spend_included(file.bytes.len(), span)?;
+            machine.allowance.include(file.bytes.len(), span)?;
             image.data = Some(file.bytes.to_vec());
         }
         if image.scale.is_some() && (image.width.is_none() || image.height.is_none()) {
@@ -113,7 +113,12 @@ impl<'a> Picture<'a> {
     fn add(self, machine: &mut Machine<'a>, whole: Span) {
         let is_linked = self.target.is_some();
         if let Some(Spanned { text, span }) = self.target {
-            let destination = machine.vetted(link_block(text), span);
+            let destination = crate::parser::trust::vetted(
+                link_block(text),
+                span,
+                &machine.options,
+                &mut machine.messages,
+            );
             let name = match &destination {
                 Destination::Name(name) => name.clone(),
                 _ => CowStr::default(),
@@ -125,17 +130,6 @@ impl<'a> Picture<'a> {
         if is_linked {
             machine.tape.end(TagEnd::Reference, whole);
         }
-    }
-}
-
-impl Machine<'_> {
-    /// Refuses an image that could run a script, unless the input is trusted.
-    pub(super) fn vet_image(&self, image: &Image<'_>) -> Outcome {
-        if self.options.raw_enabled || !can_run_script(&image.uri) {
-            return Ok(());
-        }
-        let message = "this image could run a script, so it is left out";
-        Err(Diagnostic::new(Code::UnsafeUri, image.span, message).with_hint(RAW_HINT).into())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::excerpt::{Excerpt, lines, whole};
+use super::excerpt::{Excerpt, lines};
 use super::file::File;
 use super::verbatim::line_numbers;
 use super::{Call, Outcome, Rest, Shape, Standard, extension, value};
@@ -10,7 +10,7 @@ use crate::diagnostic::{Code, Diagnostic, Level};
 use crate::event::{BodyKind, SourceId, Span, Tag};
 use crate::parser::block::Context;
 use crate::parser::host::Wanted;
-use crate::parser::input::Origin;
+use crate::parser::input::Source;
 use crate::parser::machine::Machine;
 
 pub(super) const INCLUDE: Standard = Standard {
@@ -55,12 +55,12 @@ fn include<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
     let file = match wanted.location.strip_prefix('<').and_then(|name| name.strip_suffix('>')) {
         Some(name) => {
             let set = machine.read_text(host, Wanted::Standard(name.into()), name, span)?;
-            machine.spend_included(set.text.len() * (STANDARD_SET_WEIGHT - 1), span)?;
+            machine.allowance.include(set.text.len() * (STANDARD_SET_WEIGHT - 1), span)?;
             set
         }
         None => machine.read_file(host, wanted, Level::Error)?,
     };
-    let mut range = between_markers(call, file.text, between_lines(file.text, line_range))?;
+    let mut range = between_markers(call, file.text, between_lines(file, line_range))?;
     let tag = match call.option("code").map(|language| language.value.text.clone()) {
         _ if is_literal => Tag::LiteralBlock,
         Some(name) => Tag::CodeBlock { language: (!name.is_empty()).then_some(name) },
@@ -76,7 +76,7 @@ fn include<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
                 let outer = machine.sections.restart();
                 machine.postpone(Rest::Sections(outer));
             }
-            let file = Origin { tab_width: tab_width.unwrap_or(0), ..file };
+            let file = Source { tab_width: tab_width.unwrap_or(0), ..file };
             return machine.splice(file, range, call.site.context, span);
         }
     };
@@ -127,18 +127,21 @@ fn is_markdown_parser(name: &str) -> bool {
 }
 
 /// The lines from `start` up to `end`, counted from 0 or, if negative, from the file's end.
-fn between_lines(text: &str, (start, end): (Option<i64>, Option<i64>)) -> Range<usize> {
+fn between_lines(file: Source<'_>, (start, end): (Option<i64>, Option<i64>)) -> Range<usize> {
+    let text = file.text;
     let offset = |line: i64| {
         let index = match usize::try_from(line) {
             Ok(index) => index,
-            Err(_) => lines(text, whole(text)).count().saturating_sub(line.unsigned_abs() as usize),
+            Err(_) => {
+                lines(text, file.whole()).count().saturating_sub(line.unsigned_abs() as usize)
+            }
         };
-        lines(text, whole(text)).nth(index).map_or(text.len(), |line| line.start)
+        lines(text, file.whole()).nth(index).map_or(text.len(), |line| line.start)
     };
     if start.unwrap_or(0) == 0 && end.is_none() {
-        return whole(text);
+        return file.whole();
     }
-    let start = start.map_or(whole(text).start, offset);
+    let start = start.map_or(file.whole().start, offset);
     without_line_end(text, start..end.map_or(text.len(), offset).max(start))
 }
 
@@ -191,20 +194,20 @@ impl<'a> Machine<'a> {
     /// Has `range` of `file` parsed as if it stood in the directive's place.
     pub(super) fn splice(
         &mut self,
-        file: Origin<'a>,
+        file: Source<'a>,
         range: Range<usize>,
         context: Context,
         span: Span,
     ) -> Outcome {
-        let is_document = file.source == SourceId::MAIN && range == whole(file.text);
-        if is_document || self.includes.contains(&(file.source, range.clone())) {
+        let is_document = file.id == SourceId::MAIN && range == file.whole();
+        if is_document || self.input.is_including(file.id, range.clone()) {
             let message = "this file is already being included, so it would include itself";
             return Err(Diagnostic::new(Code::CircularInclude, span, message).into());
         }
         if self.depth >= self.options.limits.nesting_depth {
-            return Err(self.nesting_limit(span).into());
+            return Err(crate::parser::allowance::too_deep(&self.options.limits, span).into());
         }
-        let block = self.enter(Origin { text: &file.text[..range.end], ..file }, range.start);
+        let block = self.enter(Source { text: &file.text[..range.end], ..file }, range.start);
         self.push_body(block, if context.allows_sections() { Context::Structure } else { context });
         Ok(())
     }

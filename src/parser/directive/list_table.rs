@@ -1,7 +1,7 @@
 //! `list-table`: a bullet list of rows, each a bullet list of cells.
 
 use super::head::counted;
-use super::table::{Layout, only_element, too_many_cells, wrong_content};
+use super::table::{Layout, only_element, wrong_content};
 use super::{Call, Held, Outcome, Shape, Standard};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{Span, TagEnd};
@@ -46,7 +46,11 @@ impl<'a> ListTable<'a> {
         let (rows, columns) = read_rows(&machine.tape, content, layout.span)?;
         layout.check(rows.len(), columns, columns)?;
         if rows.len() * columns > machine.options.limits.table_cells as usize {
-            return Err(too_many_cells(machine, layout.span));
+            return Err(crate::parser::allowance::too_many_cells(
+                &machine.options.limits,
+                layout.span,
+            )
+            .into());
         }
         layout.open_columns(machine, columns, span_of(&rows));
         let (head, body) = rows.split_at(layout.header_rows);

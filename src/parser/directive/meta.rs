@@ -10,20 +10,15 @@ use crate::parser::syntax::unescape;
 
 pub(super) const META: Standard = Standard { shape: Shape::BARE.content(), run: meta };
 
-/// How many fields the `meta` directives of a document may have. All are held for the page's head.
-const MOST_FIELDS: usize = 100_000;
-
 fn meta<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
     call.require_content()?;
     let mut block = call.content;
     while !block.is_done() {
-        if machine.spent.meta_fields == MOST_FIELDS {
-            let message = format!("there are more `meta` fields than the limit of {MOST_FIELDS}");
-            let span = machine.input.line_span(block.line);
-            machine.reject(Diagnostic::new(Code::LimitExceeded, span, message), block);
+        if let Err(refusal) = machine.allowance.add_meta_field(machine.input.line_span(block.line))
+        {
+            machine.reject(*refusal, block);
             break;
         }
-        machine.spent.meta_fields += 1;
         let first = block;
         let Some((name, rest)) = field_at(&block, &machine.input) else {
             let span = machine.input.line_span(block.line);

@@ -170,7 +170,7 @@ impl<'a> Machine<'a> {
         }
         if !self.options.allow_unknown {
             let diagnostic = self.no_such_directive(&call.name);
-            if self.resolving {
+            if self.options.resolving {
                 self.report_untranslated(&call.name);
                 return Err(diagnostic.into());
             }
@@ -208,7 +208,7 @@ impl<'a> Machine<'a> {
     fn no_such_directive(&mut self, name: &Spanned<'a>) -> Diagnostic {
         let message = format!("there is no directive named `{}`", name.text);
         let mut diagnostic = Diagnostic::new(Code::UnknownDirective, name.span, message);
-        if self.may_hint() {
+        if self.allowance.may_hint() {
             let known = NAMES.iter().copied().chain(self.options.extensions.directive_names());
             diagnostic.hint =
                 nearest(&name.text, known).map(|near| format!("did you mean `{near}`?"));

@@ -51,7 +51,7 @@ fn contents<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
         label.to_owned()
     } else {
         machine.argument_title(call);
-        let (tape, source) = (&machine.tape, machine.input.text);
+        let (tape, source) = (&machine.tape, machine.input.source().text);
         tape.tokens[topic..].iter().map(|&token| tape.text_of(token, source)).collect()
     };
     let name = normalize_name(&name).into_owned();

@@ -69,9 +69,11 @@ fn default_role<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
 
 fn existing_role(machine: &mut Machine<'_>, name: &str, span: Span) -> Outcome<Role> {
     let name = lower_case(name);
-    match machine.find_role(&name, span) {
-        Some(role) => Ok(role),
+    match machine.roles.find(&name, span, &machine.options, &mut machine.messages) {
+        Some(role) => Ok(role.into_owned()),
         None if machine.options.allow_unknown => Ok(Role::left_to_caller(&name)),
-        None => Err(machine.no_such_role(&name, span).into()),
+        None => {
+            Err(machine.roles.unknown(&name, span, &machine.options, &mut machine.allowance).into())
+        }
     }
 }

@@ -69,7 +69,7 @@ impl<'a> Layout<'a> {
         let first = machine.tape.tokens.len();
         machine.argument_title(call);
         layout.title = machine.tape.tokens.split_off(first);
-        layout.messages = mem::take(&mut machine.messages);
+        layout.messages = machine.messages.take();
         Ok(layout)
     }
 
@@ -115,7 +115,7 @@ impl<'a> Layout<'a> {
 
     /// Opens the table and adds its title. It closes after the frames that are pushed next.
     fn open(&mut self, machine: &mut Machine<'a>, attributes: Attributes<'a>) {
-        machine.messages = mem::take(&mut self.messages);
+        mem::take(&mut self.messages).into_iter().for_each(|it| machine.messages.push(it));
         machine.defer_messages();
         let tag = Tag::Table { align: self.align, width: self.width.take() };
         machine.open_with(tag, attributes, self.span);
@@ -135,13 +135,6 @@ impl<'a> Layout<'a> {
             machine.tape.leaf(tag, Attributes::new(), Span { end: rows.start, ..rows });
         }
     }
-}
-
-#[cold]
-pub(super) fn too_many_cells(machine: &Machine<'_>, span: Span) -> Box<Diagnostic> {
-    let limit = machine.options.limits.table_cells;
-    let message = format!("this table has more cells than the limit `table_cells` ({limit})");
-    Diagnostic::new(Code::LimitExceeded, span, message).into()
 }
 
 /// The only outermost element in `tokens`, if it is an `element`. If not, where the first other is.

@@ -2,9 +2,10 @@
 
 use super::{Call, Outcome, Rest, Shape, Standard, value};
 use crate::event::{Attributes, Span, Tag, TagEnd};
+use crate::parser::allowance::class_bytes;
 use crate::parser::block::{LineNumbers, Verbatim};
 use crate::parser::input::Block;
-use crate::parser::machine::{Machine, class_bytes};
+use crate::parser::machine::Machine;
 
 pub(super) const CODE: Standard = Standard {
     shape: Shape::OPTIONAL_WORD.options(&["class", "name", "number-lines"]).content(),
@@ -35,7 +36,7 @@ fn parsed_literal<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome
     call.require_content()?;
     machine.tape.start_with(Tag::LiteralBlock, attributes, call.span);
     machine.passage.read(call.content, &machine.input);
-    machine.passage.emit_first_indent(&machine.input, &mut machine.tape);
+    machine.passage.emit_first_indent(&mut machine.tape);
     machine.inline(machine.passage.range());
     machine.tape.end(TagEnd::LiteralBlock, call.span);
     machine.flush_messages();
@@ -72,8 +73,12 @@ impl<'a> Formulas<'a> {
             block = machine.input.after(machine.input.after(block));
         }
         if !block.is_done() {
-            let rest = Span { start: machine.margin_offset(&block), ..span };
-            let attributes = match machine.repeat(class_bytes(attributes.classes()), rest) {
+            let rest = Span { start: machine.input.margin_offset(&block), ..span };
+            let attributes = match machine.allowance.repeat(
+                class_bytes(attributes.classes()),
+                machine.input.source(),
+                rest,
+            ) {
                 Ok(()) => attributes.only_classes(),
                 Err(diagnostic) => {
                     machine.tape.report(*diagnostic);

@@ -1,8 +1,10 @@
 //! Where inline markup may begin and end.
 
+use std::ops::Range;
+
+use crate::parser::invariant::certain;
 use crate::parser::syntax::is_escaped;
 use crate::text::class::{may_follow_markup, may_precede_markup};
-use std::ops::Range;
 
 /// A stretch of text, from `floor` to the end of `text`, and the rules for its word boundaries.
 #[derive(Clone, Copy)]
@@ -28,7 +30,8 @@ fn first_char(text: &str, start: usize) -> Option<char> {
 impl<'t> Boundaries<'t> {
     #[inline]
     pub fn new(text: &'t str, range: Range<usize>, in_words: bool) -> Self {
-        let (bytes, text) = (text.as_bytes(), text.get(..range.end).unwrap_or_default());
+        let (bytes, text) =
+            (text.as_bytes(), certain(text.get(..range.end), "a range isn't one of its text"));
         Boundaries { text, bytes, floor: range.start.min(text.len()), in_words }
     }
 

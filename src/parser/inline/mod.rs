@@ -1,41 +1,71 @@
 //! Inline markup. It doesn't nest, so a text is a flat row of plain runs and marked ones.
+//!
+//! [`InlineParser`] borrows all that this folder can touch. It reads a passage and the options,
+//! looks roles up, and adds tokens and diagnostics. It knows nothing of blocks.
 
 mod boundary;
 mod interpreted;
 mod recognize;
 mod reference;
 mod standalone;
+#[cfg(test)]
+mod tests;
+mod writer;
 
 pub(super) use standalone::uri_or_email;
 
 use std::mem;
 use std::ops::Range;
 
+use self::interpreted::Interpreted;
 use self::recognize::{Found, Markup, Pair, Recognizer, Seen, is_inert};
-use super::input::Line;
-use super::machine::Machine;
-
+use self::writer::Writer;
+use super::allowance::Allowance;
+use super::messages::Messages;
+use super::passage::Passage;
+use super::role::Roles;
+use super::tape::Tape;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::event::{Span, Tag, TagEnd};
-use crate::text::scan::find_byte;
+use crate::event::{Span, TagEnd};
+use crate::options::Options;
 
-impl<'a> Machine<'a> {
-    /// Parses `range` of the passage. Diagnostics wait in `messages`.
-    pub(super) fn inline(&mut self, range: Range<usize>) {
-        self.piece = 0;
+pub(super) struct InlineParser<'p, 'a> {
+    out: Writer<'p, 'a>,
+    /// They change only by remembering a name that was looked up.
+    roles: &'p mut Roles,
+    /// Each use of a role repeats its classes, and each unknown one asks for a hint.
+    allowance: &'p mut Allowance,
+}
+
+impl<'p, 'a> InlineParser<'p, 'a> {
+    #[inline]
+    pub fn new(
+        passage: &'p Passage<'a>,
+        options: &'p Options,
+        roles: &'p mut Roles,
+        allowance: &'p mut Allowance,
+        tape: &'p mut Tape<'a>,
+        messages: &'p mut Messages,
+    ) -> Self {
+        InlineParser { out: Writer::new(passage, options, tape, messages), roles, allowance }
+    }
+
+    /// Parses `range` of the passage.
+    #[inline]
+    pub fn parse(mut self, range: Range<usize>) {
+        let (bytes, options) = (self.out.passage.text().as_bytes(), self.out.options);
         let (mut rest, mut recognizer) = (range.clone(), Recognizer::new(range.start));
-        let problems = self.spent.problems;
-        loop {
-            let bytes = self.passage.text(&self.input).as_bytes();
-            let Some(at) = recognizer.candidate(bytes, rest.end) else { break };
+        let problems = self.out.messages.problems();
+        while let Some(at) = recognizer.candidate(bytes, rest.end) {
             if let Some(end) = recognizer.plain_literal(bytes, at, rest.end) {
                 self.plain_run(rest.start..at, mem::take(&mut recognizer.seen));
-                self.enclosed(TagEnd::Literal, at..end, at + 2..end - 2, false);
+                let span = self.out.span_of(&(at..end));
+                self.out.enclosed(TagEnd::Literal, span, at + 2..end - 2, false);
                 rest.start = end;
-            } else if !is_inert(&bytes[at..], &self.options) {
+            } else if !is_inert(&bytes[at..], options) {
                 rest.start = self.candidate(&mut recognizer, at, rest.clone());
-                if self.spent.problems - problems > self.options.limits.inline_mistakes {
-                    return self.too_many_mistakes(rest);
+                if self.out.messages.problems() - problems > options.limits.inline_mistakes {
+                    return self.give_up(rest);
                 }
             }
         }
@@ -45,8 +75,8 @@ impl<'a> Machine<'a> {
     /// Adds `rest` up to the end of the markup at `at`, if there is any. Returns where it stops.
     #[inline(never)]
     fn candidate(&mut self, recognizer: &mut Recognizer, at: usize, rest: Range<usize>) -> usize {
-        let text = self.passage.text(&self.input);
-        let Some(found) = recognizer.markup(text, at, rest.end, &self.options) else {
+        let text = self.out.passage.text();
+        let Some(found) = recognizer.markup(text, at, rest.end, self.out.options) else {
             return rest.start;
         };
         let end = found.whole.end;
@@ -55,160 +85,77 @@ impl<'a> Machine<'a> {
         end
     }
 
-    #[inline]
-    pub(super) fn inline_line(&mut self, line: Line) {
-        self.passage.clear();
-        self.passage.push(line, u32::MAX, &self.input);
-        self.inline(self.passage.range());
-    }
-
-    /// Adds an element whose text is one line.
-    pub(super) fn line_element(&mut self, element: TagEnd, line: Line, span: Span) {
-        self.tape.start(element, span);
-        self.inline_line(line);
-        self.tape.end(element, span);
-    }
-
-    /// Adds an element whose text is the whole passage.
-    pub(super) fn text_element(&mut self, element: TagEnd, span: Span) {
-        self.tape.start(element, span);
-        self.inline(self.passage.range());
-        self.tape.end(element, span);
-    }
-
     #[inline(always)]
     fn plain_run(&mut self, range: Range<usize>, seen: Seen) {
-        if seen.link_byte || self.options.pep_references || self.options.rfc_references {
-            self.standalone_links(range, seen.escape);
+        let options = self.out.options;
+        if seen.link_byte || options.pep_references || options.rfc_references {
+            reference::standalone_links(&mut self.out, range, seen.escape);
         } else {
-            self.emit_inlined(range, seen.escape);
+            self.out.emit_inlined(range, seen.escape);
         }
     }
 
-    #[inline(always)]
-    fn enclosed(
-        &mut self,
-        element: TagEnd,
-        whole: Range<usize>,
-        content: Range<usize>,
-        unescape: bool,
-    ) {
-        let span = self.span_of(&whole);
-        if !unescape && self.passage.is_in_plain_line(self.piece, &content) {
-            let text = Span { start: content.start as u32, end: content.end as u32, ..span };
-            return self.tape.text_element(element, span, text);
-        }
-        self.tape.start(element, span);
-        self.emit(content, unescape);
-        self.tape.end(element, span);
-    }
-
-    fn markup(&mut self, found: Found) {
-        let span = self.span_of(&found.whole);
-        match found.markup {
-            Markup::Enclosed(Pair::Target) => self.inline_target(found.content, span),
+    fn markup(&mut self, Found { markup, whole, content }: Found) {
+        let out = &mut self.out;
+        let span = out.span_of(&whole);
+        match markup {
+            Markup::Enclosed(Pair::Target) => reference::inline_target(out, content, span),
             Markup::Enclosed(pair) => {
-                let unescape = pair != Pair::Literal && self.has_escape(&found.content);
-                self.enclosed(pair.element(), found.whole, found.content, unescape);
+                let unescape = pair != Pair::Literal && out.has_escape(&content);
+                out.enclosed(pair.element(), span, content, unescape);
             }
-            Markup::Interpreted(role) => self.interpreted_text(role, found.content, found.whole),
+            Markup::Interpreted(role) => {
+                let text = Interpreted::new(out, role, content, &whole);
+                if let Err(diagnostic) = text.add(out, self.roles, self.allowance) {
+                    out.problematic(whole, *diagnostic);
+                }
+            }
             Markup::Name(underscores) => {
-                self.named_reference(found.content, underscores == 2, span)
+                reference::named_reference(out, content, underscores == 2, span);
             }
             Markup::Phrase(underscores) => {
-                self.phrase_reference(found.content, underscores == 2, span)
+                reference::phrase_reference(out, content, underscores == 2, span);
             }
             Markup::Substitution(underscores) => {
-                self.substitution_reference(found.content, underscores, span)
+                reference::substitution_reference(out, content, underscores, span);
             }
-            Markup::Note(label) => self.note_reference(label, found.content, span),
-            Markup::Unclosed(pair) => self.unclosed(pair, found.whole),
-            Markup::AmbiguousRole(what) => {
-                let diagnostic = Diagnostic::new(
-                    Code::AmbiguousRole,
-                    span,
-                    format!("this text has both {what}"),
-                );
-                self.problematic(found.whole, diagnostic.with_hint("remove one of the two"));
-            }
+            Markup::Note(label) => reference::note_reference(out, label, content, span),
+            Markup::Unclosed(pair) => out.problematic(whole, unclosed(pair, span)),
+            Markup::AmbiguousRole(what) => out.problematic(whole, ambiguous(what, span)),
         }
     }
 
+    /// Adds `rest` as plain text, after too many mistakes.
     #[cold]
-    fn unclosed(&mut self, pair: Pair, start_string: Range<usize>) {
-        let what = match pair {
-            Pair::Emphasis => "emphasis",
-            Pair::Strong => "strong emphasis",
-            Pair::Literal => "inline literal",
-            Pair::Target => "inline target",
-            Pair::Substitution => "substitution reference",
-            Pair::Backquote => "interpreted text or link",
-        };
-        let hint = format!(
-            "close it with {} right after a word, with a space or punctuation next; \
+    fn give_up(&mut self, rest: Range<usize>) {
+        let limit = self.out.options.limits.inline_mistakes;
+        let span = self.out.span_of(&(rest.start..rest.start));
+        self.out.messages.push(Diagnostic::too_many_mistakes(limit, span));
+        self.out.emit(rest, false);
+    }
+}
+
+#[cold]
+fn ambiguous(what: &str, span: Span) -> Diagnostic {
+    Diagnostic::new(Code::AmbiguousRole, span, format!("this text has both {what}"))
+        .with_hint("remove one of the two")
+}
+
+#[cold]
+fn unclosed(pair: Pair, start_string: Span) -> Diagnostic {
+    let what = match pair {
+        Pair::Emphasis => "emphasis",
+        Pair::Strong => "strong emphasis",
+        Pair::Literal => "inline literal",
+        Pair::Target => "inline target",
+        Pair::Substitution => "substitution reference",
+        Pair::Backquote => "interpreted text or link",
+    };
+    let hint = format!(
+        "close it with {} right after a word, with a space or punctuation next; \
              or put a backslash before it",
-            pair.end_string()
-        );
-        let message = format!("this {what} is never closed");
-        let diagnostic =
-            Diagnostic::new(Code::UnclosedMarkup, self.span_of(&start_string), message);
-        self.problematic(start_string, diagnostic.with_hint(hint));
-    }
-
-    /// Keeps `range` as it was typed, and has `diagnostic` explain it.
-    #[cold]
-    fn problematic(&mut self, range: Range<usize>, mut diagnostic: Diagnostic) {
-        self.spent.problems = self.spent.problems.saturating_add(1);
-        let (problem, span) = (self.spent.problems, self.span_of(&range));
-        diagnostic.number = Some(problem);
-        self.messages.push(diagnostic);
-        self.tape.start_tag(Tag::Problematic { problem }, span);
-        self.emit(range, false);
-        self.tape.end(TagEnd::Problematic, span);
-    }
-
-    #[cold]
-    fn too_many_mistakes(&mut self, rest: Range<usize>) {
-        let limit = self.options.limits.inline_mistakes;
-        let span = self.span_of(&(rest.start..rest.start));
-        self.messages.push(Diagnostic::too_many_mistakes(limit, span));
-        self.emit(rest, false);
-    }
-
-    /// Adds a part of the passage that lies after all that was added before.
-    fn emit(&mut self, range: Range<usize>, unescape: bool) {
-        self.emit_inlined(range, unescape);
-    }
-
-    /// `emit`, for the few callers that do most of its work.
-    #[inline(always)]
-    fn emit_inlined(&mut self, range: Range<usize>, unescape: bool) {
-        if !unescape && self.passage.is_plain() {
-            self.passage.emit_plain(range, &mut self.piece, &self.input, &mut self.tape);
-        } else if !range.is_empty() {
-            self.passage.emit(range, &mut self.piece, unescape, &self.input, &mut self.tape);
-        }
-    }
-
-    #[inline]
-    fn emit_unescaped(&mut self, range: Range<usize>) {
-        let unescape = self.has_escape(&range);
-        self.emit(range, unescape);
-    }
-
-    #[inline]
-    fn has_escape(&self, range: &Range<usize>) -> bool {
-        let text = self.passage.text(&self.input).as_bytes();
-        find_byte(text, range.start, range.end, b'\\').is_some()
-    }
-
-    #[inline]
-    fn typed_text(&self, range: &Range<usize>) -> &str {
-        self.passage.text(&self.input).get(range.clone()).unwrap_or_default()
-    }
-
-    #[inline]
-    fn span_of(&self, range: &Range<usize>) -> Span {
-        self.passage.span(range.clone(), &self.input)
-    }
+        pair.end_string()
+    );
+    let message = format!("this {what} is never closed");
+    Diagnostic::new(Code::UnclosedMarkup, start_string, message).with_hint(hint)
 }

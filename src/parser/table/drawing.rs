@@ -34,7 +34,7 @@ pub(super) struct Drawing<'a> {
 impl<'a> Drawing<'a> {
     /// Makes this the picture of `block`.
     pub fn read(&mut self, block: Block, input: &Input<'a>) {
-        self.source = input.text.as_bytes();
+        self.source = input.source().text.as_bytes();
         self.lines.clear();
         self.drawn.clear();
         self.offsets.clear();
@@ -66,7 +66,7 @@ impl<'a> Drawing<'a> {
             let offset = line.start + index as u32;
             let (byte, columns) = match c {
                 ' '..='~' => (c as u8, 1),
-                '\t' => (b' ', input.tab_spaces(offset)),
+                '\t' => (b' ', input.source().tab_spaces(offset)),
                 _ => {
                     let columns = 1 + u32::from(is_wide(c)) - u32::from(is_combining(c));
                     (if is_space(c) { b' ' } else { INK }, columns)
@@ -153,7 +153,10 @@ impl<'a> Drawing<'a> {
 fn is_own_picture(line: Line, indent: u32, input: &Input<'_>) -> bool {
     !line.has(Line::IRREGULAR)
         && line.escape == 0
-        && is_ascii(input.text.as_bytes(), line.start as usize, line.end as usize)
+        && is_ascii(input.source().text.as_bytes(), line.start as usize, line.end as usize)
         && (indent == 0
-            || input.indent_start(line.start, indent).is_some_and(|at| at + indent == line.start))
+            || input
+                .source()
+                .indent_start(line.start, indent)
+                .is_some_and(|at| at + indent == line.start))
 }

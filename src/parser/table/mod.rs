@@ -80,7 +80,7 @@ impl<'a> Machine<'a> {
         let find_extent = if is_grid { grid::extent } else { simple::extent };
         let Extent { end, indented, reread, fault } = find_extent(*block, &self.input);
         let (lines, span) = (block.until(&end), self.input.span(block.line.start, end.passed));
-        *block = reread.filter(|_| self.resolving).unwrap_or(end);
+        *block = reread.filter(|_| self.options.resolving).unwrap_or(end);
 
         let mut table = self.spare_table.take().unwrap_or_default();
         let Table { drawing, layout, .. } = &mut *table;
@@ -94,7 +94,9 @@ impl<'a> Machine<'a> {
         };
         let outcome = outcome.and_then(|()| self.charge(layout, span));
 
-        self.messages.extend(indented.map(|line| self.unexpected_indent(&line)));
+        if let Some(line) = indented {
+            self.messages.push(self.unexpected_indent(&line));
+        }
         if end.runs_on() {
             self.messages.push(self.missing_blank_line("table", &end));
         }
@@ -112,9 +114,7 @@ impl<'a> Machine<'a> {
     fn charge(&mut self, layout: &Layout, span: Span) -> Result<(), Fault> {
         let pieces: usize = layout.cells.iter().map(|cell| cell.lines().len()).sum();
         let free = pieces.saturating_sub(span.range().len());
-        self.spent.free_cells = self.spent.free_cells.saturating_add(free);
-        let is_over = free > 0 && self.spent.free_cells > self.options.limits.table_cells as usize;
-        if is_over { Err(Fault::TooManyCells) } else { Ok(()) }
+        self.allowance.leave_out_cells(free, span).map_err(|_| Fault::TooManyCells)
     }
 
     #[cold]
@@ -127,10 +127,7 @@ impl<'a> Machine<'a> {
                 Diagnostic::new(Code::MalformedTable, span, message).with_hint(hint)
             }
             Fault::TooManyCells => {
-                let limit = self.options.limits.table_cells;
-                let message =
-                    format!("this table has more cells than the limit `table_cells` ({limit})");
-                Diagnostic::new(Code::LimitExceeded, table, message)
+                crate::parser::allowance::too_many_cells(&self.options.limits, table)
             }
         }
     }
@@ -166,7 +163,7 @@ impl<'a> Machine<'a> {
 
     /// Parses cells until a row ends or one of them needs frames.
     pub(super) fn table_step(&mut self, mut table: Box<Table<'a>>) {
-        let (first, row_end) = (self.input.listed.len(), table.layout.rows[table.row].cells_end);
+        let (first, row_end) = (self.input.listed(), table.layout.rows[table.row].cells_end);
         for _ in 0..CELLS_PER_STEP {
             if table.cell == row_end as usize {
                 if self.next_row(&mut table) {
@@ -192,7 +189,7 @@ impl<'a> Machine<'a> {
                 return self.push_body(body, Context::Nested);
             }
             self.tape.end(TagEnd::Entry, span);
-            self.input.listed.truncate(first);
+            self.input.keep_listed(first);
         }
         self.push(Frame::Table(table));
     }
@@ -226,14 +223,14 @@ impl<'a> Machine<'a> {
                 }
             }
         };
-        let (listed, mut end) = (self.input.listed.len(), first.end);
+        let (listed, mut end) = (self.input.listed(), first.end);
         if !lines.is_empty() {
             let as_cell = |line: Line| Line { flags: line.flags | Line::CELL, ..line };
-            self.input.listed.push(as_cell(first));
+            self.input.list(as_cell(first));
             for index in lines {
                 let line = drawing.cut(index, cell.columns());
                 end = if line.is_blank() { end } else { line.end };
-                self.input.listed.push(as_cell(line));
+                self.input.list(as_cell(line));
             }
         }
         let body =

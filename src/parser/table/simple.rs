@@ -41,7 +41,7 @@ fn runs(rule: &[u8]) -> impl Iterator<Item = Range<usize>> {
 ///
 /// It ends with its third border, or with an earlier one that a blank line follows.
 pub(super) fn extent(top: Block, input: &Input<'_>) -> Extent {
-    let width = input.columns(top.line, top.line.end);
+    let width = input.source().columns(top.line, top.line.end);
     let (mut block, mut height) = (input.after(top), 1);
     let mut head = None;
     while !block.is_done() {
@@ -53,7 +53,7 @@ pub(super) fn extent(top: Block, input: &Input<'_>) -> Extent {
             continue;
         }
         let extent = Extent::new(block);
-        if input.columns(line, line.end) != width {
+        if input.source().columns(line, line.end) != width {
             return Extent { fault: Some(Flaw::UnequalBorder.in_line(height - 1)), ..extent };
         }
         if head.is_some() || block.line.is_blank() {

@@ -1,9 +1,47 @@
-//! Counting columns, where a tab stands for the spaces up to the next stop.
+//! One of the texts that a document is made of: its slices, spans and columns.
 
-use super::{Input, Line, is_line_end};
+use std::ops::Range;
+
+use super::line::{Line, is_line_end};
+use crate::event::{SourceId, Span};
+use crate::parser::invariant::certain;
 use crate::text::class::{is_space, without_byte_order_mark};
 
-impl Input<'_> {
+/// A text, and how its tabs are read: each stands for the spaces up to the next stop.
+#[derive(Clone, Copy, Debug, Default)]
+pub(in crate::parser) struct Source<'a> {
+    pub text: &'a str,
+    pub id: SourceId,
+    pub tab_width: u32,
+}
+
+impl<'a> Source<'a> {
+    /// All of the text but its byte-order mark.
+    pub fn whole(&self) -> Range<usize> {
+        self.text.len() - without_byte_order_mark(self.text).len()..self.text.len()
+    }
+
+    #[inline]
+    pub fn span(&self, start: u32, end: u32) -> Span {
+        Span { source: self.id, start, end: end.max(start) }
+    }
+
+    #[inline]
+    pub fn slice(&self, start: u32, end: u32) -> &'a str {
+        certain(self.text.get(start as usize..end as usize), "a range isn't one of the source")
+    }
+
+    #[inline]
+    pub fn bytes(&self, line: Line) -> &'a [u8] {
+        let bytes = self.text.as_bytes().get(line.start as usize..line.end as usize);
+        certain(bytes, "a line isn't one of the source")
+    }
+
+    #[inline]
+    pub fn has_line_feed(&self, at: u32) -> bool {
+        self.text.as_bytes().get(at as usize) == Some(&b'\n')
+    }
+
     /// The number of columns from the start of `line` to `offset`, with one for each character.
     #[inline]
     pub fn columns(&self, line: Line, offset: u32) -> u32 {
