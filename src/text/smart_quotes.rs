@@ -53,9 +53,13 @@ impl Quotes {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Neighbour {
     Space,
+    /// A line's end, or any other white space.
+    Break,
     Word,
-    /// An opening bracket or a dash. A quotation may begin after it, or break off.
+    /// An opening bracket or a hyphen. A quotation may begin after it, or break off.
     Threshold,
+    /// It is like a threshold, but no quotation begins with it.
+    Dash,
     /// `"` or `'`.
     Quote(char),
     Punctuation,
@@ -66,9 +70,11 @@ impl Neighbour {
     fn of(c: char) -> Self {
         match c {
             '"' | '\'' => Neighbour::Quote(c),
-            '(' | '[' | '{' | '-' | '–' | '—' | '\u{200b}' | '\u{200c}' => Neighbour::Threshold,
+            ' ' => Neighbour::Space,
+            '(' | '[' | '{' | '-' => Neighbour::Threshold,
+            '–' | '—' | '\u{200b}' | '\u{200c}' => Neighbour::Dash,
             _ if c == '_' || is_word(c) => Neighbour::Word,
-            _ if is_space(c) => Neighbour::Space,
+            _ if is_space(c) => Neighbour::Break,
             _ if c.is_ascii_punctuation() => Neighbour::Punctuation,
             _ => Neighbour::Other,
         }
@@ -127,10 +133,11 @@ fn role(before: Neighbour, quote: char, rest: &str, english: bool) -> Role {
         (Quote(outer), Some(Word), _) if outer != quote => Role::Opens,
         (Word, Some(Word), _) if is_single => Role::Apostrophe,
         _ if is_single && english && is_decade => Role::Apostrophe,
-        (Space, ..) => Role::Opens,
+        (Space | Break, Some(Break), _) if !is_single => Role::Closes,
+        (Space | Break, ..) => Role::Opens,
         // Speech that breaks off, as in `"Wait--", she said`.
-        (Threshold, Some(Punctuation | Quote(_)), Some(Space)) => Role::Closes,
-        (Threshold, Some(Word | Threshold | Punctuation | Quote(_)), _) => Role::Opens,
+        (Threshold | Dash, Some(Threshold | Punctuation | Quote(_)), Some(Space)) => Role::Closes,
+        (Threshold | Dash, Some(Word | Threshold | Punctuation | Quote(_)), _) => Role::Opens,
         _ => Role::Closes,
     }
 }
