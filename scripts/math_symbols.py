@@ -39,7 +39,7 @@ def main() -> None:
     parser.add_argument("program", type=Path)
     found = dict(symbols())
     document = "".join(f":math:`\\{name}`\n\n" for name in found)
-    command = [str(parser.parse_args().program), "--fragment"]
+    command = [str(parser.parse_args().program.resolve()), "--fragment"]
     page = subprocess.run(command, input=document, capture_output=True, text=True).stdout
     lacking = set(re.findall(r'class="math problematic"[^>]*>\\(\w+)<', page))
     lacking |= {row.split("\t")[0] for row in TABLE.read_text("utf-8").splitlines()}

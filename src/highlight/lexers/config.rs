@@ -195,3 +195,43 @@ pub fn gettext(code: &mut Code) {
         code.take_line(class);
     }
 }
+
+/// Robot Framework: tables whose cells are parted by two spaces.
+pub fn robot(code: &mut Code) {
+    let mut is_in_settings = false;
+    while let Some(mut line) = code.next_line() {
+        if line.is_at("*") {
+            let title = line.take_line(Heading).to_ascii_lowercase();
+            is_in_settings = scan::until(&title, "setting") < title.len();
+        }
+        let mut class = match line.pass_blanks() {
+            0 if is_in_settings => Import,
+            0 => Subheading,
+            _ => Function,
+        };
+        while let Some(byte) = line.next_visible() {
+            let length = if byte == b'#' { usize::MAX } else { scan::until(line.rest(), "  ") };
+            let mut cell = line.part(length);
+            match byte {
+                b'#' => cell.take_rest(Comment),
+                b'[' => cell.take_rest(Import),
+                _ => with_variables(&mut cell, class),
+            }
+            // The keyword follows the variables that take its result.
+            if class != Function || !b"$@&".contains(&byte) {
+                class = Quoted;
+            }
+        }
+    }
+}
+
+fn with_variables(cell: &mut Code, class: Class) {
+    while cell.peek().is_some() {
+        match cell.rest() {
+            [b'$' | b'@' | b'&' | b'%', b'{', ..] => {
+                cell.embed_bracketed(2, Punctuation, |name| name.take_rest(Variable));
+            }
+            _ => _ = cell.take(1, class),
+        }
+    }
+}

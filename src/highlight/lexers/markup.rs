@@ -31,6 +31,30 @@ pub fn xml(code: &mut Code) {
     }
 }
 
+/// Pug, Haml and Slim, in which a line begins with an element, and indentation closes it.
+pub fn indented(code: &mut Code) {
+    while let Some(mut line) = code.next_line() {
+        line.pass_blanks();
+        if line.is_at("/") || line.is_at("-#") {
+            line.take_rest(Comment);
+        }
+        line.eat("%", Tag);
+        line.take_while(scan::is_word_or_hyphen, Tag);
+        while let [mark @ (b'.' | b'#'), next, ..] = *line.rest()
+            && is_letter(next)
+        {
+            let class = if mark == b'.' { ClassName } else { Function };
+            line.take(1 + scan::run(&line.rest()[1..], scan::is_word_or_hyphen), class);
+        }
+        if line.is_at("(") || line.is_at("{") {
+            line.embed_bracketed(1, Punctuation, |it| attributes(it, Operator, Plain, &|_| {}));
+        }
+        if line.eat("=", Punctuation) || line.eat("-", Punctuation) {
+            line.embed(usize::MAX, |code| lex_as("ruby", code));
+        }
+    }
+}
+
 pub fn is_at_jsx_tag(code: &Code, follows_value: bool) -> bool {
     match *code.rest() {
         [b'<', b'/', next, ..] => is_letter(next) || next == b'>',

@@ -48,6 +48,18 @@ pub fn email(code: &mut Code) {
     headers(code, Tag, Tag, Plain);
 }
 
+/// Paragraphs of fields, as in Debian's control files and in LDIF.
+pub fn records(code: &mut Code) {
+    while let Some(byte) = code.next_visible() {
+        headers(code, Keyword, Punctuation, Quoted);
+        if byte == b'#' {
+            code.take_line(Comment);
+        } else if !code.is_at("#") {
+            code.pass(code.line().len());
+        }
+    }
+}
+
 /// Takes header fields with these classes, and returns the value of `Content-Type`.
 fn headers<'a>(code: &mut Code<'a>, name: Class, colon: Class, value: Class) -> &'a [u8] {
     let mut media_type: &[u8] = b"";

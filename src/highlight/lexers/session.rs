@@ -102,7 +102,7 @@ fn fixed(line: &[u8], prompt: &str) -> Option<usize> {
 /// A first word with a fixed start and end, as `irb(main):001>` is.
 fn named(line: &[u8], start: &str, ends: &[u8]) -> Option<usize> {
     let word = scan::leading(line, scan::is_visible);
-    let is_tag = word.starts_with(b"<") || word.starts_with(b"#<") || word == b"=>";
+    let is_tag = word.starts_with(b"<") || word.starts_with(b"#") || word == b"=>";
     (has_prefix(word, start) && ends.contains(word.last()?) && !is_tag).then_some(word.len())
 }
 
@@ -126,7 +126,10 @@ fn julia_indent(line: &[u8]) -> Option<usize> {
 
 /// `shop=#`, where `states` are the marks that may stand for the `=`.
 fn psql(line: &[u8], states: &[u8]) -> Option<usize> {
-    let word = scan::leading(line, scan::is_visible);
+    // `me@host shop=#`
+    let user = Some(scan::leading(line, scan::is_visible)).filter(|word| word.contains(&b'@'));
+    let start = user.map_or(0, |user| line.len().min(user.len() + 1));
+    let word = &line[..start + scan::run(&line[start..], scan::is_visible)];
     let state = word.strip_suffix(b"#").or(word.strip_suffix(b">"))?;
     state.iter().rev().take(2).any(|mark| states.contains(mark)).then_some(word.len())
 }
@@ -171,10 +174,10 @@ fn shell(line: &[u8]) -> Option<usize> {
 fn windows(line: &[u8]) -> Option<usize> {
     let end = line.iter().position(|&byte| byte == b'>')?;
     let is_prompt = match without_environment(&line[..end]) {
-        [] | b"PS" | [b'P', b'S', b' ', ..] | [b'.', b'.', b'.', ..] | [b'\\', ..] => true,
+        [] | b"PS" | [b'P', b'S', b' ' | b'[', ..] | [b'.', b'.', b'.', ..] | [b'\\', ..] => true,
         [drive, b':', ..] => drive.is_ascii_alphabetic(),
         // A remote session: `[host]: PS C:\>`
-        head @ [b'[', ..] => scan::until(head, "]: PS") < head.len(),
+        head @ [b'[', ..] => head.ends_with(b"]") || scan::until(head, "]: PS") < head.len(),
         _ => false,
     };
     is_prompt.then_some(end + 1)

@@ -67,6 +67,7 @@ const VELOCITY: &[Tag] = &[
 /// The host language and the tags of a name such as `html+django` or `twig`.
 pub fn find(name: &str) -> Option<(&str, &'static [Tag])> {
     let (host, engine) = match name {
+        "vue" => ("html", "ng2"),
         "rhtml" => ("html", "erb"),
         "jsp" | "aspx-cs" => ("xml", name),
         _ => name.split_once('+').filter(|(_, it)| !it.starts_with('+')).unwrap_or(("", name)),

@@ -60,6 +60,7 @@ struct Names {
     hyphenated: Option<Class>,
     declared: Option<Class>,
     leading: Option<Class>,
+    unindented: Option<Class>,
     quoted_key: Option<Class>,
 }
 
@@ -222,7 +223,7 @@ impl Syntax {
     }
 
     fn name(&self, code: &mut Code, context: Context) -> Context {
-        let (name, following) = code.rest().split_at(self.name_length(code.rest()));
+        let name = &code.rest()[..self.name_length(code.rest())];
         let word = self.word(name);
         let is_member = code.before().ends_with(b".") && !code.before().ends_with(b"..");
         let after = self.after.iter().find(|(mark, _)| code.before().ends_with(mark.as_bytes()));
@@ -232,7 +233,7 @@ impl Syntax {
             (_, _, Some(&(mark, class))) if mark != "(" => class,
             (Some(class), ..) if !(is_member && class == Class::Builtin) => class,
             (_, _, Some(&(_, class))) => class,
-            _ => self.unlisted_name(name, following, code.is_first_on_line(), context),
+            _ => self.unlisted_name(code, name, context),
         };
         code.take(name.len(), class);
         if class == Class::Namespace {
@@ -248,11 +249,13 @@ impl Syntax {
         }
     }
 
-    fn unlisted_name(&self, name: &[u8], following: &[u8], is_first: bool, at: Context) -> Class {
+    fn unlisted_name(&self, code: &Code, name: &[u8], at: Context) -> Class {
+        let (following, is_first) = (&code.rest()[name.len()..], code.is_first_on_line());
         let next = scan::after_blanks(following);
         let beside = |neighbours: &Neighbours| {
             let found = neighbours.iter().find(|&&(mark, _)| match mark {
                 ":" => matches!(following, [b':', rest @ ..] if !rest.starts_with(b":")),
+                "!" => matches!(following, [b'!', rest @ ..] if !rest.starts_with(b"=")),
                 "=" => matches!(next, [b'=', rest @ ..] if !rest.starts_with(b"=")),
                 _ => has_prefix(next, mark),
             });
@@ -265,6 +268,7 @@ impl Syntax {
             .or_else(|| beside(&self.leading).filter(|_| is_first))
             .or_else(|| beside(&self.before))
             .or(names.leading.filter(|_| is_first))
+            .or(names.unindented.filter(|_| !is_capital && code.is_at_margin()))
             .or(names.hyphenated.filter(|_| name[1..].contains(&b'-')))
             .or(names.upper.filter(|_| is_capital && !name.iter().any(u8::is_ascii_lowercase)))
             .or(names.capital.filter(|_| is_capital))

@@ -12,20 +12,20 @@
 //! | `joining` | The marks that can be part of a name. |
 //! | `marks` | The marks that have the class. |
 //! | `number` | `integer`, `float` or `hex`. |
-//! | `name` | Which unlisted names have the class: `plain`, `capital`, `upper`, `hyphenated`, `leading` (first on a line), `declared` (as a function of C is), or `quoted-key` for a string before a colon. |
+//! | `name` | Which unlisted names have the class: `plain`, `capital`, `upper`, `hyphenated`, `leading` (first on a line), `unindented`, `declared` (as a function of C is), or `quoted-key` for a string before a colon. |
 //! | `after`, `before` | Marks that give the class to a name after or before them. |
 //! | `leading` | The same as `before`, for the first name on a line. |
 //! | `sigil` | Marks that make one token with the name after them. |
 //! | `heredoc` | What opens a here-document. |
 //! | `words` | Words that have the class. |
 //! | `definers` | Words that give the class to the next name. |
-//! | `region` | An opener, a closer or `EOL`, and traits. |
+//! | `region` | An opener, a closer, and traits. In place of a closer, it may end `NOW`, at a `SPACE`, at `EOL` or at the `END` of the code. |
 //!
 //! | Trait of a region | Meaning |
 //! |---|---|
-//! | `apart`, `first`, `unindented`, `operand` | It opens only after a space, first on a line, at the margin, or where a value can begin. |
+//! | `apart`, `first`, `unindented`, `operand`, `assigned` | It opens only after a space, first on a line, at the margin, where a value can begin, or after `=`. |
 //! | `spaced`, `character`, `word` | It opens only before a space, around one character, or around one word. |
-//! | `multiline`, `nested` | It can hold line ends, or its like. |
+//! | `multiline`, `nested`, `twice` | It can hold line ends, or its like, or it ends at its second closer. |
 //! | `escape=X`, `shows-escapes` | `X` escapes the next character, and the two have a class of their own. |
 //! | `inserts=X`, `variables` | `X` opens code up to the matching bracket, and `$name` is a variable. |
 
@@ -33,7 +33,7 @@ use std::cmp::Reverse;
 
 use memchr::memmem;
 
-use super::region::{Needs, Place, Region};
+use super::region::{Closer, Needs, Place, Region};
 use super::{Role, Syntax};
 use crate::highlight::class::Class;
 use crate::highlight::scan;
@@ -53,6 +53,7 @@ impl Syntax {
             debug_assert!(is_understood, "{language} has the bad row `{row}`");
         }
         syntax.regions.sort_by_key(|region| Reverse(region.opener.len()));
+        syntax.sigils.sort_by_key(|(sigil, _)| Reverse(sigil.len()));
         syntax
     }
 }
@@ -100,6 +101,7 @@ fn add_value(syntax: &mut Syntax, kind: &str, class: Class, value: &'static str)
         ("name", "hyphenated") => syntax.names.hyphenated = Some(class),
         ("name", "declared") => syntax.names.declared = Some(class),
         ("name", "leading") => syntax.names.leading = Some(class),
+        ("name", "unindented") => syntax.names.unindented = Some(class),
         ("name", "quoted-key") => syntax.names.quoted_key = Some(class),
         // The first that fits counts, and that is the last to be read.
         ("after", _) => syntax.after.insert(0, (value, class)),
@@ -130,7 +132,14 @@ fn forget(syntax: &mut Syntax, what: &str) {
 }
 
 fn region(class: Class, mut values: impl Iterator<Item = &'static str>) -> Option<Region> {
-    let (opener, closer) = (values.next()?, Some(values.next()?).filter(|&it| it != "EOL"));
+    let opener = values.next()?;
+    let closer = match values.next()? {
+        "NOW" => Closer::Now,
+        "SPACE" => Closer::Space,
+        "EOL" => Closer::LineEnd,
+        "END" => Closer::End,
+        text => Closer::Text(text),
+    };
     let mut region = Region { class, opener, closer, ..Region::default() };
     for value in values {
         match value.split_once('=').unwrap_or((value, "")) {
@@ -138,6 +147,8 @@ fn region(class: Class, mut values: impl Iterator<Item = &'static str>) -> Optio
             ("first", _) => region.place = Place::First,
             ("unindented", _) => region.place = Place::Unindented,
             ("operand", _) => region.place = Place::Operand,
+            ("assigned", _) => region.place = Place::Assigned,
+            ("twice", _) => region.closes_twice = true,
             ("spaced", _) => region.needs = Needs::Space,
             ("character", _) => region.needs = Needs::Character,
             ("word", _) => region.needs = Needs::Word,

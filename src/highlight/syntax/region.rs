@@ -10,16 +10,26 @@ use crate::highlight::scan::{self, has_prefix, is_letter, is_word};
 pub(super) struct Region {
     pub class: Class,
     pub opener: &'static str,
-    /// `None` is the end of the line.
-    pub closer: Option<&'static str>,
+    pub closer: Closer,
     pub place: Place,
     pub needs: Needs,
     pub is_multiline: bool,
     pub is_nested: bool,
+    pub closes_twice: bool,
     pub escape: Option<u8>,
     pub shows_escapes: bool,
     pub insert: Option<&'static str>,
     pub has_variables: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Closer {
+    Text(&'static str),
+    Now,
+    Space,
+    #[default]
+    LineEnd,
+    End,
 }
 
 /// What must stand before an opener.
@@ -31,6 +41,7 @@ pub(super) enum Place {
     First,
     Unindented,
     Operand,
+    Assigned,
 }
 
 /// What must follow an opener.
@@ -51,7 +62,8 @@ impl Region {
         let is_opener = has_prefix(opener, self.opener)
             || (syntax.ignores_case && opener.eq_ignore_ascii_case(self.opener.as_bytes()));
         let is_in_word = || {
-            opener.last().is_some_and(u8::is_ascii_alphabetic)
+            self.closer != Closer::Now
+                && opener.last().is_some_and(u8::is_ascii_alphabetic)
                 && rest.first().is_some_and(|&byte| is_word(byte))
         };
         if !is_opener || is_in_word() {
@@ -60,7 +72,8 @@ impl Region {
         // The text up to a closer that is near.
         let inside = || {
             let near = code.near().get(opener.len()..)?;
-            let end = scan::until(near, self.closer?);
+            let Closer::Text(closer) = self.closer else { return None };
+            let end = scan::until(near, closer);
             (end < near.len()).then(|| &near[..end])
         };
         let is_in_place = match self.place {
@@ -68,6 +81,7 @@ impl Region {
             Place::Apart => code.is_after_space(),
             Place::First => code.is_first_on_line(),
             Place::Unindented => code.is_at_margin(),
+            Place::Assigned => code.before().trim_ascii_end().ends_with(b"="),
             Place::Operand => !follows_value && inside().is_some(),
         };
         is_in_place
@@ -82,9 +96,12 @@ impl Region {
     pub fn lex(&self, code: &mut Code, syntax: &Syntax) {
         let start = code.offset();
         match self.closer {
-            Some(closer) => self.lex_up_to(closer, code, syntax),
-            None if self.class == Class::Preprocessor => directive(code),
-            None => _ = code.take_line(self.class),
+            Closer::Text(closer) => self.lex_up_to(closer, code, syntax),
+            Closer::Now => _ = code.take(self.opener.len(), self.class),
+            Closer::Space => _ = code.take_while(scan::is_visible, self.class),
+            Closer::LineEnd if self.class == Class::Preprocessor => directive(code),
+            Closer::LineEnd => _ = code.take_line(self.class),
+            Closer::End => code.take_rest(self.class),
         }
         if let Some(class) = syntax.names.quoted_key
             && !self.class.is_comment()
@@ -100,7 +117,7 @@ impl Region {
         let first = |text: &str| text.as_bytes()[0];
         let insert = self.insert.map_or(b'$', first);
         let stops = [first(closer), first(nesting), self.escape.unwrap_or(b'\n'), insert, b'$'];
-        let mut depth = 1_usize;
+        let mut depth = 1 + usize::from(self.closes_twice);
         code.take(self.opener.len(), self.class);
         while depth > 0 {
             code.take_while(|byte| byte != b'\n' && !stops.contains(&byte), self.class);

@@ -31,7 +31,7 @@ const MACROS: &[(&str, &str)] = &[
     ("smallint", r"{\textstyle\int}"),
     ("smallsetminus", r"\setminus"),
     ("smallsmile", r"\smile"),
-    ("sphat", r"\text{\textasciicircum}"),
+    ("sphat", r"\text{\symbol{94}}"),
     ("sptilde", r"\text{˜}"),
     ("textnormal", r"\text"),
     ("thickapprox", r"\approx"),

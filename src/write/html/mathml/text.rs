@@ -55,7 +55,7 @@ pub(super) fn quote(tex: &str) -> Cow<'_, str> {
 fn push_text(out: &mut String, token: &str) {
     match token {
         "_" | "#" | "&" | "%" => out.extend(["\\", token]),
-        "^" => out.push_str(r"\textasciicircum{}"),
+        "^" => out.push_str(r"\symbol{94}"),
         r"\\" => out.push_str(r"\textbackslash\textbackslash{}"),
         _ => match token.strip_prefix('\\') {
             Some(name) if name.len() > 1 && !has_meaning_in_text(token) => {
