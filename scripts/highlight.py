@@ -35,10 +35,10 @@ NOT_PROBED = """
     make mako markdown matlabsession mime mxml myghty ng2 nginx nodejsrepl output pacmanconf pot
     properties psql psysh pwsh-session py2tb pycon pytb rbcon rconsole registry restructuredtext
     rhtml sass scss smarty sqlite3 systemd tcshcon tex text toml twig velocity vue xml xslt yaml
+    cfm debcontrol debian.sources dpatch dylan-lid haml ldif pug robotframework scaml slim
 """
 # Rows describe these so badly that they are better left plain.
-UNSUITED = """
-"""
+UNSUITED = "csound i6t inform7 isabelle kuin pypylog scdoc wowtoc"
 
 
 def names() -> str:

@@ -79,6 +79,8 @@ class Regions:
             return True
         if opener == 3 * opener[0]:
             return self.goes_on(f"{opener}zq {opener[0]} ", name, frame, closer)
+        if closer == ')"':
+            return self.goes_on(f'{opener}zq " ', name, frame, closer)
         found = self.oracle.classes(opener + BODY + closer, frame)
         return all(family(it) == family(name) or it == "dl" for it in (found[0], found[-1]))
 

@@ -79,6 +79,14 @@ pub fn rst(code: &mut Code) {
         let mut body = None;
         if is_title {
             line.take_rest(Heading);
+        } else if let Some(language) = code_directive(text) {
+            explicit_markup(&mut line);
+            line.take_rest(Keyword);
+            let is_option = |line: &[u8]| has_prefix(scan::after_blanks(line), ":");
+            let mut block = code.part(scan::indented_lines(code.rest(), indent));
+            block.embed(scan::lines_until(block.rest(), |line| !is_option(line)), rst);
+            block.embed(usize::MAX, |code| lex_as(language, code));
+            continue;
         } else if is_explicit {
             body = explicit_markup(&mut line);
         } else {
@@ -93,6 +101,12 @@ pub fn rst(code: &mut Code) {
             code.take(scan::indented_lines(code.rest(), indent), class);
         }
     }
+}
+
+/// The language, if the line begins a block of code.
+fn code_directive(line: &[u8]) -> Option<&[u8]> {
+    let heads = [".. code::", ".. code-block::", ".. sourcecode::"];
+    heads.iter().find_map(|head| line.strip_prefix(head.as_bytes())).map(<[u8]>::trim_ascii)
 }
 
 /// Takes the head of explicit markup. Returns the class of its body, if that isn't markup.

@@ -63,6 +63,7 @@ impl Region {
             || (syntax.ignores_case && opener.eq_ignore_ascii_case(self.opener.as_bytes()));
         let is_in_word = || {
             self.closer != Closer::Now
+                && opener.len() > 1
                 && opener.last().is_some_and(u8::is_ascii_alphabetic)
                 && rest.first().is_some_and(|&byte| is_word(byte))
         };
@@ -82,6 +83,9 @@ impl Region {
             Place::First => code.is_first_on_line(),
             Place::Unindented => code.is_at_margin(),
             Place::Assigned => code.before().trim_ascii_end().ends_with(b"="),
+            Place::Operand if self.is_multiline && self.class == Class::Regex => {
+                !follows_value && (!scan::is_gap(rest, 0) || inside().is_some())
+            }
             Place::Operand => !follows_value && inside().is_some(),
         };
         is_in_place
