@@ -2,10 +2,11 @@
 """Write the tables of facts in src/highlight/tables, by running Pygments.
 
 Each of its lexers is given small probes, such as `/* zq zq */`, and the classes that come back say
-what the language's comments, strings and reserved words are. It takes about two minutes. Check the
+what the language's comments, strings and reserved words are. It takes about three minutes. Check the
 result with highlight_agreement.py.
 """
 
+import sys
 from pathlib import Path
 
 from highlighting import oracle, syntax
@@ -60,6 +61,7 @@ def is_probed(language: str) -> bool:
 
 
 def section(language: str) -> str:
+    print(language, file=sys.stderr)
     # Much of PHP is calls of its built-in functions.
     most_words = 4000 if language == "php" else MOST_OF_A_CLASS
     return syntax.section(language, most_words, language in WORDS_ONLY.split())

@@ -30,7 +30,8 @@ def symbols() -> Iterator[tuple[str, str]]:
         except Exception:  # It takes an argument, or docutils has only its name.
             continue
         character = html.unescape(re.sub(r"<[^>]*>", "", markup)).strip()
-        if len(character) == 1 and not character.isascii():
+        # The converter would raise a bare prime, so synonyms.rs has those.
+        if len(character) == 1 and not character.isascii() and character not in "″‴⁗":
             yield name, character
 
 

@@ -1,6 +1,7 @@
 """Pygments as a black box: text goes in, and a class for each character comes out."""
 
 import importlib
+import signal
 import sys
 from dataclasses import dataclass
 from functools import cache
@@ -8,6 +9,8 @@ from typing import Any
 
 VERSION = "2.21.0"
 PLAIN = "-"
+# Seconds of CPU time for one text. An endless lexer also takes endless memory.
+PATIENCE = 2
 
 
 def module(name: str) -> Any:
@@ -43,6 +46,10 @@ class Frame:
         return Frame(self.before + before, after + self.after)
 
 
+def give_up(*_: object) -> None:
+    raise TimeoutError
+
+
 class Oracle:
     def __init__(self, language: str, is_inline: bool = True) -> None:
         # PHP in a manual seldom has its opening tag.
@@ -51,7 +58,16 @@ class Oracle:
         self.name = str(self.lexer.aliases[0])
 
     def tokens(self, text: str) -> list[tuple[str, str]]:
-        return [(short_name(kind), part) for kind, part in self.lexer.get_tokens(text)]
+        """The tokens, or none if the lexer never ends, as a few don't on a broken probe."""
+        signal.signal(signal.SIGVTALRM, give_up)
+        signal.setitimer(signal.ITIMER_VIRTUAL, PATIENCE)
+        try:
+            return [(short_name(kind), part) for kind, part in self.lexer.get_tokens(text)]
+        except TimeoutError:
+            print(f"{self.name} doesn't end on {text[:60]!r}", file=sys.stderr)
+            return []
+        finally:
+            signal.setitimer(signal.ITIMER_VIRTUAL, 0)
 
     def classes(self, text: str, frame: Frame) -> list[str]:
         """The class of each character of `text`."""

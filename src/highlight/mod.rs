@@ -81,6 +81,11 @@ impl Highlighter for Lexers {
         }
         tokens
     }
+
+    /// The work is linear, like the rest of the writer's, so it needs no limit of its own.
+    fn cost(&self, _code: &str) -> usize {
+        0
+    }
 }
 
 /// Whether Pygments, Sphinx or this crate knows a language by this name, in any letter case.

@@ -93,7 +93,7 @@ impl Context {
         Context {
             follows_value: b")]}".contains(&mark),
             follows_type: is_of_type && self.follows_type,
-            is_statement: !is_of_type,
+            is_statement: !is_of_type && !b"{};".contains(&mark),
             defined: None,
         }
     }

@@ -65,6 +65,40 @@ impl Formulas {
     }
 }
 
+/// Says whether a formula can be written as MathML. Needs the feature `math`.
+///
+/// The error is the message that the writer would give for [`Code::InvalidMath`].
+///
+/// ```
+/// use pulldown_rst::html::check_formula;
+///
+/// assert!(check_formula(r"a &= b \\ &= c", true).is_ok());
+/// assert!(check_formula(r"\frac{1}", false).is_err());
+/// ```
+///
+/// [`Code::InvalidMath`]: crate::Code::InvalidMath
+#[cfg(feature = "math")]
+pub fn check_formula(tex: &str, is_block: bool) -> Result<(), String> {
+    to_mathml(tex, is_block).map(drop)
+}
+
+#[cfg(feature = "math")]
+fn to_mathml(tex: &str, is_block: bool) -> Result<String, String> {
+    use math_core::MathDisplay;
+
+    use super::mathml::convert;
+    use crate::text::tex::has_outermost;
+
+    let converted = if !is_block {
+        convert(tex, MathDisplay::Inline)
+    } else if has_rows(tex) || has_outermost(tex, "&") {
+        convert(&["\\begin{aligned}", tex, "\n\\end{aligned}"].concat(), MathDisplay::Block)
+    } else {
+        convert(tex, MathDisplay::Block)
+    };
+    converted.map_err(|reason| format!("the formula can't be converted to MathML: {reason}"))
+}
+
 #[cfg(feature = "math")]
 fn write_mathml(
     out: &mut String,
@@ -73,26 +107,15 @@ fn write_mathml(
     attributes: &Attributes<'_>,
     span: Span,
 ) -> Option<Diagnostic> {
-    use math_core::MathDisplay;
-
-    use super::mathml::convert;
     use crate::diagnostic::Code;
 
-    let converted = if !is_block {
-        convert(tex, MathDisplay::Inline)
-    } else if has_rows(tex) {
-        convert(&["\\begin{aligned}", tex, "\n\\end{aligned}"].concat(), MathDisplay::Block)
-    } else {
-        convert(tex, MathDisplay::Block)
-    };
-    match converted {
+    match to_mathml(tex, is_block) {
         Ok(mathml) => {
             let tag = start_tag(is_block, attributes);
             write_formula(out, is_block, tag, |out| out.push_str(&mathml));
             None
         }
-        Err(reason) => {
-            let message = format!("the formula can't be converted to MathML: {reason}");
+        Err(message) => {
             let (name, close) = if is_block { ("pre", "</pre>\n") } else { ("code", "</code>") };
             let tag = StartTag::new(name, attributes).leading(&["math", "problematic"]);
             tag.attribute("title", message.as_str()).write(out, "");

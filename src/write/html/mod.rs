@@ -62,6 +62,8 @@ use std::{fmt, io, mem};
 pub use highlighter::Highlighter;
 pub use options::{FootnoteReferences, MathOutput, Options, Page, Stylesheet};
 
+#[cfg(feature = "math")]
+pub use self::math::check_formula;
 #[cfg(feature = "highlight")]
 pub use self::syntect::Syntect;
 pub use super::escape::html as escape;

@@ -31,7 +31,7 @@ pub(super) fn convert(tex: &str, display: MathDisplay) -> Result<String, String>
     let stack = (guard::count_commands(&tex)? + synonyms::hidden_levels(&tex) + 2) * FRAME;
     guard::check_operator_names(&tex)?;
     let run = || match CONVERTER.convert_with_local_state(&tex, display) {
-        Ok(converted) => Ok(converted.mathml),
+        Ok(converted) => Ok(converted.mathml.replace(text::CARET, "^")),
         Err(error) => Err(error.error_message()),
     };
     let mathml = if stack <= CALLERS_STACK {

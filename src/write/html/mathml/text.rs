@@ -16,6 +16,9 @@ const OPENERS: [&str; 11] = [
     r"\textsc", r"\emph", r"\mbox", r"\hbox",
 ];
 
+/// A noncharacter that stands for `^` while the converter works, which has no way to spell that.
+pub(super) const CARET: char = '\u{fdd0}';
+
 /// Returns `tex` with its text in the converter's terms.
 pub(super) fn quote(tex: &str) -> Cow<'_, str> {
     if !OPENERS.iter().any(|opener| tex.contains(opener)) {
@@ -55,7 +58,7 @@ pub(super) fn quote(tex: &str) -> Cow<'_, str> {
 fn push_text(out: &mut String, token: &str) {
     match token {
         "_" | "#" | "&" | "%" => out.extend(["\\", token]),
-        "^" => out.push_str(r"\symbol{94}"),
+        "^" => out.push(CARET),
         r"\\" => out.push_str(r"\textbackslash\textbackslash{}"),
         _ => match token.strip_prefix('\\') {
             Some(name) if name.len() > 1 && !has_meaning_in_text(token) => {
