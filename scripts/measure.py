@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Measure speed and memory beside the peers, and print a table in Markdown.
 
-It needs Linux, two cores, GNU time, pip for fetching docodin, and 3 GB of temporary space.
-Run it while the machine does nothing else.
+It needs Linux, two cores, GNU time, Pygments, pip for fetching docodin, and 3 GB of temporary
+space. Run it while the machine does nothing else.
 """
 
 import argparse
@@ -11,7 +11,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from measuring import chart, library, program
+from measuring import chart, code, library, program
 from measuring.figure import Figure
 from measuring.inputs import ROOT, Inputs
 
@@ -25,7 +25,8 @@ def main() -> None:
         help="a folder with rst/, markdown/ and generate; without it, our own documents",
     )
     parser.add_argument("--chart", type=Path, help="write an SVG chart of the ratios here")
-    parser.add_argument("--only", choices=["library", "program", "memory"])
+    parser.add_argument("--manuals", type=Path, nargs="+", default=[], help="Sphinx projects")
+    parser.add_argument("--only", choices=["library", "program", "code", "hostile-code", "memory"])
     options = parser.parse_args()
     if options.bench.is_dir():
         os.environ["BENCH_FOLDER"] = str(options.bench.resolve())
@@ -37,6 +38,10 @@ def main() -> None:
             figures += library.speed()
         if options.only in (None, "program"):
             figures += program.speed(inputs)
+        if options.only in (None, "code"):
+            figures += code.speed(inputs, options.manuals)
+        if options.only in (None, "hostile-code"):
+            figures += code.hostile(inputs)
         if options.only in (None, "memory"):
             figures += program.memory(inputs)
     print("| Work | Measured | Target | Met |\n|---|---|---|---|")
