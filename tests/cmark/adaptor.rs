@@ -93,3 +93,9 @@ fn unbalanced_events_come_out_balanced() {
     ];
     assert_eq!(html(cmark::adapt(events)), "<p><em>a</em></p>\n");
 }
+
+#[test]
+fn a_formula_inside_another_keeps_its_text() {
+    let events = [Event::start(Tag::Math), Event::start(Tag::Math), Event::Text("x".into())];
+    assert!(cmark::adapt(events).any(|event| event == md::Event::InlineMath("x".into())));
+}

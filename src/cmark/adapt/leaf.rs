@@ -70,6 +70,7 @@ fn is_code(event: &Event<'_>) -> bool {
 fn texts<'a>(events: Vec<Event<'a>>, line_end: &'a str) -> impl Iterator<Item = CowStr<'a>> {
     events.into_iter().filter_map(move |event| match event {
         Event::Text(text) | Event::Code(text) => Some(text),
+        Event::InlineMath(text) | Event::DisplayMath(text) => Some(text),
         Event::SoftBreak => Some(line_end.into()),
         _ => None,
     })
