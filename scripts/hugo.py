@@ -40,12 +40,12 @@ class Content(HTMLParser):
         self.text.append(data)
 
 
-def lay_out(documents: Path, site: Path) -> None:
+def lay_out(folders: list[Path], site: Path) -> None:
     (site / "content").mkdir(parents=True)
     (site / "layouts/_default").mkdir(parents=True)
     (site / "layouts/_default/single.html").write_text("{{ .Content }}")
     (site / "hugo.toml").write_text("[security.exec]\nallow = ['^rst2html$']\n")
-    for number, path in enumerate(sorted(documents.glob("*.rst"))):
+    for number, path in enumerate(sorted(it for folder in folders for it in folder.glob("*.rst"))):
         # Hugo would take these for the start of a shortcode.
         text = re.sub(r"\{\{(?=[<%])", "{ {", path.read_text("utf-8"))
         (site / "content" / f"{number}.rst").write_text(f"---\ntitle: x\n---\n{text}", "utf-8")
@@ -62,22 +62,25 @@ def build(site: Path, rst2html: Path, name: str) -> float:
     return time.perf_counter() - start
 
 
-def share(pairs: list[tuple[Counter[str], Counter[str]]]) -> str:
-    """What both have, of what either has, and the commonest differences."""
+def report(what: str, pairs: list[tuple[Counter[str], Counter[str]]]) -> float:
+    """Print and return the percentage that both have, of what either has."""
     both, either = (sum((a & b).total() for a, b in pairs), sum((a | b).total() for a, b in pairs))
     differing = sum(((a | b) - (a & b) for a, b in pairs), Counter[str]())
-    return f"{both / either:.3%} of {either} {dict(differing.most_common(5)) or ''}"
+    percentage = 100 * both / max(either, 1)
+    print(f"{what}: {both} of {either}, {percentage:.3f}% {dict(differing.most_common(5)) or ''}")
+    return percentage
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program", type=Path)
-    parser.add_argument("documents", type=Path, help="a folder of .rst files")
+    parser.add_argument("folders", type=Path, nargs="+", help="folders of .rst files")
+    parser.add_argument("--min", type=float, default=99, help="the least percentage that passes")
     options = parser.parse_args()
     docutils = shutil.which("rst2html") or parser.error("there is no rst2html on the PATH")
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
-        lay_out(options.documents, scratch / "site")
+        lay_out(options.folders, scratch / "site")
         theirs = build(scratch / "site", Path(docutils), "theirs")
         ours = build(scratch / "site", options.program, "ours")
         pages = [page.parent.name for page in (scratch / "theirs").glob("*/index.html")]
@@ -87,8 +90,10 @@ def main() -> None:
         ]
     print(f"{len(pages)} pages: {ours:.2f} s, and {theirs:.1f} s with docutils")
     print(f"{theirs / ours:.0f} times as fast")
-    print("Words:", share([(a.words, b.words) for a, b in pairs]))
-    print("Links:", share([(a.links, b.links) for a, b in pairs]))
+    words = report("Words", [(a.words, b.words) for a, b in pairs])
+    links = report("Links", [(a.links, b.links) for a, b in pairs])
+    if min(words, links) < options.min:
+        raise SystemExit(f"less than {options.min}% is the same")
 
 
 if __name__ == "__main__":

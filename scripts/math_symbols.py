@@ -27,7 +27,7 @@ def symbols() -> Iterator[tuple[str, str]]:
     for name in sorted({name for table in tables for name in table if name.isalpha()}):
         try:
             markup = converter.tex2mathml(f"\\{name}")
-        except Exception:  # It takes an argument, or docutils has only its name.
+        except (ValueError, IndexError):  # It takes an argument, or docutils has only its name.
             continue
         character = html.unescape(re.sub(r"<[^>]*>", "", markup)).strip()
         # The converter would raise a bare prime, so synonyms.rs has those.
@@ -41,7 +41,7 @@ def main() -> None:
     found = dict(symbols())
     document = "".join(f":math:`\\{name}`\n\n" for name in found)
     command = [str(parser.parse_args().program.resolve()), "--fragment"]
-    page = subprocess.run(command, input=document, capture_output=True, text=True).stdout
+    page = subprocess.check_output(command, input=document, stderr=subprocess.DEVNULL, text=True)
     lacking = set(re.findall(r'class="math problematic"[^>]*>\\(\w+)<', page))
     lacking |= {row.split("\t")[0] for row in TABLE.read_text("utf-8").splitlines()}
     rows = [f"{name}\t{character}\n" for name, character in found.items() if name in lacking]

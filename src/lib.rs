@@ -185,3 +185,7 @@ struct EventsGuide;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/html.md")]
 struct HtmlGuide;
+
+#[cfg(all(doctest, feature = "cmark"))]
+#[doc = include_str!("../docs/markdown.md")]
+struct MarkdownGuide;
