@@ -45,6 +45,12 @@ fn class_names_are_long_or_short() {
 }
 
 #[test]
+fn an_address_is_hidden_but_a_decorator_is_not() {
+    let html = page("python", &["@mail('a@b.org')"], ClassNames::Short);
+    assert!(html.contains(">@mail<") && html.contains("a&#64;b.org"), "{html}");
+}
+
+#[test]
 fn a_name_is_known_even_without_a_lexer() {
     for name in ["Python", "c++", "html+jinja", "aheui", "none", "default", "yml"] {
         assert!(highlight::is_known(name), "{name}");

@@ -48,7 +48,7 @@ proptest! {
     fn the_text_of_a_block_never_changes(code in code()) {
         let inside = |language| {
             let html = page(language, &[&code], ClassNames::Long);
-            html.split_once("<code>").unwrap().1.to_owned()
+            html.split_once("<code>").unwrap().1.replace("&#64;", "@")
         };
         let plain = inside("text");
         for language in languages() {

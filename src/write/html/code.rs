@@ -235,6 +235,9 @@ fn write_token(out: &mut String, text: &str, class: &str) {
     out.push_str("<span class=\"");
     html_attribute(out, class);
     out.push_str("\">");
-    escape(out, text);
+    // `@` is escaped to hide addresses. After a tag it begins a decorator or the like.
+    let rest = text.trim_start_matches('@');
+    out.push_str(&text[..text.len() - rest.len()]);
+    escape(out, rest);
     out.push_str("</span>");
 }
