@@ -120,6 +120,11 @@ pub struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
+    #[cfg(feature = "project")]
+    pub(crate) fn new(text: &'a str, path: Option<&'a Path>) -> Self {
+        Source { text, path }
+    }
+
     /// The whole text, decoded.
     pub fn text(&self) -> &'a str {
         self.text

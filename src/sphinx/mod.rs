@@ -5,17 +5,17 @@
 //! be registered again with another meaning.
 
 mod blocks;
-mod code;
-mod objects;
-mod parts;
-mod references;
+pub(crate) mod code;
+pub(crate) mod objects;
+pub(crate) mod parts;
+pub(crate) mod references;
 mod text;
 mod third_party;
 mod toctree;
 
 use crate::{Diagnostic, Extensions, Options};
 
-type Outcome = Result<(), Box<Diagnostic>>;
+pub(crate) type Outcome = Result<(), Box<Diagnostic>>;
 
 /// The values come from a project's configuration, so each shows its own name.
 const SUBSTITUTIONS: &str = "\
@@ -46,7 +46,7 @@ pub fn configure(options: &mut Options) {
     let families: [fn(&mut Extensions); 7] = [
         third_party::register,
         blocks::register,
-        code::register,
+        code::register::<true>,
         objects::register,
         references::register,
         text::register,

@@ -41,13 +41,24 @@ const KINDS: &[(&str, &str, &[&str])] = &[
     ("std", "confval", &["default type"]),
 ];
 
-const AUTODOC: &str = "\
+pub const AUTODOC: &str = "\
     autoattribute autoclass autodata autodecorator autoexception autofunction automethod \
     automodule autoproperty autotype";
 
 /// The flags that are written before a signature.
 const QUALIFIERS: &[&str] =
     &["final", "abstract", "abstractmethod", "async", "classmethod", "staticmethod"];
+
+/// Each kind of object, after its domain.
+#[cfg(feature = "project")]
+pub fn kinds() -> impl Iterator<Item = (&'static str, &'static str)> {
+    KINDS.iter().flat_map(|(domain, kinds, _)| kinds.split(' ').map(move |kind| (*domain, kind)))
+}
+
+#[cfg(feature = "project")]
+pub fn has_kind(domain: &str, kind: &str) -> bool {
+    KINDS.iter().any(|(own, kinds, _)| *own == domain && kinds.split(' ').any(|it| it == kind))
+}
 
 pub fn register(extensions: &mut Extensions) {
     let spec = |options: &str| headed(Markup, options).titles_as_rubrics().handler(description);

@@ -20,19 +20,23 @@ const PROSE: &[&str] = &["doc", "eq", "numref", "ref", "term"];
 /// The kinds whose targets are taken as they are, with no `~`.
 const VERBATIM: &[&str] = &["download", "option", "envvar"];
 
+/// The names of the roles that give a [`Tag::CrossReference`].
+pub fn names() -> impl Iterator<Item = String> {
+    let kinds = DOMAINS.iter().flat_map(|(domain, kinds)| {
+        kinds.split(' ').flat_map(move |kind| [format!("{domain}:{kind}"), kind.to_owned()])
+    });
+    // The roles of intersphinx are `external:ref`, `external+python:py:class` and so on.
+    kinds.chain(["autolink", "download", "eq", "external:*", "external+*"].map(String::from))
+}
+
+#[cfg(feature = "project")]
+pub fn has_role(domain: &str, role: &str) -> bool {
+    DOMAINS.iter().any(|(own, roles)| *own == domain && roles.split(' ').any(|it| it == role))
+}
+
 pub fn register(extensions: &mut Extensions) {
-    for (domain, kinds) in DOMAINS {
-        for kind in kinds.split(' ') {
-            extensions.add_role_handler(&format!("{domain}:{kind}"), cross_reference);
-            extensions.add_role_handler(kind, cross_reference);
-        }
-    }
-    for name in ["autolink", "download", "eq"] {
-        extensions.add_role_handler(name, cross_reference);
-    }
-    // The roles of intersphinx: `external:ref`, `external+python:py:class` and so on.
-    for prefix in ["external:*", "external+*"] {
-        extensions.add_role_handler(prefix, cross_reference);
+    for name in names() {
+        extensions.add_role_handler(&name, |role, out| cross_reference(role, out, true));
     }
     for name in ["cve", "cwe", "pep", "rfc"] {
         extensions.add_role_handler(name, numbered);
@@ -52,7 +56,12 @@ pub fn split<'a>(role: &RoleUse<'a>) -> (Option<Spanned<'a>>, Spanned<'a>) {
     split_at_bracket(&role.content, open.map(|(at, _)| at))
 }
 
-fn cross_reference<'a>(role: &RoleUse<'a>, out: &mut Expansion<'a>) -> Outcome {
+/// `has_parentheses` says whether they follow the name of a function.
+pub fn cross_reference<'a>(
+    role: &RoleUse<'a>,
+    out: &mut Expansion<'a>,
+    has_parentheses: bool,
+) -> Outcome {
     let kind = role.name.text.rsplit(':').next().unwrap_or_default();
     let is_code = !PROSE.contains(&kind);
     let is_disabled = role.content.text.starts_with('!');
@@ -88,8 +97,10 @@ fn cross_reference<'a>(role: &RoleUse<'a>, out: &mut Expansion<'a>) -> Outcome {
     if kind == "deco" {
         out.text("@");
     }
-    out.text(target.slice(start..name.len()).text);
-    if matches!(kind, "func" | "meth") && !name.ends_with(')') {
+    let is_called = matches!(kind, "func" | "meth");
+    let bare = name.strip_suffix("()").filter(|_| is_called && !has_parentheses).unwrap_or(name);
+    out.text(target.slice(start.min(bare.len())..bare.len()).text);
+    if is_called && has_parentheses && !name.ends_with(')') {
         out.text("()");
     }
     Ok(())
@@ -109,7 +120,7 @@ fn on_one_line(text: CowStr<'_>) -> CowStr<'_> {
 }
 
 /// Unlike the standard `pep` and `rfc`, these take a title and an anchor.
-fn numbered<'a>(role: &RoleUse<'a>, out: &mut Expansion<'a>) -> Outcome {
+pub fn numbered<'a>(role: &RoleUse<'a>, out: &mut Expansion<'a>) -> Outcome {
     let series = role.name.text.to_uppercase();
     let is_disabled = role.content.text.starts_with('!');
     let (title, target) = if is_disabled { (None, rest(&role.content)) } else { split(role) };

@@ -24,6 +24,14 @@ pub(crate) fn nearest<'c>(
         .map(|(_, candidate)| candidate)
 }
 
+/// Whether one edit turns `a` into `b`.
+#[cfg(any(feature = "lint", feature = "project"))]
+pub(crate) fn is_one_step(a: &str, b: &str) -> bool {
+    a.len().abs_diff(b.len()) <= 1
+        && a.len() <= LONGEST
+        && distance(&Vec::from_iter(a.chars()), b, 1) == 1
+}
+
 /// Counts insertions, deletions, replacements and swaps of neighbours.
 ///
 /// Only places at most `most` apart are compared, so a count above that isn't exact.

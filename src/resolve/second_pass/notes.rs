@@ -90,6 +90,11 @@ impl<'a> Resolver<'a> {
                 label = self.generated_label(note).filter(|_| is_automatic(reference));
                 Destination::Id(self.index.anchors.id(note))
             }
+            (Match::Labelled(_), Destination::Name(name))
+                if reference.kind.is_none() && self.options.foreign_citations =>
+            {
+                Destination::Name(name.clone())
+            }
             (Match::Labelled(_), Destination::Name(name)) => match self.by_name(name, span) {
                 Ok(destination) => destination,
                 Err(problem) => return self.as_typed(run, at, problem, Some(id)),

@@ -21,17 +21,18 @@ const EXCERPT: &str = "\
 const TEST: &str = "hide no-trim-doctest-flags options pyversion skipif trim-doctest-flags";
 const GRAPH: &str = "align alt caption class graphviz_dot layout name";
 
-pub fn register(extensions: &mut Extensions) {
+/// `TRIMS` says whether sessions of Python are shown without what only doctest reads.
+pub fn register<const TRIMS: bool>(extensions: &mut Extensions) {
     let mut add = |names, spec| add(extensions, names, &spec);
-    add("code-block sourcecode", plain(Literal, CODE).arguments(0, 1).handler(code_block));
+    add("code-block sourcecode", plain(Literal, CODE).arguments(0, 1).handler(code_block::<TRIMS>));
     let options = "class force name number-lines";
-    add("code", plain(Literal, options).arguments(0, 1).handler(code_block));
+    add("code", plain(Literal, options).arguments(0, 1).handler(code_block::<TRIMS>));
     let options = format!("{CODE} {EXCERPT}");
     let reads_files = headed(Literal, &options).content_from_file().file_option("diff");
     add("literalinclude", reads_files.handler(literal_include));
     add("highlight", plain(Empty, "force linenothreshold").arguments(1, 0).handler(highlight));
     let tests = "doctest testcleanup testcode testoutput testsetup";
-    add(tests, headed(Literal, TEST).arguments(0, 1).handler(test));
+    add(tests, headed(Literal, TEST).arguments(0, 1).handler(test::<TRIMS>));
     add("productionlist std:productionlist", headed(Empty, "").handler(productions));
     add("math", headed(Literal, "class label name no-wrap nowrap").arguments(0, 1).handler(math));
 
@@ -42,13 +43,16 @@ pub fn register(extensions: &mut Extensions) {
     add("inheritance-diagram", headed(Empty, options));
 }
 
-fn code_block<'a>(directive: &Directive<'a>, out: &mut Expansion<'a>) -> Outcome {
+fn code_block<'a, const TRIMS: bool>(
+    directive: &Directive<'a>,
+    out: &mut Expansion<'a>,
+) -> Outcome {
     let own_language = directive.arguments.first().map(|it| it.text.clone());
     let language = own_language.or_else(|| out.code_language());
     let content = out.content().unwrap_or_default().text;
     let mut code = excerpt::dedent(directive, &content)?;
     let is_session = doctest::is_session(language.as_deref().unwrap_or("default"), &code);
-    if is_session && doctest::has_markers(&code) {
+    if TRIMS && is_session && doctest::has_markers(&code) {
         code = doctest::trim(&code).into();
     }
     Listing { language, code: &code, is_as_typed: *code == *content, first_line: 1 }
@@ -76,7 +80,7 @@ fn highlight<'a>(directive: &Directive<'a>, out: &mut Expansion<'a>) -> Outcome 
     hidden(directive, out)
 }
 
-fn test<'a>(directive: &Directive<'a>, out: &mut Expansion<'a>) -> Outcome {
+fn test<'a, const TRIMS: bool>(directive: &Directive<'a>, out: &mut Expansion<'a>) -> Outcome {
     let name = &directive.name.text;
     if matches!(&**name, "testsetup" | "testcleanup") || directive.option("hide").is_some() {
         out.start_with(Tag::Comment, class(name.clone())).body();
@@ -91,12 +95,18 @@ fn test<'a>(directive: &Directive<'a>, out: &mut Expansion<'a>) -> Outcome {
     let code = out.content().unwrap_or_default().text;
     if *name != "doctest" || !doctest::has_markers(&code) {
         out.body();
-    } else if directive.option("no-trim-doctest-flags").is_some() {
+    } else if !trims_flags(directive, TRIMS) {
         out.text(doctest::trim_blank_lines(&code));
     } else {
         out.text(doctest::trim(&code));
     }
     Ok(())
+}
+
+/// Whether a test is shown without its flags: as its options say, or else as is `usual`.
+pub fn trims_flags(directive: &Directive, usual: bool) -> bool {
+    let is_asked = usual || directive.option("trim-doctest-flags").is_some();
+    is_asked && directive.option("no-trim-doctest-flags").is_none()
 }
 
 fn productions<'a>(directive: &Directive<'a>, out: &mut Expansion<'a>) -> Outcome {
@@ -126,7 +136,7 @@ fn math<'a>(directive: &Directive<'a>, out: &mut Expansion<'a>) -> Outcome {
 }
 
 /// The equations of a `math` directive. If any has an `&`, they are one formula, aligned there.
-fn formulas(directive: &Directive, content: &str) -> Vec<String> {
+pub fn formulas(directive: &Directive, content: &str) -> Vec<String> {
     let head = argument(directive).text;
     let is_whole = directive.option("nowrap").or(directive.option("no-wrap")).is_some();
     let parts = content.splitn(if is_whole { 1 } else { usize::MAX }, "\n\n");

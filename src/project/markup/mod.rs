@@ -1,0 +1,90 @@
+//! How a project's pages are parsed.
+//!
+//! They are in the dialect of [`sphinx`](crate::sphinx), but a directive that defines something, or
+//! depends on what stands before it, isn't expanded by a handler. It arrives as a
+//! [`Tag::Directive`](crate::Tag::Directive), and its [`Meaning`] says what to make of it.
+
+mod condition;
+mod directives;
+mod roles;
+mod surroundings;
+
+use std::sync::Arc;
+
+use hashbrown::HashMap;
+
+pub use self::directives::Meaning;
+use self::surroundings::Surroundings;
+use super::sources::PageLoader;
+use super::{Problem, Settings, Sources};
+use crate::{Extensions, Language, Options, SmartQuotes, sphinx};
+
+#[derive(Debug)]
+pub struct Dialect {
+    options: Options,
+    meanings: HashMap<String, Meaning>,
+    pub surroundings: Surroundings,
+}
+
+impl Dialect {
+    pub fn new(
+        mut options: Options,
+        settings: &Settings,
+        sources: &Sources,
+        problems: &mut Vec<Problem>,
+    ) -> Self {
+        let (callers, prelude) = (std::mem::take(&mut options.extensions), options.prelude.take());
+        sphinx::configure(&mut options);
+        let mut meanings = directives::register(&mut options.extensions, settings);
+        roles::register(&mut options.extensions, settings);
+        meanings.retain(|name, _| callers.directive(name).is_none());
+        overlay(&mut options.extensions, &callers);
+
+        options.language =
+            Language::new(&settings.language.replace('_', "-")).unwrap_or(Language::ENGLISH);
+        // These languages have no spaces by which to tell an opening mark from a closing one.
+        let is_unspaced = settings.language == "ja" || settings.language.starts_with("zh");
+        let is_smart = settings.smartquotes && !is_unspaced;
+        options.smart_quotes = if is_smart { SmartQuotes::On } else { SmartQuotes::Off };
+        options.trim_footnote_reference_space = settings.trim_footnote_reference_space;
+        options.code_language = Some(settings.highlight_language.clone());
+        options.input_encoding.clone_from(&settings.source_encoding);
+        (options.doc_title, options.doc_info) = (false, true);
+        (options.passes_markdown, options.foreign_citations) = (true, true);
+        options.prelude = Some(surroundings::definitions(settings, prelude.as_deref()).into());
+
+        let mut dialect = Dialect { options, meanings, surroundings: Surroundings::default() };
+        let options = dialect.options_of("conf.py", sources);
+        dialect.surroundings = Surroundings::new(settings, options, sources, problems);
+        dialect.options.prelude = Some(dialect.surroundings.prelude.clone());
+        dialect
+    }
+
+    /// The options of the page in the file `path`.
+    pub fn options_of(&self, path: &str, sources: &Sources) -> Options {
+        let mut options = self.options.clone();
+        options.path = Some(sources.path(path));
+        options.loader = Some(Arc::new(PageLoader { sources: sources.clone(), page: path.into() }));
+        options
+    }
+
+    pub fn meaning(&self, directive: &str) -> Option<Meaning> {
+        self.meanings.get(directive).copied()
+    }
+}
+
+/// Registers all names of `callers` in `extensions`.
+fn overlay(extensions: &mut Extensions, callers: &Extensions) {
+    for name in callers.directive_names() {
+        callers
+            .directive(name)
+            .into_iter()
+            .for_each(|it| extensions.add_directive(name, (**it).clone()));
+    }
+    for name in callers.role_names() {
+        match callers.role(name).cloned().flatten() {
+            Some(handler) => extensions.add_role_handler(name, move |role, out| handler(role, out)),
+            None => extensions.add_role(name),
+        }
+    }
+}
