@@ -20,7 +20,7 @@ pub use directive::{BodyKind, Directive, DirectiveOption, Spanned};
 pub use span::{SourceId, Span};
 pub use tag::Tag;
 pub use tag_end::TagEnd;
-pub(crate) use tag_end::plain_tag;
+pub(crate) use tag_end::{block_tag, plain_tag};
 
 use crate::diagnostic::Diagnostic;
 

@@ -25,14 +25,16 @@ macro_rules! tags {
         }
 
         impl TagEnd {
-            /// The tag that this closes, if it carries no data or is a cell that spans nothing.
-            /// Otherwise it is `Inline`.
+            /// The tag that this closes, which carries no data or is a cell that spans nothing.
             #[inline]
             pub(crate) fn to_plain_tag(self) -> Tag<'static> {
                 match self {
                     $(TagEnd::$plain => Tag::$plain,)*
                     TagEnd::Entry => Tag::Entry { more_rows: 0, more_columns: 0 },
-                    _ => Tag::Inline,
+                    _ => {
+                        debug_assert!(false, "{self:?} needs its data");
+                        Tag::Inline
+                    }
                 }
             }
         }
@@ -61,6 +63,36 @@ tags! {
         FootnoteReference CitationReference SubstitutionReference CrossReference Role Problematic
     }
 }
+
+/// Matches the tags that carry data and never stand in text.
+macro_rules! block_tag {
+    () => {
+        Tag::Document { .. }
+            | Tag::Section { .. }
+            | Tag::Title { .. }
+            | Tag::Meta { .. }
+            | Tag::Docinfo { .. }
+            | Tag::Bibliographic { .. }
+            | Tag::BulletList { .. }
+            | Tag::EnumeratedList { .. }
+            | Tag::DefinitionList { .. }
+            | Tag::FieldList { .. }
+            | Tag::OptionArgument { .. }
+            | Tag::CodeBlock { .. }
+            | Tag::Admonition { .. }
+            | Tag::Figure { .. }
+            | Tag::Table { .. }
+            | Tag::TableGroup { .. }
+            | Tag::ColumnSpec { .. }
+            | Tag::Entry { .. }
+            | Tag::Footnote { .. }
+            | Tag::Citation { .. }
+            | Tag::SubstitutionDefinition { .. }
+            | Tag::Pending { .. }
+            | Tag::Directive { .. }
+    };
+}
+pub(crate) use block_tag;
 
 impl TagEnd {
     /// Whether the element's line ends and spaces are a part of its text.

@@ -1,21 +1,27 @@
 //! Text to events, lazily and as written.
 
+mod agenda;
 mod allowance;
 mod block;
+mod body;
 mod directive;
+mod dispatch;
 pub(crate) mod draft;
 mod host;
 mod inline;
 mod input;
 mod invariant;
 mod machine;
+mod marker;
 mod messages;
+mod output;
 mod passage;
 mod role;
 mod syntax;
 mod table;
 pub(crate) mod tape;
 mod trust;
+mod verbatim;
 
 pub(crate) use host::{Host, ImageFile, Unread, Wanted};
 pub(crate) use machine::Machine;
@@ -90,7 +96,7 @@ impl<'a> Parser<'a> {
     #[inline(always)]
     fn next_token(&mut self) -> Option<Token> {
         loop {
-            if let Some(&token) = self.machine.tape.tokens.get(self.next) {
+            if let Some(&token) = self.machine.tape().tokens.get(self.next) {
                 self.next += 1;
                 return Some(token);
             }
@@ -104,10 +110,10 @@ impl<'a> Parser<'a> {
     #[cold]
     #[inline(never)]
     fn refill(&mut self) -> bool {
-        self.machine.tape.clear();
+        self.machine.clear();
         self.machine.fill(BATCH, None);
         self.next = 0;
-        !self.machine.tape.tokens.is_empty()
+        !self.machine.tape().tokens.is_empty()
     }
 
     #[inline(always)]
@@ -117,7 +123,7 @@ impl<'a> Parser<'a> {
         {
             Event::Text(text.into())
         } else if token.is_stored() {
-            self.machine.tape.take(token)
+            self.machine.tape_mut().take(token)
         } else {
             token.plain_event(self.source)
         }

@@ -295,6 +295,13 @@ impl<'a> Passage<'a> {
     }
 }
 
+/// The text of `block` as it was typed, less the margin.
+pub(super) fn typed(block: Block, input: &Input<'_>) -> String {
+    let mut passage = Passage::default();
+    passage.read(block, input);
+    passage.whole().text.trim_end().to_owned()
+}
+
 /// The span of the line feed at `at`. It is empty if the line ends in another way.
 #[inline]
 fn line_end(at: u32, source: &Source<'_>) -> Span {

@@ -100,17 +100,17 @@ impl<'a> Reader<'a> {
                 Some(Run { tape, range: start..end, base: 0 })
             }
             Origin::Parsed { machine, base, pager } => {
-                while self.position.checked_sub(*base)? as usize >= machine.tape.tokens.len() {
-                    *base += machine.tape.tokens.len() as u32;
-                    pager.follow(&machine.tape);
-                    machine.tape.clear();
+                while self.position.checked_sub(*base)? as usize >= machine.tape().tokens.len() {
+                    *base += machine.tape().tokens.len() as u32;
+                    pager.follow(machine.tape());
+                    machine.clear();
                     machine.fill(BATCH, Some(&self.index.files));
-                    if machine.tape.tokens.is_empty() {
+                    if machine.tape().tokens.is_empty() {
                         return None;
                     }
                 }
-                let range = (self.position - *base) as usize..machine.tape.tokens.len();
-                Some(Run { tape: &machine.tape, range, base: *base })
+                let range = (self.position - *base) as usize..machine.tape().tokens.len();
+                Some(Run { tape: machine.tape(), range, base: *base })
             }
         }
     }

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use super::Body;
 use crate::event::{Attributes, Span, Tag, TagEnd};
-use crate::parser::input::{Block, Nesting};
-use crate::parser::machine::Machine;
+use crate::parser::allowance::too_deep;
+use crate::parser::input::{Block, Input, Nesting};
+use crate::parser::invariant::certain;
+use crate::parser::output::Output;
 use crate::parser::syntax::spaces_or_end;
 
 struct Verse {
@@ -14,87 +15,97 @@ struct Verse {
     indent: u32,
 }
 
-impl<'a> Machine<'a> {
-    pub(super) fn line_block(&mut self, body: &mut Body) {
-        let (block, mut verses) = (&mut body.block, Vec::new());
-        while block.is_flush() {
-            let (line, content) = (block.line, self.input.content(block.line));
+/// It has at least one line.
+pub(in crate::parser) struct LineBlock(Vec<Verse>);
+
+/// An open block: the index after its last line, the least indent of its lines, and its span.
+struct Level {
+    end: usize,
+    indent: u32,
+    span: Span,
+}
+
+impl LineBlock {
+    pub fn read(cursor: &mut Block, input: &mut Input<'_>) -> Self {
+        let mut block = LineBlock(Vec::new());
+        while cursor.is_flush() {
+            let (line, content) = (cursor.line, input.content(cursor.line));
             let Some(rest) = spaces_or_end(content, 1).filter(|_| content.starts_with('|')) else {
                 break;
             };
             let start = line.start + rest as u32;
-            let indent = (start < line.end)
-                .then(|| self.input.source().columns(line, start).saturating_sub(2));
-            let mut text = self.input.nested(block, Nesting::AfterUntilBlank(start));
-            self.input.skip_blank(&mut text);
-            push_verse(&mut verses, text, self.input.span(line.start, block.passed), indent);
+            let indent =
+                (start < line.end).then(|| input.source().columns(line, start).saturating_sub(2));
+            let mut text = input.nested(cursor, Nesting::AfterUntilBlank(start));
+            input.skip_blank(&mut text);
+            block.push(text, input.span(line.start, cursor.passed), indent);
         }
-        self.verses(&verses, Attributes::new(), None);
-        if block.runs_on() {
-            self.tape.report(self.missing_blank_line("line block", block));
-        }
+        block
     }
 
-    /// Parses the content of a `line-block` directive, whose lines have no bars.
-    pub(in crate::parser) fn bare_line_block(
-        &mut self,
-        mut block: Block,
-        attributes: Attributes<'a>,
-        span: Span,
-    ) {
-        let mut verses = Vec::new();
-        while !block.is_done() {
-            let (mut text, line) = (block, block.line);
-            self.input.advance(&mut block);
+    /// Reads the content of a `line-block` directive, whose lines have no bars.
+    pub fn read_bare(mut lines: Block, input: &Input<'_>) -> Self {
+        let mut block = LineBlock(Vec::new());
+        while !lines.is_done() {
+            let (mut text, line) = (lines, lines.line);
+            input.advance(&mut lines);
             text.margin = line.indent;
             let indent = (!line.is_blank()).then_some(line.indent);
-            push_verse(&mut verses, text.until(&block), self.input.line_span(line), indent);
+            block.push(text.until(&lines), input.line_span(line), indent);
         }
-        self.verses(&verses, attributes, Some(span));
+        block
+    }
+
+    /// An empty line has no indent of its own, and takes that of the line before it.
+    fn push(&mut self, text: Block, span: Span, indent: Option<u32>) {
+        let indent = indent.or(self.0.last().map(|last| last.indent)).unwrap_or(0);
+        self.0.push(Verse { text, span, indent });
+    }
+
+    fn level(&self, range: Range<usize>) -> Level {
+        let verses = &self.0[range.clone()];
+        let indent = verses.iter().fold(u32::MAX, |least, verse| least.min(verse.indent));
+        let span =
+            verses.first().zip(verses.last()).map(|(a, b)| Span { end: b.span.end, ..a.span });
+        Level { end: range.end, indent, span: certain(span, "a line block has no line") }
     }
 
     /// Adds the lines. Within a block, each run of lines right of the least indent is a block too.
-    fn verses(&mut self, verses: &[Verse], attributes: Attributes<'a>, span: Option<Span>) {
-        let level = |range: Range<usize>| {
-            let verses = &verses[range.clone()];
-            let least = verses.iter().map(|verse| verse.indent).min().unwrap_or(0);
-            let span =
-                verses.first().zip(verses.last()).map(|(a, b)| Span { end: b.span.end, ..a.span });
-            (range.end, least, span.unwrap_or_default())
-        };
-        let (end, least, whole) = level(0..verses.len());
-        let mut open = vec![(end, least, span.unwrap_or(whole))];
-        self.tape.start_with(Tag::LineBlock, attributes, open[0].2);
-        let (mut index, mut too_deep) = (0, None);
-        while let Some(&(end, least, span)) = open.last() {
-            let Some(verse) = verses.get(index).filter(|_| index < end) else {
-                self.tape.end(TagEnd::LineBlock, span);
+    ///
+    /// `directive` is the span of the directive that they are the content of.
+    pub fn add<'a>(
+        self,
+        attributes: Attributes<'a>,
+        directive: Option<Span>,
+        input: &Input<'a>,
+        out: &mut Output<'a>,
+    ) {
+        let (limits, all) = (out.options().limits, self.level(0..self.0.len()));
+        let mut open = vec![Level { span: directive.unwrap_or(all.span), ..all }];
+        out.tape.start_with(Tag::LineBlock, attributes, open[0].span);
+        let (mut index, mut first_too_deep) = (0, None);
+        while let Some(&Level { end, indent, span }) = open.last() {
+            let rest = &self.0[index..end];
+            let Some(verse) = rest.first() else {
+                out.tape.end(TagEnd::LineBlock, span);
                 open.pop();
                 continue;
             };
-            if verse.indent > least {
-                if open.len() <= self.options.limits.nesting_depth as usize {
-                    let run = verses[index..end].iter().take_while(|verse| verse.indent > least);
-                    let inner = level(index..index + run.count());
-                    self.tape.start(TagEnd::LineBlock, inner.2);
-                    open.push(inner);
+            if verse.indent > indent {
+                if open.len() <= limits.nesting_depth as usize {
+                    let run = rest.iter().take_while(|verse| verse.indent > indent).count();
+                    let inner = open.push_mut(self.level(index..index + run));
+                    out.tape.start(TagEnd::LineBlock, inner.span);
                     continue;
                 }
-                too_deep.get_or_insert(verse.span);
+                first_too_deep.get_or_insert(verse.span);
             }
-            self.passage.read(verse.text, &self.input);
-            self.text_element(TagEnd::Line, verse.span);
+            out.text_element(TagEnd::Line, verse.span, verse.text, input);
             index += 1;
         }
-        if let Some(span) = too_deep {
-            self.messages.push(crate::parser::allowance::too_deep(&self.options.limits, span));
+        if let Some(span) = first_too_deep {
+            out.messages.push(too_deep(&limits, span));
         }
-        self.flush_messages();
+        out.flush_messages();
     }
-}
-
-/// An empty line has no indent of its own, and takes that of the line before it.
-fn push_verse(verses: &mut Vec<Verse>, text: Block, span: Span, indent: Option<u32>) {
-    let indent = indent.or(verses.last().map(|last| last.indent)).unwrap_or(0);
-    verses.push(Verse { text, span, indent });
 }

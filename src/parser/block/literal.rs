@@ -1,167 +1,99 @@
-//! Literal blocks and doctest blocks, and the streaming of any verbatim text.
+//! Literal blocks and doctest blocks.
 
-use super::{Body, Run};
+use super::spacing::unexpected_indent;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{Attributes, Span, Tag, TagEnd};
-use crate::parser::input::{Block, Line, Nesting};
-use crate::parser::machine::{Frame, Machine};
-use crate::parser::passage::emit_indent;
-use crate::parser::tape::Kind;
+use crate::options::CodeDefaults;
+use crate::parser::input::{Block, Input, Nesting};
+use crate::parser::messages::Outcome;
+use crate::parser::output::Output;
+use crate::parser::verbatim::{LineNumbers, Verbatim};
 
-/// Verbatim text is passed on this many lines at a time, so that a long block takes no memory.
-const LINES_PER_STEP: usize = 128;
-
-#[derive(Clone, Copy)]
-pub(in crate::parser) struct Verbatim {
-    pub block: Block,
-    pub numbers: Option<LineNumbers>,
+pub(in crate::parser) struct Literal {
+    lines: Block,
+    span: Span,
+    /// Whether its lines begin with the same punctuation, and aren't indented.
+    pub is_quoted: bool,
+    /// What is wrong with the line after it.
+    fault: Option<Box<Diagnostic>>,
 }
 
-#[derive(Clone, Copy)]
-pub(in crate::parser) struct LineNumbers {
-    pub next: i64,
-    pub width: u8,
-}
-
-impl Machine<'_> {
-    /// Parses what follows a `::`.
-    pub(super) fn literal_block(&mut self, body: &mut Body) {
-        let marker = self.input.span(body.block.passed.saturating_sub(2), body.block.passed);
-        self.input.skip_blank(&mut body.block);
-        if body.block.is_indented() {
-            let block = self.input.nested(&mut body.block, Nesting::Indented);
-            body.run = Run::Literal;
-            return self.literal_element(block, body.block.passed);
-        }
-        let quote = |line| self.input.content(line).bytes().next().filter(u8::is_ascii_punctuation);
-        let first = body.block;
-        if quote(first.line).is_none() {
-            self.tape.report(
-                Diagnostic::new(
-                    Code::MissingLiteralBlock,
-                    marker,
-                    "no literal block follows this `::`",
-                )
-                .with_hint("indent the block, or write one colon"),
-            );
-            return;
-        }
-        while body.block.is_flush() && quote(body.block.line) == quote(first.line) {
-            self.input.advance(&mut body.block);
-        }
-        if body.block.is_indented() {
-            self.push(Frame::Report(vec![self.unexpected_indent(&body.block)]));
-        } else if body.block.is_flush() {
-            let message =
-                "this line doesn't begin with the quoting character of the block above it";
-            let span = self.input.line_span(body.block.line);
-            let diagnostic = Diagnostic::new(Code::InconsistentQuoting, span, message)
-                .with_hint("put a blank line before it, or indent the whole literal block");
-            self.push(Frame::Report(vec![diagnostic]));
-        }
-        self.literal_element(first.until(&body.block), body.block.passed);
-    }
-
-    pub(super) fn doctest_block(&mut self, body: &mut Body) {
-        let first = body.block;
-        self.input.skip_text(&mut body.block);
-        self.verbatim_element(TagEnd::DoctestBlock, first.until(&body.block), body.block.passed);
-    }
-
-    fn literal_element(&mut self, block: Block, end: u32) {
-        let span = self.input.span(self.input.margin_offset(&block), end);
-        let Some(language) = &self.code.language else {
-            return self.verbatim_element(TagEnd::LiteralBlock, block, end);
+impl Literal {
+    /// Reads what follows the paragraph before the cursor, which ends with `::`.
+    pub fn read(cursor: &mut Block, input: &mut Input<'_>) -> Outcome<Self> {
+        let marker = input.span(cursor.passed.saturating_sub(2), cursor.passed);
+        input.skip_blank(cursor);
+        let is_quoted = !cursor.is_indented();
+        let (lines, fault) = match is_quoted {
+            true => read_quoted(cursor, marker, input)?,
+            false => (input.nested(cursor, Nesting::Indented), None),
         };
-        if let Err(diagnostic) = self.allowance.repeat(language.len(), self.input.source(), span) {
-            self.tape.report(*diagnostic);
-            return self.verbatim_element(TagEnd::LiteralBlock, block, end);
+        let span = input.span(input.margin_offset(&lines), cursor.passed);
+        Ok(Literal { lines, span, is_quoted, fault })
+    }
+
+    pub fn add<'a>(self, code: &CodeDefaults<'a>, input: &Input<'a>, out: &mut Output<'a>) {
+        let Literal { lines, span, fault, .. } = self;
+        if let Some(fault) = fault {
+            out.report_later(*fault);
         }
-        let numbers = self.code.line_number_threshold.and_then(|threshold| {
-            let count = self.input.lines(block).count();
-            (count >= threshold)
-                .then(|| LineNumbers { next: 1, width: count.to_string().len() as u8 })
+        let language = code.language.as_ref().filter(|language| {
+            let outcome = out.allowance().repeat(language.len(), input.source(), span);
+            outcome.map_err(|refusal| out.tape.report(*refusal)).is_ok()
         });
-        self.push(Frame::Close(TagEnd::CodeBlock, span));
-        self.tape.start_tag(Tag::CodeBlock { language: self.code.language.clone() }, span);
-        self.verbatim_step(Verbatim { block, numbers });
-    }
-
-    fn verbatim_element(&mut self, element: TagEnd, block: Block, end: u32) {
-        self.open(element, self.input.span(self.input.margin_offset(&block), end));
-        self.push_verbatim(block);
-    }
-
-    #[inline]
-    pub(in crate::parser) fn push_verbatim(&mut self, block: Block) {
-        self.verbatim_step(Verbatim { block, numbers: None });
-    }
-
-    pub(in crate::parser) fn verbatim_step(
-        &mut self,
-        Verbatim { mut block, mut numbers }: Verbatim,
-    ) {
-        if numbers.is_none() {
-            self.whole_lines(&mut block);
+        if language.is_none() {
+            out.open(TagEnd::LiteralBlock, span);
+            return out.verbatim(lines.into(), input);
         }
-        for _ in 0..LINES_PER_STEP {
-            if block.is_done() {
-                return;
-            }
-            let line = block.line;
-            if let Some(numbers) = &mut numbers {
-                let start = self.input.margin_offset(&block);
-                self.line_number(numbers, self.input.span(start, start));
-            }
-            self.input.advance(&mut block);
-            self.verbatim_line(line, block.margin, !block.is_done());
+        let numbers = code.line_number_threshold.and_then(|threshold| {
+            let count = input.lines(lines).count();
+            (count >= threshold).then(|| LineNumbers::new(1, count as i64))
+        });
+        out.open_with(Tag::CodeBlock { language: language.cloned() }, Attributes::new(), span);
+        out.verbatim(Verbatim { block: lines, numbers }, input);
+    }
+}
+
+fn read_quoted(
+    cursor: &mut Block,
+    marker: Span,
+    input: &Input<'_>,
+) -> Outcome<(Block, Option<Box<Diagnostic>>)> {
+    let quote = |line| input.bytes(line).first().copied().filter(u8::is_ascii_punctuation);
+    let first = *cursor;
+    if quote(first.line).is_none() {
+        let message = "no literal block follows this `::`";
+        let missing = Diagnostic::new(Code::MissingLiteralBlock, marker, message);
+        return Err(missing.with_hint("indent the block, or write one colon").into());
+    }
+    while cursor.is_flush() && quote(cursor.line) == quote(first.line) {
+        input.advance(cursor);
+    }
+    let fault = (!cursor.line.is_blank()).then(|| {
+        if cursor.is_indented() {
+            return unexpected_indent(cursor, input);
         }
-        self.push(Frame::Verbatim(Verbatim { block, numbers }));
+        let message = "this line doesn't begin with the quoting character of the block above it";
+        Diagnostic::new(Code::InconsistentQuoting, input.line_span(cursor.line), message)
+            .with_hint("put a blank line before it, or indent the whole literal block")
+    });
+    Ok((first.until(cursor), fault.map(Box::new)))
+}
+
+pub(in crate::parser) struct Doctest {
+    lines: Block,
+    span: Span,
+}
+
+impl Doctest {
+    pub fn read(cursor: &mut Block, input: &Input<'_>) -> Self {
+        let first = *cursor;
+        input.skip_text(cursor);
+        Doctest { lines: first.until(cursor), span: input.span(first.line.start, cursor.passed) }
     }
 
-    /// Adds the listed lines before the last, for as long as each is a slice with its line feed.
-    #[inline]
-    fn whole_lines(&mut self, block: &mut Block) {
-        let (input, mut line, mut count) = (&self.input, block.line, 0);
-        for &next in input.listed_after(block) {
-            if line.flags | next.flags != 0
-                || input.source().text.as_bytes().get(line.end as usize) != Some(&b'\n')
-            {
-                break;
-            }
-            let start = line.start - line.indent.saturating_sub(block.margin);
-            self.tape.push(Kind::Text, input.span(start, line.end + 1));
-            (line, count) = (next, count + 1);
-        }
-        input.skip_listed(block, count);
-    }
-
-    #[inline]
-    fn verbatim_line(&mut self, line: Line, margin: u32, with_line_end: bool) {
-        let extra = if line.is_blank() { 0 } else { line.indent.saturating_sub(margin) };
-        let has_line_feed =
-            self.input.source().text.as_bytes().get(line.end as usize) == Some(&b'\n');
-        if line.has(Line::IRREGULAR | Line::CELL) {
-            if extra > 0 {
-                emit_indent(line.start, extra, self.input.source(), &mut self.tape);
-            }
-            self.passage.begin(self.input.source());
-            self.passage.push(line, u32::MAX);
-            self.passage.emit_all(&mut self.tape);
-        } else if with_line_end && has_line_feed {
-            return self.tape.push(Kind::Text, self.input.span(line.start - extra, line.end + 1));
-        } else if !line.is_blank() {
-            self.tape.push(Kind::Text, self.input.span(line.start - extra, line.end));
-        }
-        if with_line_end {
-            self.tape.push(Kind::Newline, self.input.span(line.end, line.end));
-        }
-    }
-
-    pub(in crate::parser) fn line_number(&mut self, numbers: &mut LineNumbers, span: Span) {
-        self.tape.start_with(Tag::Inline, Attributes::new().with_class("ln"), span);
-        self.tape.text(format!("{:1$} ", numbers.next, usize::from(numbers.width)), span);
-        self.tape.end(TagEnd::Inline, span);
-        numbers.next = numbers.next.saturating_add(1);
+    pub fn add<'a>(self, input: &Input<'a>, out: &mut Output<'a>) {
+        out.open(TagEnd::DoctestBlock, self.span);
+        out.verbatim(self.lines.into(), input);
     }
 }

@@ -1,84 +1,111 @@
-//! Text without a marker: a paragraph, unless its second line makes it a title or a term.
+//! Paragraphs.
 
 use std::ops::Range;
 
-use super::section::{is_adornment, may_be_adornment};
-use super::{Body, Context};
 use crate::event::{Span, TagEnd};
-use crate::parser::input::Block;
-use crate::parser::machine::Machine;
+use crate::parser::agenda::Task;
+use crate::parser::body::Context;
+use crate::parser::input::{Block, Input};
+use crate::parser::marker::{Marker, may_be_adornment};
+use crate::parser::output::Output;
+use crate::parser::passage::Passage;
 use crate::parser::syntax::is_escaped;
 use crate::text::class::is_space;
 
-impl Machine<'_> {
-    /// Parses the text at the cursor if it is a paragraph that says nothing about the next block.
+/// A paragraph whose lines are in the passage that it was read into.
+pub(in crate::parser) struct Paragraph {
+    /// Its text in the passage. It is empty if `::` stands alone.
+    text: Range<usize>,
+    span: Span,
+    pub introduces_literal: bool,
+}
+
+impl Paragraph {
+    /// Reads the text at the cursor if it is a paragraph that says nothing about the next block.
     ///
-    /// Most blocks are, so this spares them the rest of `text_block` and of the search for markers.
-    pub(super) fn plain_paragraph(&mut self, cursor: &mut Block) -> bool {
-        let (bytes, mut block) = (self.input.source().text.as_bytes(), *cursor);
-        self.passage.begin(self.input.source());
-        self.passage.push(block.line, u32::MAX);
-        self.input.advance(&mut block);
-        if block.is_flush() && may_be_adornment(self.input.bytes(block.line)) {
-            return false;
+    /// Most blocks are, so this spares them the questions whether they are a title or a term.
+    #[inline(always)]
+    fn read_plain<'a>(
+        cursor: &mut Block,
+        input: &Input<'a>,
+        passage: &mut Passage<'a>,
+    ) -> Option<Self> {
+        let (bytes, mut block) = (input.source().text.as_bytes(), *cursor);
+        passage.read_line(block.line, input.source());
+        input.advance(&mut block);
+        if block.is_flush() && may_be_adornment(input.bytes(block.line)) {
+            return None;
         }
         while block.is_flush() {
-            self.passage.push(block.line, u32::MAX);
-            self.input.advance(&mut block);
+            passage.push(block.line, u32::MAX);
+            input.advance(&mut block);
         }
         if block.is_indented() || bytes[..block.passed as usize].ends_with(b"::") {
-            return false;
+            return None;
         }
-        let span = self.input.span(cursor.line.start, block.passed);
+        let span = input.span(cursor.line.start, block.passed);
         *cursor = block;
-        self.paragraph(self.passage.range(), span);
-        true
+        Some(Paragraph { text: passage.range(), span, introduces_literal: false })
+    }
+
+    /// Reads text that is known to be neither a title nor a term.
+    pub fn read<'a>(cursor: &mut Block, input: &Input<'a>, passage: &mut Passage<'a>) -> Self {
+        let start = cursor.line.start;
+        passage.begin(input.source());
+        loop {
+            passage.push(cursor.line, cursor.margin);
+            input.advance(cursor);
+            if !cursor.is_flush() {
+                break;
+            }
+        }
+        let (all, span) = (passage.range(), input.span(start, cursor.passed));
+        let kept = without_literal_marker(passage.slice(all.clone()));
+        let text = all.start..kept.map_or(all.end, |length| all.start + length);
+        Paragraph { text, span, introduces_literal: kept.is_some() }
     }
 
     #[inline(always)]
-    fn paragraph(&mut self, range: Range<usize>, span: Span) {
-        self.tape.start(TagEnd::Paragraph, span);
-        self.inline(range);
-        self.tape.end(TagEnd::Paragraph, span);
-        self.flush_messages();
-    }
-
-    pub(super) fn text_block(&mut self, body: &mut Body) {
-        let (first, mut block) = (body.block.line, body.block);
-        self.input.advance(&mut block);
-        if block.is_indented() {
-            return self.definition_item(body);
-        }
-        if is_adornment(self.input.bytes(block.line)) && self.underlined_title(body, block) {
-            return;
-        }
-        if body.context == Context::Glossary && self.is_term(body) {
-            return self.definition_item(body);
-        }
-        self.passage.begin(self.input.source());
-        self.passage.push(first, block.margin);
-        while block.is_flush() {
-            self.passage.push(block.line, block.margin);
-            self.input.advance(&mut block);
-        }
-        body.block = block;
-
-        let mut range = self.passage.range();
-        let mut introduces_literal = false;
-        let text = self.passage.text().get(range.clone()).unwrap_or_default();
-        if let Some(length) = without_literal_marker(text) {
-            (range.end, introduces_literal) = (range.start + length, true);
-        }
-        if !range.is_empty() {
-            self.paragraph(range, self.input.span(first.start, block.passed));
-        }
-        if block.is_indented() {
-            self.tape.report(self.unexpected_indent(&block));
-        }
-        if introduces_literal {
-            self.literal_block(body);
+    pub fn add(self, out: &mut Output<'_>) {
+        if !self.text.is_empty() {
+            out.passage_element(TagEnd::Paragraph, self.span, self.text);
+            out.flush_messages();
         }
     }
+}
+
+/// Adds the plain paragraph at the cursor. Returns `false` if the text there is something else.
+pub(in crate::parser) fn plain<'a>(
+    cursor: &mut Block,
+    input: &Input<'a>,
+    out: &mut Output<'a>,
+) -> bool {
+    let Some(paragraph) = Paragraph::read_plain(cursor, input, &mut out.passage) else {
+        return false;
+    };
+    paragraph.add(out);
+    true
+}
+
+/// Has `block` parsed as the body of the open `element`, and then closes that.
+///
+/// Most bodies are one plain paragraph. Those are done at once, with nothing on the agenda.
+#[inline]
+pub(super) fn body_and_end<'a>(
+    mut block: Block,
+    element: TagEnd,
+    span: Span,
+    input: &Input<'a>,
+    out: &mut Output<'a>,
+) {
+    if out.may_nest() && block.is_flush() && matches!(Marker::at(&block, input), Marker::Text) {
+        plain(&mut block, input, out);
+    }
+    if block.is_done() {
+        return out.tape.end(element, span);
+    }
+    out.agenda.push(Task::Close(element, span));
+    out.body(block, Context::Nested, input);
 }
 
 /// If a paragraph ends with `::`, returns the length of what stays: one colon does, after a word.

@@ -1,23 +1,30 @@
-//! One use of a directive, and the steps that many directives share.
+//! One use of a directive, and the checks that many directives share.
 
+use std::ops::Range;
+
+use super::head::{self, Head, Part, Shape};
 use super::value::{self, Converted};
-use super::{Outcome, Site};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::event::{Attributes, Pending, Span, Spanned, Tag};
-use crate::parser::block::Context;
-use crate::parser::input::Block;
-use crate::parser::machine::{Frame, Machine};
+use crate::event::{Attributes, BodyKind, CowStr, Directive, DirectiveOption, Span, Spanned};
+use crate::parser::body::Context;
+use crate::parser::input::{Block, Input, Nesting};
+use crate::parser::messages::Outcome;
+use crate::parser::passage::Passage;
+use crate::parser::syntax::{lower_case, scan_simple_name};
 use crate::text::normalize_name;
 
-/// An argument, or the value of an option.
+/// Where a directive stands.
 #[derive(Clone)]
-pub(super) struct Part<'a> {
-    pub value: Spanned<'a>,
-    /// The lines that it lies in.
-    pub lines: Block,
+pub(super) struct Site<'a> {
+    pub context: Context,
+    /// Whether files and the clock can be asked for. If not, they are left to the caller.
+    pub has_host: bool,
+    /// The name of the substitution that it defines.
+    pub substitution: Option<CowStr<'a>>,
 }
 
-pub(super) struct Call<'h, 'a> {
+#[derive(Clone)]
+pub(super) struct Call<'a> {
     /// The name as written, in lower case.
     pub name: Spanned<'a>,
     /// The English name of a standard directive.
@@ -25,23 +32,69 @@ pub(super) struct Call<'h, 'a> {
     pub span: Span,
     /// All of it, from the marker on.
     pub lines: Block,
-    pub site: Site<'h, 'a>,
+    pub site: Site<'a>,
     pub arguments: Vec<Part<'a>>,
     pub options: Vec<(Spanned<'a>, Part<'a>)>,
     /// Until the head is read, this is everything after the marker.
     pub content: Block,
 }
 
-impl<'h, 'a> Call<'h, 'a> {
-    pub fn new(
-        name: Spanned<'a>,
-        span: Span,
-        lines: Block,
-        content: Block,
-        site: Site<'h, 'a>,
+impl<'a> Call<'a> {
+    /// Cuts off the directive at the cursor, whose name and colons are at `marker`.
+    pub fn read(
+        cursor: &mut Block,
+        marker: Range<u32>,
+        site: Site<'a>,
+        input: &mut Input<'a>,
     ) -> Self {
-        let (arguments, options) = (Vec::new(), Vec::new());
-        Call { name, standard_name: "", span, lines, site, arguments, options, content }
+        let (first, text) = (*cursor, input.slice(marker.start, marker.end));
+        let name = &text[..scan_simple_name(text)];
+        let span = input.span(marker.start, marker.start + name.len() as u32);
+        let content = input.nested(cursor, Nesting::After(marker.end));
+        Call {
+            name: Spanned { text: lower_case(name).into(), span },
+            standard_name: "",
+            span: input.span(first.line.start, cursor.passed),
+            lines: first.until(cursor),
+            site,
+            arguments: Vec::new(),
+            options: Vec::new(),
+            content,
+        }
+    }
+
+    /// Takes the arguments and options from the front of the content, or changes nothing.
+    pub fn read_head(
+        &mut self,
+        shape: &Shape<'_>,
+        input: &mut Input<'a>,
+        scratch: &mut Passage<'a>,
+    ) -> Outcome {
+        let Head { arguments, options, content } =
+            Head::read(self.content, &self.name, shape, input, scratch)?;
+        (self.arguments, self.options, self.content) = (arguments, options, content);
+        Ok(())
+    }
+
+    /// The head as a caller or a handler sees it.
+    pub fn to_directive(&self, body: BodyKind) -> Directive<'a> {
+        let options = self.options.iter();
+        Directive {
+            name: self.name.clone(),
+            arguments: self.arguments.iter().map(|part| part.value.clone()).collect(),
+            options: options
+                .map(|(name, part)| DirectiveOption {
+                    name: name.clone(),
+                    value: part.value.clone(),
+                })
+                .collect(),
+            body,
+        }
+    }
+
+    /// The arguments and the values of the options, in the order written.
+    pub fn parts(&self) -> impl Iterator<Item = &Part<'a>> {
+        self.arguments.iter().chain(self.options.iter().map(|(_, part)| part))
     }
 
     /// The first argument. It is empty if there is none.
@@ -82,7 +135,7 @@ impl<'h, 'a> Call<'h, 'a> {
     /// A diagnostic whose message goes on after the directive's name.
     #[cold]
     pub fn fault(&self, code: Code, span: Span, fault: &str) -> Diagnostic {
-        Diagnostic::new(code, span, format!("the `{}` directive {fault}", self.name.text))
+        head::fault(&self.name, code, span, fault)
     }
 
     /// The values of the common options `:class:` and `:name:`.
@@ -128,45 +181,5 @@ impl<'h, 'a> Call<'h, 'a> {
         }
         let fault = "can't stand inside a list, a topic or another body element";
         Err(self.fault(Code::MisplacedDirective, self.name.span, fault).into())
-    }
-}
-
-impl<'a> Machine<'a> {
-    /// Opens an element, which closes after the frames that are pushed next.
-    pub(super) fn open_with(&mut self, tag: Tag<'a>, attributes: Attributes<'a>, span: Span) {
-        self.push(Frame::Close(tag.to_end(), span));
-        self.tape.start_with(tag, attributes, span);
-    }
-
-    /// Leaves an operation to the deferred pass.
-    pub(super) fn pending(&mut self, pending: Pending, span: Span) {
-        self.tape.leaf(Tag::Pending(Box::new(pending)), Attributes::new(), span);
-    }
-
-    /// Parses what `span` covers of `lines` for inline markup.
-    pub(super) fn inline_part(&mut self, lines: Block, span: Span) {
-        self.passage.read(lines, &self.input);
-        self.inline(self.passage.range_of(span));
-    }
-
-    /// Adds an element whose text is `part`. Diagnostics wait in `messages`.
-    pub(super) fn part_element(&mut self, tag: Tag<'a>, part: &Part<'a>) {
-        let (element, span) = (tag.to_end(), part.value.span);
-        self.tape.start_tag(tag, span);
-        self.inline_part(part.lines, span);
-        self.tape.end(element, span);
-    }
-
-    /// Adds the first argument as a title, if there is one.
-    pub(super) fn argument_title(&mut self, call: &Call<'_, 'a>) {
-        if let Some(title) = call.arguments.first() {
-            self.part_element(Tag::title(), title);
-        }
-    }
-
-    /// The text of `lines` and its span.
-    pub(super) fn block_text(&mut self, lines: Block) -> Spanned<'a> {
-        self.passage.read(lines, &self.input);
-        self.passage.spanned(self.passage.range())
     }
 }

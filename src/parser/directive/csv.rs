@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use crate::parser::input::{Line, is_blank_control};
+use crate::parser::invariant::certain;
 use crate::text::class::is_space;
 
 #[derive(Clone, Copy)]
@@ -147,8 +148,8 @@ impl<Lines: Iterator<Item = Line>> Reader<'_, Lines> {
 
     /// Adds a line of a cell, without the white space around it.
     fn add_line(&mut self, piece: Line, protector: Option<char>) {
-        let text = self.text.get(piece.start as usize..piece.end as usize).unwrap_or_default();
-        let text = text.trim_end_matches(is_space);
+        let text = self.text.get(piece.start as usize..piece.end as usize);
+        let text = certain(text, "a cell isn't a part of its line").trim_end_matches(is_space);
         let is_indent = |c| c == ' ' || self.dialect.expands_tabs && is_blank_control(c);
         let content = text.trim_start_matches(is_indent);
         let spaces = (text.len() - content.len()) as u32;

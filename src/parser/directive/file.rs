@@ -1,12 +1,17 @@
-//! The files that directives name, and the limits on them.
+//! The files that directives name, and having them read or included.
 
-use super::{Call, Outcome, value};
-use crate::diagnostic::{Code, Diagnostic, Level};
-use crate::event::Span;
+use std::ops::Range;
+
+use super::call::Call;
+use super::value;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::event::{SourceId, Span};
 use crate::input::decode;
-use crate::parser::host::{Host, Unread, Wanted};
-use crate::parser::input::Source;
-use crate::parser::machine::Machine;
+use crate::parser::allowance::too_deep;
+use crate::parser::body::Context;
+use crate::parser::input::{Input, Source};
+use crate::parser::messages::Outcome;
+use crate::parser::output::Output;
 use crate::parser::syntax::join_uri;
 
 /// A file or URL that a directive wants.
@@ -20,14 +25,14 @@ pub(super) struct File {
 
 impl File {
     /// The file that the first argument names.
-    pub fn from_argument(call: &Call<'_, '_>) -> Outcome<Self> {
+    pub fn from_argument(call: &Call<'_>) -> Outcome<Self> {
         let path = call.argument();
-        let location = value::path(&path.text).unwrap_or_default();
+        let location = value::joined_lines(&path.text);
         Ok(File { location, is_url: false, encoding: encoding(call)?, span: path.span })
     }
 
     /// The file that the option `name` names, if it is given.
-    pub fn from_option(call: &Call<'_, '_>, name: &str) -> Outcome<Option<Self>> {
+    pub fn from_option(call: &Call<'_>, name: &str) -> Outcome<Option<Self>> {
         let (Some(location), Some(part)) = (call.get(name, value::path)?, call.option(name)) else {
             return Ok(None);
         };
@@ -35,7 +40,7 @@ impl File {
     }
 
     /// The file that `:file:` or `:url:` names in place of the content.
-    pub fn from_options(call: &Call<'_, '_>) -> Outcome<Option<Self>> {
+    pub fn from_options(call: &Call<'_>) -> Outcome<Option<Self>> {
         let encoding = encoding(call)?;
         let url = call.get("url", |text| value::text(text).map(join_uri).map_err(|_| "a URL"))?;
         let (name, location) = match (call.get("file", value::path)?, url) {
@@ -52,59 +57,50 @@ impl File {
     }
 }
 
-fn encoding(call: &Call<'_, '_>) -> Outcome<Option<String>> {
+fn encoding(call: &Call<'_>) -> Outcome<Option<String>> {
     // A caller that reads the file itself may know more encodings.
-    let is_known = |name| call.site.host.is_none() || decode(&[], Some(name)).is_ok();
+    let is_known = |name| !call.site.has_host || decode(&[], Some(name)).is_ok();
     call.get("encoding", |name| {
         let is_valid = !name.is_empty() && is_known(name);
         is_valid.then(|| name.to_owned()).ok_or("the name of a known encoding, such as `latin-1`")
     })
 }
 
-impl<'a> Machine<'a> {
-    /// Reads `file`. If the loader fails, the diagnostic has the given level.
-    pub(super) fn read_file(
-        &mut self,
-        host: &dyn Host<'a>,
-        file: File,
-        level: Level,
-    ) -> Outcome<Source<'a>> {
-        let File { location, is_url, encoding, span } = file;
-        if self.options.loader.is_none() {
-            let message = format!("`{location}` isn't read, since reading files is off");
-            let hint = "pass `--include-root DIR` or, if you trust the document, \
-                `--trusted`; or set `loader`";
-            return Err(Diagnostic::new(Code::FileAccessDisabled, span, message)
-                .with_hint(hint)
-                .into());
-        }
-        let from = self.input.source().id;
-        let wanted = Wanted::File { location: location.clone(), is_url, encoding, from };
-        self.read_text(host, wanted, &location, span).map_err(|mut diagnostic| {
-            if diagnostic.code == Code::UnreadableFile {
-                diagnostic.level = level;
-            }
-            diagnostic
-        })
+/// Has `range` of `file` parsed as if it stood in the place of the directive that names it at `span`.
+pub(super) fn splice<'a>(
+    file: Source<'a>,
+    range: Range<usize>,
+    context: Context,
+    span: Span,
+    input: &mut Input<'a>,
+    out: &mut Output<'a>,
+) -> Outcome {
+    let is_document = file.id == SourceId::MAIN && range == file.whole();
+    if is_document || input.is_including(file.id, range.clone()) {
+        let message = "this file is already being included, so it would include itself";
+        return Err(Diagnostic::new(Code::CircularInclude, span, message).into());
     }
+    if !out.may_nest() {
+        return Err(too_deep(&out.options().limits, span).into());
+    }
+    let block = out.enter(Source { text: &file.text[..range.end], ..file }, range.start, input);
+    out.body(block, if context.allows_sections() { Context::Structure } else { context }, input);
+    Ok(())
+}
 
-    pub(super) fn read_text(
-        &mut self,
-        host: &dyn Host<'a>,
-        wanted: Wanted,
-        name: &str,
-        span: Span,
-    ) -> Outcome<Source<'a>> {
-        let (source, text) = host.text(wanted).map_err(|reason| match reason {
-            Unread::TooLong => {
-                crate::parser::allowance::too_much_included(&self.options.limits, span)
-            }
-            Unread::Because(reason) => {
-                let message = format!("`{name}` can't be read: {reason}");
-                Diagnostic::new(Code::UnreadableFile, span, message).with_level(Level::Error)
-            }
-        })?;
-        self.allowance.include(text.len(), span)?;
-        Ok(Source { text, id: source, tab_width: self.input.source().tab_width })
+/// Returns the length of the first line, without and with its line end.
+pub(super) fn scan_line(text: &str) -> (usize, usize) {
+    match memchr::memchr2(b'\n', b'\r', text.as_bytes()) {
+        Some(end) => (end, end + 1 + usize::from(text[end..].starts_with("\r\n"))),
+        None => (text.len(), text.len()),
     }
+}
+
+/// The ranges of the lines in `range` of `text`, without their line ends.
+pub(super) fn lines(text: &str, mut range: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+    std::iter::from_fn(move || {
+        let (length, next) = scan_line(text.get(range.clone()).filter(|rest| !rest.is_empty())?);
+        range.start += next;
+        Some(range.start - next..range.start - next + length)
+    })
 }

@@ -4,13 +4,12 @@
 
 use hashbrown::HashSet;
 
-use super::Outcome;
-use super::call::{Call, Part};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{Span, Spanned};
-use crate::parser::block::scan_field_marker;
 use crate::parser::input::{Block, Input, Nesting};
-use crate::parser::machine::Machine;
+use crate::parser::marker::scan_field_marker;
+use crate::parser::messages::Outcome;
+use crate::parser::passage::Passage;
 use crate::parser::syntax::lower_case;
 use crate::text::class::is_space;
 use crate::text::similar::nearest;
@@ -104,132 +103,198 @@ fn joined(first: Block, second: Block, input: &mut Input<'_>) -> Block {
     block
 }
 
-impl<'a> Call<'_, 'a> {
-    /// Takes the arguments and options from the front of the content.
-    pub fn read_head(&mut self, shape: &Shape<'_>, machine: &mut Machine<'a>) -> Outcome {
-        if self.content.line.is_blank() && self.has_content() {
-            machine.input.advance(&mut self.content);
+/// An argument, or the value of an option.
+#[derive(Clone)]
+pub(super) struct Part<'a> {
+    pub value: Spanned<'a>,
+    /// The lines that it lies in.
+    pub lines: Block,
+}
+
+/// A directive's block, divided.
+#[derive(Default)]
+pub(super) struct Head<'a> {
+    pub arguments: Vec<Part<'a>>,
+    pub options: Vec<(Spanned<'a>, Part<'a>)>,
+    pub content: Block,
+}
+
+impl<'a> Head<'a> {
+    /// Divides `lines`, which follow the marker of the directive `name`.
+    pub fn read(
+        mut lines: Block,
+        name: &Spanned<'a>,
+        shape: &Shape<'_>,
+        input: &mut Input<'a>,
+        scratch: &mut Passage<'a>,
+    ) -> Outcome<Self> {
+        if lines.line.is_blank() && !lines.is_done() {
+            input.advance(&mut lines);
         }
-        let (start, takes_options) = (self.content, !shape.options.is_empty());
+        let (mut head, takes_options) =
+            (Head { content: lines, ..Head::default() }, !shape.options.is_empty());
         if takes_options || shape.most_arguments() > 0 {
-            let mut options = start;
-            while !(options.line.is_blank()
-                || takes_options && field_at(&options, &machine.input).is_some())
+            let mut options = lines;
+            while !(options.line.is_blank() || takes_options && field_at(&options, input).is_some())
             {
-                machine.input.advance(&mut options);
+                input.advance(&mut options);
             }
-            let (text, mut rest) = (start.until(&options), options);
-            machine.input.skip_text(&mut rest);
-            self.read_options(options.until(&rest), shape, machine)?;
+            let (text, mut rest) = (lines.until(&options), options);
+            input.skip_text(&mut rest);
+            head.options = read_options(options.until(&rest), name, shape.options, input, scratch)?;
             if shape.most_arguments() > 0 || text.is_done() {
-                self.read_arguments(text, shape, machine)?;
-                self.content = rest;
-            } else if !self.options.is_empty() {
+                scratch.read(text, input);
+                (head.arguments, head.content) =
+                    (read_arguments(scratch, text, name, shape)?, rest);
+            } else if !head.options.is_empty() {
                 // Without arguments, the text before the options is content.
-                self.content = joined(text, rest, &mut machine.input);
+                head.content = joined(text, rest, input);
             }
         }
-        machine.input.skip_blank(&mut self.content);
-        if self.has_content() && !shape.content {
-            let span = machine.input.block_span(self.content);
-            let mut diagnostic = self.fault(Code::InvalidContent, span, "takes no content");
-            if takes_options && field_at(&self.content, &machine.input).is_some() {
-                diagnostic = diagnostic.with_hint("remove the blank line before the options");
-            }
-            return Err(diagnostic.into());
+        input.skip_blank(&mut head.content);
+        if shape.content || head.content.is_done() {
+            return Ok(head);
         }
-        Ok(())
+        let mut diagnostic =
+            fault(name, Code::InvalidContent, input.block_span(head.content), "takes no content");
+        if takes_options && field_at(&head.content, input).is_some() {
+            diagnostic = diagnostic.with_hint("remove the blank line before the options");
+        }
+        Err(diagnostic.into())
     }
+}
 
-    fn read_arguments(
-        &mut self,
-        lines: Block,
-        shape: &Shape<'_>,
-        machine: &mut Machine<'a>,
-    ) -> Outcome {
-        let Machine { passage, input, .. } = machine;
-        passage.read(lines, input);
-        let (range, most) = (passage.range(), shape.most_arguments());
-        let mut rest = passage.text().get(range.clone()).unwrap_or_default();
-        rest = rest.trim_start_matches(is_space);
-        while !rest.is_empty() {
-            let start = range.end - rest.len();
-            if self.arguments.len() == most {
-                let fault = format!("takes at most {}", counted(most, "argument"));
-                let diagnostic =
-                    self.fault(Code::InvalidArgument, passage.span(start..range.end), &fault);
-                let hint = "put a blank line before the content";
-                return Err(
-                    Diagnostic { hint: shape.content.then(|| hint.into()), ..diagnostic }.into()
-                );
-            }
-            let is_last = shape.spaces_in_last && self.arguments.len() + 1 == most;
-            let length = if is_last { None } else { rest.find(is_space) }.unwrap_or(rest.len());
-            self.arguments.push(Part { value: passage.spanned(start..start + length), lines });
-            rest = rest[length..].trim_start_matches(is_space);
+/// Splits `passage`, which is the text of `lines`.
+fn read_arguments<'a>(
+    passage: &Passage<'a>,
+    lines: Block,
+    name: &Spanned<'_>,
+    shape: &Shape<'_>,
+) -> Outcome<Vec<Part<'a>>> {
+    let (range, most, mut arguments) = (passage.range(), shape.most_arguments(), Vec::new());
+    let mut rest = passage.slice(range.clone()).trim_start_matches(is_space);
+    while !rest.is_empty() {
+        let start = range.end - rest.len();
+        if arguments.len() == most {
+            let (span, most) = (passage.span(start..range.end), counted(most, "argument"));
+            let excess = fault(name, Code::InvalidArgument, span, &format!("takes at most {most}"));
+            let hint = shape.content.then(|| "put a blank line before the content".into());
+            return Err(Diagnostic { hint, ..excess }.into());
         }
-        if self.arguments.len() < shape.required.into() {
-            let fault = format!("needs {}", counted(shape.required.into(), "argument"));
-            let diagnostic = self.fault(Code::InvalidArgument, self.name.span, &fault);
-            return Err(diagnostic.with_hint("arguments follow the `::`").into());
-        }
-        Ok(())
+        let is_last = shape.spaces_in_last && arguments.len() + 1 == most;
+        let length = if is_last { None } else { rest.find(is_space) }.unwrap_or(rest.len());
+        arguments.push(Part { value: passage.spanned(start..start + length), lines });
+        rest = rest[length..].trim_start_matches(is_space);
     }
-
-    fn read_options(
-        &mut self,
-        mut block: Block,
-        shape: &Shape<'_>,
-        machine: &mut Machine<'a>,
-    ) -> Outcome {
-        // A list of names bounds the number of options. Without one, a search would be quadratic.
-        let mut seen = matches!(shape.options, OptionNames::Any).then(HashSet::new);
-        while !block.is_done() {
-            let Some((span, rest)) = field_at(&block, &machine.input) else {
-                let span = machine.input.line_span(block.line);
-                let message = "this line stands among the options, but isn't one";
-                let hint = "write `:name: value`, or put a blank line before the content";
-                return Err(Diagnostic::new(Code::InvalidOption, span, message)
-                    .with_hint(hint)
-                    .into());
-            };
-            let text = lower_case(machine.input.slice(span.start, span.end)).into();
-            let name = Spanned { text, span };
-            if !shape.options.allows(&name.text) {
-                return Err(self.unknown_option(&name, shape.options).into());
-            }
-            let is_repeated = match &mut seen {
-                Some(seen) => !seen.insert(name.text.clone()),
-                None => self.option(&name.text).is_some(),
-            };
-            if is_repeated {
-                let message = format!("the option `:{}:` is given twice", name.text);
-                return Err(Diagnostic::new(Code::InvalidOption, span, message).into());
-            }
-            let mut lines = machine.input.nested(&mut block, Nesting::After(rest));
-            machine.input.skip_blank(&mut lines);
-            let value = if lines.is_done() {
-                Spanned { text: "".into(), span: machine.input.span(rest, rest) }
-            } else {
-                machine.block_text(lines)
-            };
-            self.options.push((name, Part { value, lines }));
-        }
-        Ok(())
+    if arguments.len() < shape.required.into() {
+        let needs = format!("needs {}", counted(shape.required.into(), "argument"));
+        let lack = fault(name, Code::InvalidArgument, name.span, &needs);
+        return Err(lack.with_hint("arguments follow the `::`").into());
     }
+    Ok(arguments)
+}
 
-    #[cold]
-    fn unknown_option(&self, name: &Spanned<'a>, known: OptionNames<'_>) -> Diagnostic {
-        let hint = match nearest(&name.text, known.listed()) {
-            Some(near) => format!("did you mean `:{near}:`?"),
-            None => format!("it takes `:{}:`", known.listed().collect::<Vec<_>>().join(":`, `:")),
+fn read_options<'a>(
+    mut block: Block,
+    directive: &Spanned<'_>,
+    known: OptionNames<'_>,
+    input: &mut Input<'a>,
+    scratch: &mut Passage<'a>,
+) -> Outcome<Vec<(Spanned<'a>, Part<'a>)>> {
+    let mut options: Vec<(Spanned<'a>, Part<'a>)> = Vec::new();
+    // A list of names bounds the number of options. Without one, a search would be quadratic.
+    let mut seen = matches!(known, OptionNames::Any).then(HashSet::new);
+    while !block.is_done() {
+        let Some((span, rest)) = field_at(&block, input) else {
+            let span = input.line_span(block.line);
+            let message = "this line stands among the options, but isn't one";
+            let hint = "write `:name: value`, or put a blank line before the content";
+            return Err(Diagnostic::new(Code::InvalidOption, span, message).with_hint(hint).into());
         };
-        self.fault(Code::InvalidOption, name.span, &format!("has no option `:{}:`", name.text))
-            .with_hint(hint)
+        let text = lower_case(input.slice(span.start, span.end)).into();
+        let name = Spanned { text, span };
+        if !known.allows(&name.text) {
+            return Err(unknown_option(directive, &name, known).into());
+        }
+        let is_repeated = match &mut seen {
+            Some(seen) => !seen.insert(name.text.clone()),
+            None => options.iter().any(|(earlier, _)| earlier.text == name.text),
+        };
+        if is_repeated {
+            let message = format!("the option `:{}:` is given twice", name.text);
+            return Err(Diagnostic::new(Code::InvalidOption, span, message).into());
+        }
+        let mut lines = input.nested(&mut block, Nesting::After(rest));
+        input.skip_blank(&mut lines);
+        let value = if lines.is_done() {
+            Spanned { text: "".into(), span: input.span(rest, rest) }
+        } else {
+            scratch.read(lines, input);
+            scratch.whole()
+        };
+        options.push((name, Part { value, lines }));
     }
+    Ok(options)
+}
+
+#[cold]
+fn unknown_option(
+    directive: &Spanned<'_>,
+    name: &Spanned<'_>,
+    known: OptionNames<'_>,
+) -> Diagnostic {
+    let hint = match nearest(&name.text, known.listed()) {
+        Some(near) => format!("did you mean `:{near}:`?"),
+        None => format!("it takes `:{}:`", known.listed().collect::<Vec<_>>().join(":`, `:")),
+    };
+    fault(directive, Code::InvalidOption, name.span, &format!("has no option `:{}:`", name.text))
+        .with_hint(hint)
+}
+
+/// A diagnostic whose message goes on after the directive's name.
+#[cold]
+pub(super) fn fault(directive: &Spanned<'_>, code: Code, span: Span, fault: &str) -> Diagnostic {
+    Diagnostic::new(code, span, format!("the `{}` directive {fault}", directive.text))
 }
 
 /// A number with its noun, such as "2 rows".
 pub(super) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The arguments, the options and the first line of content, or what a fault points at.
+    fn read<'t>(text: &'t str, shape: Shape<'_>) -> Result<String, &'t str> {
+        let (input, scratch) = (&mut Input::new(text, 8), &mut Passage::default());
+        let head = Head::read(input.block_from(0), &Spanned::default(), &shape, input, scratch);
+        let Head { arguments, options, content } =
+            head.map_err(|fault| &text[fault.span.range()])?;
+        let arguments = Vec::from_iter(arguments.iter().map(|part| &part.value.text));
+        let options =
+            Vec::from_iter(options.iter().map(|(name, part)| (&name.text, &part.value.text)));
+        Ok(format!("{arguments:?} {options:?} {}", input.content(content.line)))
+    }
+
+    #[test]
+    fn the_shape_decides_what_text_is() {
+        let (text, words) = ("a b\n:Name: c\n  d\n\ne", Shape { optional: 2, ..Shape::BARE });
+        let read = |shape: Shape<'_>| read(text, shape.content()).unwrap();
+        assert_eq!(read(Shape::TEXT.common_options()), r#"["a b"] [("name", "c\nd")] e"#);
+        assert_eq!(read(words.common_options()), r#"["a", "b"] [("name", "c\nd")] e"#);
+        assert_eq!(read(Shape::BARE.common_options()), r#"[] [("name", "c\nd")] a b"#);
+        assert_eq!(read(Shape::BARE), "[] [] a b");
+    }
+
+    #[test]
+    fn a_fault_points_at_its_place() {
+        let shape = Shape::OPTIONAL_WORD.common_options();
+        assert_eq!(read("a b c", shape), Err("b c"));
+        assert_eq!(read(":size: 1", shape), Err("size"));
+        assert_eq!(read(":name: a\n:NAME: b", shape), Err("NAME"));
+        assert_eq!(read(":name: a\nb", shape), Err("b"));
+        assert_eq!(read("a\n\nb", shape), Err("b"));
+    }
 }

@@ -1,240 +1,189 @@
-//! Directives. This file finds the one that a name stands for, and each family has a file.
+//! Directives. This file finds the one that a name stands for, and runs it.
 //!
-//! A directive checks everything before it adds a token, so a mistake leaves only its diagnostic.
-//! Most then open an element and let their content stream. The few that judge their content by
-//! what it parses to have its tokens [held](Held) back.
+//! A directive gets its [`Call`] and a [`Builder`]. Most open an element and have their content
+//! parsed as a body. Some are a [`stream`], and the few that judge their content by what it parses
+//! to have its tokens [`held`] back.
 
-mod admonition;
-mod body;
+mod builder;
 mod call;
 mod csv;
-mod csv_table;
-mod excerpt;
 mod extension;
 mod file;
 mod head;
 mod held;
-mod image;
-mod include;
-mod list_table;
-mod meta;
-mod parts;
-mod raw;
-mod role;
-mod substitution;
-mod table;
+mod standard;
+mod stream;
+mod table_options;
+mod title;
+mod unfinished;
 mod value;
-mod verbatim;
 
-pub(super) use held::Held;
+use std::ops::Range;
 
-use self::call::Call;
-use self::head::Shape;
-use super::block::{Context, Sections};
+use self::builder::{Builder, Standard};
+use self::call::{Call, Site};
+use self::held::{Definition, Held};
+use self::unfinished::Unfinished;
+use super::block::substitution::Substitution;
+use super::body::{Body, Context};
 use super::host::Host;
-use super::input::{Block, Nesting};
-use super::machine::{Frame, Machine};
-use super::syntax::{lower_case, scan_simple_name, spaces_or_end};
+use super::input::Input;
+use super::messages::Outcome;
+use super::output::Output;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{CowStr, Spanned};
+use crate::options::{CodeDefaults, Extensions, Options};
 use crate::text::Language;
+use crate::text::name::collapse_spaces;
 use crate::text::similar::nearest;
 
-type Outcome<T = ()> = Result<T, Box<Diagnostic>>;
-
-/// Where a directive stands.
-pub(super) struct Site<'h, 'a> {
-    pub context: Context,
-    pub host: Option<&'h dyn Host<'a>>,
-    /// The name of the substitution that it defines.
-    pub substitution: Option<CowStr<'a>>,
+pub(super) struct Directives<'a> {
+    extensions: Extensions,
+    /// The English names of directives that a document of another language has used.
+    untranslated: Vec<CowStr<'a>>,
+    code: CodeDefaults<'a>,
+    unfinished: Unfinished<'a>,
 }
 
-/// A standard directive.
-struct Standard {
-    shape: Shape<'static>,
-    run: for<'a> fn(&mut Machine<'a>, &Call<'_, 'a>) -> Outcome,
-}
-
-macro_rules! standard_directives {
-    ($($($name:literal)|+ => $directive:path,)*) => {
-        const NAMES: &[&str] = &[$($($name,)+)*];
-
-        /// Finds a directive by an English name. The first of its names is returned with it.
-        fn standard(name: &str) -> Option<(&'static str, &'static Standard)> {
-            match name {
-                $($($name)|+ => Some(([$($name),+][0], &$directive)),)*
-                _ => None,
-            }
+impl<'a> Directives<'a> {
+    pub fn new(options: &Options) -> Self {
+        let language = options.code_language.clone().map(CowStr::from);
+        Directives {
+            extensions: options.extensions.clone(),
+            untranslated: Vec::new(),
+            code: CodeDefaults { language, line_number_threshold: None },
+            unfinished: Unfinished::default(),
         }
-    };
-}
+    }
 
-standard_directives! {
-    "admonition" => admonition::GENERIC,
-    "attention" => admonition::SPECIFIC,
-    "caution" => admonition::SPECIFIC,
-    "class" | "rst-class" => body::CLASS,
-    "code" | "code-block" | "sourcecode" => verbatim::CODE,
-    "compound" => body::COMPOUND,
-    "container" => body::CONTAINER,
-    "contents" => parts::CONTENTS,
-    "csv-table" => csv_table::CSV_TABLE,
-    "danger" => admonition::SPECIFIC,
-    "date" => substitution::DATE,
-    "default-role" => role::DEFAULT_ROLE,
-    "epigraph" => body::QUOTATION,
-    "error" => admonition::SPECIFIC,
-    "figure" => image::FIGURE,
-    "footer" => parts::FOOTER,
-    "header" => parts::HEADER,
-    "highlights" => body::QUOTATION,
-    "hint" => admonition::SPECIFIC,
-    "image" => image::IMAGE,
-    "important" => admonition::SPECIFIC,
-    "include" => include::INCLUDE,
-    "line-block" => body::LINE_BLOCK,
-    "list-table" => list_table::LIST_TABLE,
-    "math" => verbatim::MATH,
-    "meta" => meta::META,
-    "note" => admonition::SPECIFIC,
-    "parsed-literal" => verbatim::PARSED_LITERAL,
-    "pull-quote" => body::QUOTATION,
-    "raw" => raw::RAW,
-    "replace" => substitution::REPLACE,
-    "restructuredtext-test-directive" => parts::TEST,
-    "role" => role::ROLE,
-    "rubric" => body::RUBRIC,
-    "sectnum" | "section-numbering" => parts::SECTION_NUMBERS,
-    "sidebar" => body::SIDEBAR,
-    "table" => table::TABLE,
-    "target-notes" => parts::TARGET_NOTES,
-    "tip" => admonition::SPECIFIC,
-    "title" => parts::TITLE,
-    "topic" => body::TOPIC,
-    "unicode" => substitution::UNICODE,
-    "warning" => admonition::SPECIFIC,
-}
+    /// How the directives so far want literal blocks to be shown.
+    pub fn code_defaults(&self) -> &CodeDefaults<'a> {
+        &self.code
+    }
 
-/// What remains of a directive whose output is made a part at a time.
-pub(super) struct Unfinished<'a>(Rest<'a>);
+    /// Whether tokens on the tape may still change.
+    #[inline]
+    pub fn holds_tokens(&self) -> bool {
+        self.unfinished.holds_tokens()
+    }
 
-enum Rest<'a> {
-    Cells(Box<csv_table::Cells<'a>>),
-    Excerpt(excerpt::Excerpt<'a>),
-    Expansion(extension::Expanding<'a>),
-    Formulas(verbatim::Formulas<'a>),
-    /// The title styles to go back to after an included document.
-    Sections(Sections),
-}
+    /// Does the task `Stream`. Returns `false` if that is at its end.
+    pub fn step(&mut self, input: &mut Input<'a>, out: &mut Output<'a>) -> bool {
+        self.unfinished.step(input, out)
+    }
 
-/// Returns the offset after the `name::` that begins `text`, and after the spaces that follow.
-///
-/// Outside a substitution definition, one space may stand before the colons.
-pub(super) fn scan_directive_marker(text: &str, allow_space: bool) -> Option<usize> {
-    let name = Some(scan_simple_name(text)).filter(|&length| length > 0)?;
-    let colons = name + usize::from(allow_space && text[name..].starts_with(' '));
-    spaces_or_end(text, colons + 2).filter(|_| text[colons..].starts_with("::"))
-}
+    /// Does the task `Release`.
+    pub fn release(&mut self, input: &Input<'a>, out: &mut Output<'a>) {
+        self.unfinished.release(input, out);
+    }
 
-impl<'a> Machine<'a> {
-    /// Parses the directive at the cursor, whose marker is the `length` bytes from `start`.
-    pub(super) fn directive(
+    /// Parses the next element of `body`, a directive whose name and colons are at `marker`.
+    pub fn parse(
         &mut self,
-        block: &mut Block,
-        start: u32,
-        length: usize,
-        site: Site<'_, 'a>,
+        body: &mut Body,
+        marker: Range<u32>,
+        input: &mut Input<'a>,
+        out: &mut Output<'a>,
+        host: Option<&dyn Host<'a>>,
     ) {
-        let (first, rest) = (*block, start + length as u32);
-        let marker = self.input.slice(start, rest);
-        let name = &marker[..scan_simple_name(marker)];
-        let span = self.input.span(start, start + name.len() as u32);
-        let name = Spanned { text: lower_case(name).into(), span };
-        let content = self.input.nested(block, Nesting::After(rest));
-        let span = self.input.span(first.line.start, block.passed);
-        let mut call = Call::new(name, span, first.until(block), content, site);
-        if let Err(diagnostic) = self.run_directive(&mut call) {
-            self.reject(*diagnostic, call.lines);
-        }
+        let site = Site { context: body.context, has_host: host.is_some(), substitution: None };
+        self.run(Call::read(&mut body.block, marker, site, input), input, out, host);
     }
 
-    fn run_directive(&mut self, call: &mut Call<'_, 'a>) -> Outcome {
-        if let Some(spec) = self.options.extensions.directive(&call.name.text).cloned() {
-            return extension::registered(self, call, &spec);
+    /// Parses the directive of a substitution definition, and wraps what it gives.
+    pub fn define(
+        &mut self,
+        substitution: Substitution<'a>,
+        input: &mut Input<'a>,
+        out: &mut Output<'a>,
+        host: Option<&dyn Host<'a>>,
+    ) {
+        let Substitution { name, span, lines, directive, fault } = substitution;
+        if let Some(fault) = fault {
+            out.report_later(*fault);
         }
-        if let Some((name, directive)) = self.find_directive(&call.name) {
+        let definition = Definition { name: name.clone(), span, lines, trim: (false, false) };
+        self.unfinished.hold(Held::Definition(definition), out);
+        let Some((mut cursor, length)) = directive else { return };
+        let (start, substitution) = (cursor.line.start, Some(name.map(collapse_spaces)));
+        let site = Site { context: Context::Nested, has_host: host.is_some(), substitution };
+        self.run(
+            Call::read(&mut cursor, start..start + length as u32, site, input),
+            input,
+            out,
+            host,
+        );
+    }
+
+    fn run(
+        &mut self,
+        mut call: Call<'a>,
+        input: &mut Input<'a>,
+        out: &mut Output<'a>,
+        host: Option<&dyn Host<'a>>,
+    ) {
+        let out = &mut Builder::new(input, out, &mut self.unfinished, host);
+        let outcome = if let Some(spec) = self.extensions.directive(&call.name.text) {
+            extension::registered(&mut call, spec, &mut self.code, out)
+        } else if let Some((name, directive)) =
+            find_standard(&call.name, &mut self.untranslated, out)
+        {
             call.standard_name = name;
-            call.read_head(&directive.shape, self)?;
-            return (directive.run)(self, call);
+            out.read_head(&mut call, &directive.shape).and_then(|()| (directive.run)(&call, out))
+        } else {
+            report_unknown(&call.name, out).and_then(|()| extension::unregistered(&mut call, out))
+        };
+        if let Err(fault) = outcome {
+            out.reject(*fault, call.lines);
         }
-        if !self.options.allow_unknown {
-            let diagnostic = self.no_such_directive(&call.name);
-            if self.options.resolving {
-                self.report_untranslated(&call.name);
-                return Err(diagnostic.into());
-            }
-            self.push(Frame::Report(vec![diagnostic]));
-        }
-        extension::unregistered(self, call);
-        Ok(())
     }
+}
 
-    /// Finds a directive by its name in the document's language, or else in English.
-    fn find_directive(&mut self, name: &Spanned<'a>) -> Option<(&'static str, &'static Standard)> {
-        let language = self.options.language;
-        if language == Language::ENGLISH {
-            return standard(&name.text);
-        }
-        if let Some(english) = language.directive(&name.text) {
-            return standard(english);
-        }
-        let found = standard(&name.text)?;
-        // Once is enough for a name that works.
-        if !self.untranslated.contains(&name.text) {
-            self.untranslated.push(name.text.clone());
-            self.report_untranslated(name);
-        }
-        Some(found)
+/// Finds a directive by its name in the document's language, or else in English.
+fn find_standard<'a>(
+    name: &Spanned<'a>,
+    untranslated: &mut Vec<CowStr<'a>>,
+    out: &mut Builder<'_, 'a>,
+) -> Option<(&'static str, &'static Standard)> {
+    let language = out.options().language;
+    if language == Language::ENGLISH {
+        return standard::find(&name.text);
     }
+    if let Some(english) = language.directive(&name.text) {
+        return standard::find(english);
+    }
+    let found = standard::find(&name.text)?;
+    // Once is enough for a name that works.
+    if !untranslated.contains(&name.text) {
+        untranslated.push(name.text.clone());
+        report_untranslated(name, out);
+    }
+    Some(found)
+}
 
-    fn report_untranslated(&mut self, name: &Spanned<'a>) {
-        let language = self.options.language.tag();
-        let message = format!("the language `{language}` has no directive named `{}`", name.text);
-        self.tape.report(Diagnostic::new(Code::UntranslatedName, name.span, message));
-    }
+fn report_untranslated(name: &Spanned<'_>, out: &mut Builder<'_, '_>) {
+    let language = out.options().language.tag();
+    let message = format!("the language `{language}` has no directive named `{}`", name.text);
+    out.report(Diagnostic::new(Code::UntranslatedName, name.span, message));
+}
 
-    #[cold]
-    fn no_such_directive(&mut self, name: &Spanned<'a>) -> Diagnostic {
-        let message = format!("there is no directive named `{}`", name.text);
-        let mut diagnostic = Diagnostic::new(Code::UnknownDirective, name.span, message);
-        if self.allowance.may_hint() {
-            let known = NAMES.iter().copied().chain(self.options.extensions.directive_names());
-            diagnostic.hint =
-                nearest(&name.text, known).map(|near| format!("did you mean `{near}`?"));
-        }
-        diagnostic
+/// A finished document has the diagnostic in place of the directive. Other events have both.
+fn report_unknown(name: &Spanned<'_>, out: &mut Builder<'_, '_>) -> Outcome {
+    if out.options().allow_unknown {
+        return Ok(());
     }
-
-    /// Lets `diagnostic` stand in for the directive in `lines`, whose text it keeps.
-    #[cold]
-    fn reject(&mut self, diagnostic: Diagnostic, lines: Block) {
-        self.flush_messages();
-        self.tape.report(diagnostic.with_text(self.typed(lines)));
+    let message = format!("there is no directive named `{}`", name.text);
+    let mut diagnostic = Diagnostic::new(Code::UnknownDirective, name.span, message);
+    if out.allowance().may_hint() {
+        let known =
+            standard::NAMES.iter().copied().chain(out.options().extensions.directive_names());
+        diagnostic.hint = nearest(&name.text, known).map(|near| format!("did you mean `{near}`?"));
     }
-
-    /// Has `rest` taken up after the frames that are pushed next.
-    fn postpone(&mut self, rest: Rest<'a>) {
-        self.push(Frame::Directive(Box::new(Unfinished(rest))));
+    if out.options().resolving {
+        report_untranslated(name, out);
+        return Err(diagnostic.into());
     }
-
-    pub(super) fn directive_step(&mut self, Unfinished(rest): Unfinished<'a>) {
-        match rest {
-            Rest::Cells(cells) => cells.step(self),
-            Rest::Excerpt(excerpt) => excerpt.step(self),
-            Rest::Expansion(expanding) => expanding.step(self),
-            Rest::Formulas(formulas) => formulas.step(self),
-            Rest::Sections(outer) => self.resume_sections(outer),
-        }
-    }
+    out.warn(diagnostic);
+    out.defer_messages();
+    Ok(())
 }

@@ -15,9 +15,12 @@ pub(super) fn text(text: &str) -> Converted<&str> {
     if text.is_empty() { Err("some text") } else { Ok(text) }
 }
 
-/// A path, whose lines are joined.
 pub(super) fn path(text: &str) -> Converted<String> {
-    if text.is_empty() { Err("a path") } else { Ok(text.lines().map(str::trim).collect()) }
+    if text.is_empty() { Err("a path") } else { Ok(joined_lines(text)) }
+}
+
+pub(super) fn joined_lines(text: &str) -> String {
+    text.lines().map(str::trim).collect()
 }
 
 pub(super) fn classes(text: &str) -> Converted<Vec<String>> {

@@ -7,8 +7,8 @@ use std::ops::Range;
 
 use crate::event::Span;
 use crate::parser::input::{Block, Input, Line};
+use crate::parser::invariant::certain;
 use crate::text::class::is_space;
-
 use crate::text::scan::{is_ascii, trim_spaces};
 use crate::text::width::{is_combining, is_wide};
 
@@ -101,7 +101,7 @@ impl<'a> Drawing<'a> {
     pub fn line(&self, index: usize) -> &[u8] {
         let Some(Stroke { picture, is_drawn, .. }) = self.lines.get(index) else { return &[] };
         let bytes = if *is_drawn { &self.drawn } else { self.source };
-        bytes.get(picture.start as usize..picture.end as usize).unwrap_or_default()
+        certain(bytes.get(picture.start as usize..picture.end as usize), "a line wasn't drawn")
     }
 
     /// The picture of a line and whatever follows it, so that whole vectors can be read.

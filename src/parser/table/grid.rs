@@ -4,10 +4,11 @@ use std::{iter, mem};
 
 use smallvec::{SmallVec, smallvec};
 
-use super::Extent;
 use super::drawing::Drawing;
+use super::extent::Extent;
 use super::layout::{Cell, Fault, Flaw, Layout, Row};
 use crate::parser::input::{Block, Input};
+use crate::parser::marker::{is_grid_edge, is_grid_rule};
 use crate::text::scan::{find_byte, find_other};
 
 /// How often each place of the drawing may be visited, on average, in the search for corners.
@@ -18,21 +19,6 @@ const VISITS: usize = 16;
 /// How far text that runs into a table is searched. The bound keeps many such tables linear.
 const LINES_AFTER: usize = 50;
 
-/// Whether the line is like `+---+---+`.
-pub(in crate::parser) fn is_grid_border(line: &str) -> bool {
-    is_rule(line.as_bytes(), b'-')
-}
-
-fn is_rule(line: &[u8], stroke: u8) -> bool {
-    matches!(line, [b'+', first, middle @ .., last, b'+']
-        if *first == stroke && *last == stroke && !middle.is_empty() && is_edge(middle, stroke))
-}
-
-fn is_edge(part: &[u8], stroke: u8) -> bool {
-    // No early exit, so that this is done with vectors.
-    part.iter().fold(true, |all, &byte| all & (byte == stroke || byte == b'+'))
-}
-
 /// Finds the lines of the table that begins at `top`.
 pub(super) fn extent(top: Block, input: &Input<'_>) -> Extent {
     let (mut block, mut height, mut bottom) = (top, 0, None);
@@ -41,7 +27,7 @@ pub(super) fn extent(top: Block, input: &Input<'_>) -> Extent {
         let here = block;
         input.advance(&mut block);
         height += 1;
-        if is_rule(input.bytes(here.line), b'-') {
+        if is_grid_rule(input.bytes(here.line), b'-') {
             bottom = Some((height, block, previous));
         }
         previous = here;
@@ -73,7 +59,7 @@ pub(super) fn lay_out(
     if let Some(index) = (0..height).find(is_ragged) {
         return Err(Flaw::RightEdge.in_line(index));
     }
-    let mut head_rules = (0..height).filter(|&index| is_rule(drawing.line(index), b'='));
+    let mut head_rules = (0..height).filter(|&index| is_grid_rule(drawing.line(index), b'='));
     let head_rule = head_rules.next();
     if let Some(second) = head_rules.next() {
         return Err(Flaw::SecondHeadRule.in_line(second));
@@ -123,7 +109,7 @@ impl Grid<'_> {
             }
             mem::swap(&mut edge, &mut next_edge);
             next_edge.clear();
-            top = edge.iter().map(|&(_, line)| line).min().unwrap_or(top + 1);
+            top = edge.iter().fold(usize::MAX - 1, |top, &(_, line)| top.min(line));
         }
         Ok(())
     }
@@ -142,7 +128,7 @@ impl Grid<'_> {
                         self.visits = self.visits.checked_sub(right - left)?;
                         let stroke = self.stroke(bottom);
                         let other = find_other(line, left + 1, right, stroke);
-                        if other.is_none_or(|at| is_edge(&line[at..right], stroke)) {
+                        if other.is_none_or(|at| is_grid_edge(&line[at..right], stroke)) {
                             return Some((right, bottom));
                         }
                     }

@@ -33,7 +33,7 @@ pub(super) struct Row {
 
 /// The inside of a cell.
 #[derive(Clone)]
-pub(super) struct Cell {
+pub(in crate::parser) struct Cell {
     lines: Range<u32>,
     columns: Range<u32>,
     pub more_rows: u32,

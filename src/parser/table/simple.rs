@@ -4,24 +4,15 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::Extent;
 use super::drawing::Drawing;
+use super::extent::Extent;
 use super::layout::{Cell, Fault, Flaw, Layout, Row};
 use crate::parser::input::{Block, Input};
-use crate::parser::syntax::is_blank;
+use crate::parser::invariant::certain;
+use crate::parser::marker::is_simple_rule;
 
 /// The right end of the last column, whose text may be of any length.
 const UNBOUNDED: usize = i32::MAX as usize;
-
-/// Whether the line is like `=== ===`. A single run is a title's adornment.
-pub(in crate::parser) fn is_simple_top(line: &str) -> bool {
-    is_rule(line.as_bytes(), b'=') && line.bytes().any(is_blank)
-}
-
-fn is_rule(line: &[u8], stroke: u8) -> bool {
-    line.first() == Some(&stroke)
-        && line.iter().fold(true, |all, &byte| all & (byte == stroke || is_blank(byte)))
-}
 
 fn has_text(part: &[u8]) -> bool {
     part.iter().any(|&byte| byte != b' ')
@@ -46,7 +37,7 @@ pub(super) fn extent(top: Block, input: &Input<'_>) -> Extent {
     let mut head = None;
     while !block.is_done() {
         let line = block.line;
-        let is_border = block.is_flush() && is_rule(input.bytes(line), b'=');
+        let is_border = block.is_flush() && is_simple_rule(input.bytes(line), b'=');
         input.advance(&mut block);
         height += 1;
         if !is_border {
@@ -70,15 +61,16 @@ pub(super) fn lay_out(
     layout: &mut Layout,
 ) -> Result<(), Fault> {
     let columns: SmallVec<_> = runs(drawing.line(0)).collect();
-    let (height, first_column) = (drawing.height(), columns.first().cloned().unwrap_or_default());
+    let height = drawing.height();
+    let first_column = certain(columns.first().cloned(), "a top border has no column");
     layout.widths.extend(columns.iter().map(|column: &Range<usize>| column.len() as u32));
     let mut rows = Rows { drawing, columns, layout };
     // A row begins with text in the first column, and ends at a rule or where the next begins.
     let mut start = None;
     for index in 1..height {
         let line = drawing.line(index);
-        let is_border = is_rule(line, b'=');
-        if is_border || is_rule(line, b'-') {
+        let is_border = is_simple_rule(line, b'=');
+        if is_border || is_simple_rule(line, b'-') {
             rows.add(start.take().unwrap_or(index)..index, index)?;
             if is_border && index + 1 < height {
                 rows.layout.head_rows = rows.layout.rows.len();

@@ -79,22 +79,22 @@ pub(super) fn index<'a>(
     let (mut base, mut start) = (0u32, 0);
     loop {
         machine.fill(start + BATCH, Some(&loading));
-        let end = machine.tape.tokens.len();
+        let end = machine.tape().tokens.len();
         if start == end || !pass.has_ordinals(base as usize + end) {
             break;
         }
-        pass.read(&Run { tape: &machine.tape, range: start..end, base });
+        pass.read(&Run { tape: machine.tape(), range: start..end, base });
         start = end;
-        keeps &= machine.tape.size() <= options.replay_bytes;
+        keeps &= machine.tape().size() <= options.replay_bytes;
         if !keeps {
-            pager.follow(&machine.tape);
-            machine.tape.clear();
+            pager.follow(machine.tape());
+            machine.clear();
             (base, start) = (base + end as u32, 0);
         }
     }
     pass.index.problems.count = machine.problems();
     let mut index = pass.end(base + start as u32);
-    (index.files, index.kept) = (loading.files.into_inner(), keeps.then_some(machine.tape));
+    (index.files, index.kept) = (loading.files.into_inner(), keeps.then(|| machine.into_tape()));
     finish(&mut index, arena);
     index
 }

@@ -2,16 +2,17 @@
 
 use std::ops::Range;
 
-use super::excerpt::{Excerpt, lines};
-use super::file::File;
-use super::verbatim::line_numbers;
-use super::{Call, Outcome, Rest, Shape, Standard, extension, value};
 use crate::diagnostic::{Code, Diagnostic, Level};
-use crate::event::{BodyKind, SourceId, Span, Tag};
-use crate::parser::block::Context;
-use crate::parser::host::Wanted;
+use crate::event::{BodyKind, Tag};
+use crate::parser::directive::builder::{Builder, Standard};
+use crate::parser::directive::call::Call;
+use crate::parser::directive::file::{File, lines};
+use crate::parser::directive::head::Shape;
+use crate::parser::directive::stream::{Excerpt, Stream};
+use crate::parser::directive::value;
 use crate::parser::input::Source;
-use crate::parser::machine::Machine;
+use crate::parser::messages::Outcome;
+use crate::parser::verbatim::LineNumbers;
 
 pub(super) const INCLUDE: Standard = Standard {
     shape: Shape::TEXT.options(&[
@@ -35,49 +36,51 @@ pub(super) const INCLUDE: Standard = Standard {
 /// and a repeated one gives a diagnostic for every line.
 const STANDARD_SET_WEIGHT: usize = 32;
 
-fn include<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
+fn include<'a>(call: &Call<'a>, out: &mut Builder<'_, 'a>) -> Outcome {
     let (attributes, is_literal) = (call.attributes()?, call.flag("literal")?);
     let first_number = call.get("number-lines", value::first_line)?;
     let tab_width =
-        call.get("tab-width", tab_width)?.unwrap_or(Some(machine.options.tab_width.into()));
-    let passes_markdown = machine.options.passes_markdown;
+        call.get("tab-width", tab_width)?.unwrap_or(Some(out.options().tab_width.into()));
+    let passes_markdown = out.options().passes_markdown;
     let parser = call.get("parser", |name| parser(name, passes_markdown))?.flatten();
     let line_range =
         (call.get("start-line", value::integer)?, call.get("end-line", value::integer)?);
     let wanted = File::from_argument(call)?;
-    let Some(host) = call.site.host else { return extension::leave_to_caller(machine, call) };
 
     let span = wanted.span;
     let is_markdown = match parser {
         Some(parser) => parser == Parser::Markdown,
         None => passes_markdown && wanted.location.ends_with(".md"),
     };
-    let file = match wanted.location.strip_prefix('<').and_then(|name| name.strip_suffix('>')) {
-        Some(name) => {
-            let set = machine.read_text(host, Wanted::Standard(name.into()), name, span)?;
-            machine.allowance.include(set.text.len() * (STANDARD_SET_WEIGHT - 1), span)?;
-            set
-        }
-        None => machine.read_file(host, wanted, Level::Error)?,
+    let set = wanted.location.strip_prefix('<').and_then(|name| name.strip_suffix('>'));
+    let (file, weight) = match set {
+        Some(name) => (out.read_standard_set(name, span)?, STANDARD_SET_WEIGHT),
+        None => (out.read_file(wanted, Level::Error)?, 1),
     };
+    let Some(file) = file else { return out.pass_on(call) };
+    // Reading it counted once.
+    out.allowance().include(file.text.len() * (weight - 1), span)?;
     let mut range = between_markers(call, file.text, between_lines(file, line_range))?;
     let tag = match call.option("code").map(|language| language.value.text.clone()) {
         _ if is_literal => Tag::LiteralBlock,
         Some(name) => Tag::CodeBlock { language: (!name.is_empty()).then_some(name) },
         None if parser == Some(Parser::Null) => return Ok(()),
         None if is_markdown => {
-            let head = extension::head_of(call, BodyKind::Literal);
-            machine.open_with(Tag::Directive(Box::new(head)), attributes, call.span);
-            Excerpt { range, ..Excerpt::of_whole(file) }.step(machine);
+            let head = call.to_directive(BodyKind::Literal);
+            out.open(Tag::Directive(Box::new(head)), attributes, call.span);
+            out.stream(Stream::Excerpt(Excerpt { range, ..Excerpt::of_whole(file) }));
             return Ok(());
         }
         None => {
-            if parser.is_some() && call.site.context.allows_sections() {
-                let outer = machine.sections.restart();
-                machine.postpone(Rest::Sections(outer));
-            }
-            let file = Source { tab_width: tab_width.unwrap_or(0), ..file };
-            return machine.splice(file, range, call.site.context, span);
+            let (context, file) =
+                (call.site.context, Source { tab_width: tab_width.unwrap_or(0), ..file });
+            return out.include(
+                file,
+                range,
+                context,
+                parser.is_some() && context.allows_sections(),
+                span,
+            );
         }
     };
     if !is_literal || first_number.is_some() {
@@ -85,9 +88,9 @@ fn include<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
     }
     // docutils makes room for the numbers of a code block as if it had one line.
     let count = || if is_literal { lines(file.text, range.clone()).count() } else { 1 };
-    let numbers = first_number.map(|first| line_numbers(first, count()));
-    machine.open_with(tag, attributes, call.span);
-    Excerpt { file, range, tab_width, numbers }.step(machine);
+    let numbers = first_number.map(|first| LineNumbers::counting(first, count()));
+    out.open(tag, attributes, call.span);
+    out.stream(Stream::Excerpt(Excerpt { file, range, tab_width, numbers }));
     Ok(())
 }
 
@@ -152,11 +155,7 @@ fn without_line_end(text: &str, range: Range<usize>) -> Range<usize> {
 }
 
 /// Narrows `range` by `:start-after:` and `:end-before:`.
-fn between_markers(
-    call: &Call<'_, '_>,
-    text: &str,
-    mut range: Range<usize>,
-) -> Outcome<Range<usize>> {
+fn between_markers(call: &Call<'_>, text: &str, mut range: Range<usize>) -> Outcome<Range<usize>> {
     for name in ["start-after", "end-before"] {
         let Some(marker) = call.option(name).map(|part| &part.value) else { continue };
         let found = find_marker(&text[range.clone()], &marker.text);
@@ -173,7 +172,6 @@ fn between_markers(
         })?;
         range = match name {
             "start-after" => range.start + found.end..range.end,
-
             _ => range.start..range.start + found.start,
         };
     }
@@ -188,27 +186,4 @@ fn find_marker(text: &str, marker: &str) -> Option<Range<usize>> {
         text.find(&marker).map(|start| start..start + marker.len())
     });
     found.min_by_key(|range| range.start)
-}
-
-impl<'a> Machine<'a> {
-    /// Has `range` of `file` parsed as if it stood in the directive's place.
-    pub(super) fn splice(
-        &mut self,
-        file: Source<'a>,
-        range: Range<usize>,
-        context: Context,
-        span: Span,
-    ) -> Outcome {
-        let is_document = file.id == SourceId::MAIN && range == file.whole();
-        if is_document || self.input.is_including(file.id, range.clone()) {
-            let message = "this file is already being included, so it would include itself";
-            return Err(Diagnostic::new(Code::CircularInclude, span, message).into());
-        }
-        if self.depth >= self.options.limits.nesting_depth {
-            return Err(crate::parser::allowance::too_deep(&self.options.limits, span).into());
-        }
-        let block = self.enter(Source { text: &file.text[..range.end], ..file }, range.start);
-        self.push_body(block, if context.allows_sections() { Context::Structure } else { context });
-        Ok(())
-    }
 }

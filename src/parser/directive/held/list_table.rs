@@ -1,31 +1,15 @@
 //! `list-table`: a bullet list of rows, each a bullet list of cells.
 
-use super::head::counted;
-use super::table::{Layout, only_element, wrong_content};
-use super::{Call, Held, Outcome, Shape, Standard};
+use super::table::{only_element, wrong_content};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{Span, TagEnd};
-use crate::parser::block::Context;
-use crate::parser::machine::Machine;
+use crate::parser::allowance::too_many_cells;
+use crate::parser::directive::head::counted;
+use crate::parser::directive::table_options::TableOptions;
+use crate::parser::invariant::certain;
+use crate::parser::messages::Outcome;
+use crate::parser::output::Output;
 use crate::parser::tape::{Tape, Token, elements, inside};
-
-pub(super) const LIST_TABLE: Standard = Standard {
-    shape: Shape::OPTIONAL_TEXT
-        .options(&["align", "class", "header-rows", "name", "stub-columns", "width", "widths"])
-        .content(),
-    run: list_table,
-};
-
-fn list_table<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
-    let layout = Layout::read(machine, call)?;
-    call.require_content()?;
-    machine.hold(Held::ListTable(ListTable(layout)));
-    machine.push_body(call.content, Context::Nested);
-    Ok(())
-}
-
-/// A `list-table` directive whose content is being parsed.
-pub(in crate::parser) struct ListTable<'a>(Layout<'a>);
 
 struct Row<'t> {
     span: Span,
@@ -33,31 +17,22 @@ struct Row<'t> {
     cells: &'t [Token],
 }
 
-impl<'a> ListTable<'a> {
-    pub fn finish(mut self, machine: &mut Machine<'a>, first: usize) {
-        let content = machine.tape.tokens.split_off(first);
-        if let Err(diagnostic) = self.build(machine, &content) {
-            machine.reject(*diagnostic, self.0.lines);
-        }
+pub(super) fn add<'a>(
+    options: &mut TableOptions<'a>,
+    content: &[Token],
+    out: &mut Output<'a>,
+) -> Outcome {
+    let (rows, columns) = read_rows(&out.tape, content, options.span)?;
+    options.check(rows.len(), columns, columns)?;
+    let limits = &out.options().limits;
+    if rows.len() * columns > limits.table_cells as usize {
+        return Err(too_many_cells(limits, options.span).into());
     }
-
-    fn build(&mut self, machine: &mut Machine<'a>, content: &[Token]) -> Outcome {
-        let layout = &mut self.0;
-        let (rows, columns) = read_rows(&machine.tape, content, layout.span)?;
-        layout.check(rows.len(), columns, columns)?;
-        if rows.len() * columns > machine.options.limits.table_cells as usize {
-            return Err(crate::parser::allowance::too_many_cells(
-                &machine.options.limits,
-                layout.span,
-            )
-            .into());
-        }
-        layout.open_columns(machine, columns, span_of(&rows));
-        let (head, body) = rows.split_at(layout.header_rows);
-        add_rows(&mut machine.tape, TagEnd::TableHead, head);
-        add_rows(&mut machine.tape, TagEnd::TableBody, body);
-        Ok(())
-    }
+    options.open_columns(out, columns, span_of(&rows));
+    let (head, body) = rows.split_at(options.header_rows);
+    add_rows(&mut out.tape, TagEnd::TableHead, head);
+    add_rows(&mut out.tape, TagEnd::TableBody, body);
+    Ok(())
 }
 
 /// Returns the rows, and the number of cells that each has.
@@ -88,12 +63,15 @@ fn read_rows<'t>(
         }
         rows.push(Row { span, cells });
     }
-    Ok((rows, columns.unwrap_or(0)))
+    Ok((rows, certain(columns, "a list has no item")))
 }
 
 fn span_of(rows: &[Row<'_>]) -> Span {
     let ends = rows.first().zip(rows.last());
-    ends.map(|(first, last)| Span { end: last.span.end, ..first.span }).unwrap_or_default()
+    certain(
+        ends.map(|(first, last)| Span { end: last.span.end, ..first.span }),
+        "no rows have a span",
+    )
 }
 
 fn add_rows(tape: &mut Tape<'_>, part: TagEnd, rows: &[Row<'_>]) {

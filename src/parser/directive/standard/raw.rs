@@ -1,20 +1,23 @@
 //! `raw`.
 
-use super::excerpt::Excerpt;
-use super::file::File;
-use super::{Call, Outcome, Shape, Standard, extension, value};
 use crate::diagnostic::{Code, Level, RAW_HINT};
 use crate::event::Tag;
-use crate::parser::machine::Machine;
+use crate::parser::directive::builder::{Builder, Standard};
+use crate::parser::directive::call::Call;
+use crate::parser::directive::file::File;
+use crate::parser::directive::head::Shape;
+use crate::parser::directive::stream::{Excerpt, Stream};
+use crate::parser::directive::value;
+use crate::parser::messages::Outcome;
 
 pub(super) const RAW: Standard = Standard {
     shape: Shape::TEXT.options(&["class", "encoding", "file", "url"]).content(),
     run: raw,
 };
 
-fn raw<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
+fn raw<'a>(call: &Call<'a>, out: &mut Builder<'_, 'a>) -> Outcome {
     let attributes = call.attributes()?;
-    if !machine.options.raw_enabled {
+    if !out.options().raw_enabled {
         let fault = "makes raw content, which is off";
         return Err(call
             .fault(Code::RawDisabled, call.name.span, fault)
@@ -25,13 +28,12 @@ fn raw<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
     let tag = Tag::Raw { format: format.into() };
     let Some(file) = File::from_options(call)? else {
         call.require_content()?;
-        machine.open_with(tag, attributes, call.span);
-        machine.push_verbatim(call.content);
+        out.open(tag, attributes, call.span);
+        out.verbatim(call.content);
         return Ok(());
     };
-    let Some(host) = call.site.host else { return extension::leave_to_caller(machine, call) };
-    let file = machine.read_file(host, file, Level::Error)?;
-    machine.open_with(tag, attributes, call.span);
-    Excerpt::of_whole(file).step(machine);
+    let Some(file) = out.read_file(file, Level::Error)? else { return out.pass_on(call) };
+    out.open(tag, attributes, call.span);
+    out.stream(Stream::Excerpt(Excerpt::of_whole(file)));
     Ok(())
 }

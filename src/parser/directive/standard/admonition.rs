@@ -1,9 +1,11 @@
 //! `note`, `warning` and their kin, and the generic `admonition`.
 
-use super::{Call, Outcome, Shape, Standard};
 use crate::event::{AdmonitionKind, Tag};
-use crate::parser::block::Context;
-use crate::parser::machine::Machine;
+use crate::parser::body::Context;
+use crate::parser::directive::builder::{Builder, Standard};
+use crate::parser::directive::call::Call;
+use crate::parser::directive::head::Shape;
+use crate::parser::messages::Outcome;
 use crate::text::name::make_id;
 
 pub(super) const SPECIFIC: Standard =
@@ -11,16 +13,16 @@ pub(super) const SPECIFIC: Standard =
 pub(super) const GENERIC: Standard =
     Standard { shape: Shape::TEXT.common_options().content(), run: admonition };
 
-fn admonition<'a>(machine: &mut Machine<'a>, call: &Call<'_, 'a>) -> Outcome {
+fn admonition<'a>(call: &Call<'a>, out: &mut Builder<'_, 'a>) -> Outcome {
     let kind = AdmonitionKind::from_keyword(call.standard_name).unwrap_or(AdmonitionKind::Generic);
     let mut attributes = call.attributes()?;
     call.require_content()?;
     if kind == AdmonitionKind::Generic && attributes.classes().is_empty() {
         attributes.push_class(format!("admonition-{}", make_id(&call.argument().text)));
     }
-    machine.open_with(Tag::Admonition(kind), attributes, call.span);
-    machine.argument_title(call);
-    machine.flush_messages();
-    machine.push_body(call.content, Context::Nested);
+    out.open(Tag::Admonition(kind), attributes, call.span);
+    out.part_element(Tag::title(), call.arguments.first());
+    out.flush_messages();
+    out.body(call.content, Context::Nested);
     Ok(())
 }

@@ -1,11 +1,12 @@
 //! The enumerators of lists: their sequences, and which may follow which.
 
 use crate::event::{EnumeratorFormat, Sequence};
+use crate::parser::invariant::certain;
 use crate::parser::syntax::spaces_or_end;
 
 /// Something like `3.` or `(iv)` at the start of a line.
-#[derive(Clone, Copy)]
-pub(super) struct Enumerator {
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::parser) struct Enumerator {
     pub format: EnumeratorFormat,
     /// The offset after the number.
     number_end: usize,
@@ -15,7 +16,7 @@ pub(super) struct Enumerator {
 
 /// How far a list has counted.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Counter {
+pub(in crate::parser) struct Counter {
     pub sequence: Sequence,
     pub format: EnumeratorFormat,
     pub value: u64,
@@ -56,7 +57,8 @@ impl Enumerator {
     }
 
     fn number(self, line: &str) -> &str {
-        line.get(self.format.affixes().0.len()..self.number_end).unwrap_or_default()
+        let number = line.get(self.format.affixes().0.len()..self.number_end);
+        certain(number, "the enumerator is another line's")
     }
 }
 
