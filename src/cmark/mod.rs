@@ -17,7 +17,6 @@
 
 mod adapt;
 #[cfg(feature = "project")]
-#[allow(dead_code)]
 pub(crate) mod read;
 mod write;
 

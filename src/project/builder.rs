@@ -37,6 +37,7 @@ pub struct Builder {
     sources: Sources,
     settings: Settings,
     options: Options,
+    file_insertion: bool,
     threads: Option<usize>,
     address: Box<dyn Fn(&str) -> String>,
 }
@@ -44,7 +45,14 @@ pub struct Builder {
 impl Builder {
     pub(super) fn new(sources: Sources, settings: Settings) -> Self {
         let address = Box::new(|name: &str| format!("{name}.html"));
-        Builder { sources, settings, options: Options::default(), threads: None, address }
+        Builder {
+            sources,
+            settings,
+            options: Options::default(),
+            file_insertion: true,
+            threads: None,
+            address,
+        }
     }
 
     /// The options that each page is read with: raw content, limits, a prelude, and your own
@@ -54,6 +62,11 @@ impl Builder {
     /// opening fields are read.
     pub fn options(self, options: Options) -> Self {
         Builder { options, ..self }
+    }
+
+    /// Whether directives such as `include` may read the sources. At first they may.
+    pub fn file_insertion(self, is_enabled: bool) -> Self {
+        Builder { file_insertion: is_enabled, ..self }
     }
 
     /// How many threads read the pages. With 1, none is started.
@@ -71,9 +84,9 @@ impl Builder {
 
     /// Reads the project. What can't be read becomes a diagnostic.
     pub fn build(self) -> Project {
-        let Builder { sources, settings, options, threads, address } = self;
+        let Builder { sources, settings, options, file_insertion, threads, address } = self;
         let mut problems = Vec::new();
-        let dialect = Dialect::new(options, &settings, &sources, &mut problems);
+        let dialect = Dialect::new(options, file_insertion, &settings, &sources, &mut problems);
         let mut files = find_pages(&sources, &settings, &address, &mut problems);
         let cores = || thread::available_parallelism().map_or(1, NonZero::get);
         in_parallel(&mut files, threads.unwrap_or_else(cores), |page| {

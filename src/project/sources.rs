@@ -18,9 +18,11 @@ const OUTSIDE: &str = "it is outside the allowed folders; `--trusted` allows eve
 #[derive(Clone)]
 pub struct Sources(Store);
 
+type Watcher = Arc<dyn Fn(&Path) + Send + Sync>;
+
 #[derive(Clone)]
 enum Store {
-    Folder { top: PathBuf, loader: FileLoader },
+    Folder { top: PathBuf, loader: FileLoader, watcher: Option<Watcher> },
     Memory(Arc<BTreeMap<String, Vec<u8>>>),
 }
 
@@ -32,7 +34,7 @@ impl Sources {
     /// If it isn't a folder.
     pub fn folder(folder: impl AsRef<Path>) -> io::Result<Self> {
         let top = folder.as_ref().to_owned();
-        Ok(Sources(Store::Folder { loader: FileLoader::confined(&top)?, top }))
+        Ok(Sources(Store::Folder { loader: FileLoader::confined(&top)?, top, watcher: None }))
     }
 
     /// These paths with their contents. The file system isn't asked for anything.
@@ -57,8 +59,18 @@ impl Sources {
     ///
     /// If it isn't a folder.
     pub fn with_root(self, folder: impl AsRef<Path>) -> io::Result<Self> {
-        let Store::Folder { top, loader } = self.0 else { return Ok(self) };
-        Ok(Sources(Store::Folder { top, loader: loader.with_root(folder)? }))
+        let Store::Folder { top, loader, watcher } = self.0 else { return Ok(self) };
+        Ok(Sources(Store::Folder { top, loader: loader.with_root(folder)?, watcher }))
+    }
+
+    /// Tells `watcher` of each file that is read from a folder, so that you know what a site
+    /// depends on. It may hear of a file more than once.
+    #[must_use]
+    pub fn watched(mut self, watcher: impl Fn(&Path) + Send + Sync + 'static) -> Self {
+        if let Store::Folder { watcher: slot, .. } = &mut self.0 {
+            *slot = Some(Arc::new(watcher));
+        }
+        self
     }
 
     /// The name of a file for the user and the file system.
@@ -91,11 +103,15 @@ impl Sources {
     /// Reads at most one byte more than `max_bytes`.
     pub(super) fn load(&self, path: &str, max_bytes: usize) -> io::Result<Vec<u8>> {
         match &self.0 {
-            Store::Folder { top, loader } => {
+            Store::Folder { top, loader, watcher } => {
                 let from = top.join("conf.py");
                 let request =
                     Request { location: path, is_url: false, from: Some(&from), max_bytes };
-                loader.load(&request).map(|resource| resource.bytes).map_err(|error| {
+                let watched = |resource: Resource| {
+                    watcher.iter().for_each(|watcher| watcher(&resource.path));
+                    resource.bytes
+                };
+                loader.load(&request).map(watched).map_err(|error| {
                     let is_refusal = error.kind() == ErrorKind::PermissionDenied
                         && error.raw_os_error().is_none();
                     if is_refusal { io::Error::new(error.kind(), OUTSIDE) } else { error }

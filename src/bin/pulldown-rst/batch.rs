@@ -2,24 +2,18 @@
 
 use std::collections::hash_map::{Entry, HashMap};
 use std::ffi::OsString;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
+use std::mem;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::Duration;
-use std::{fs, mem, thread};
-
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::args::ConvertArgs;
 use crate::convert::Converter;
-use crate::files::{self, Found, Identity, Waiting, folder_of, unless_dash};
+use crate::files::{self, Found, Identity, Waiting, create_folder, folder_of, unless_dash};
 use crate::outcome::{Failure, Status};
 use crate::parallel;
+use crate::progress::with_progress;
 use crate::report::Distinct;
-
-/// Work that ends sooner shows no progress bar.
-const PATIENCE: Duration = Duration::from_millis(500);
 
 /// Converts the sources on the command line into `out_dir`.
 pub fn run(args: &ConvertArgs, out_dir: &Path) -> Result<Status, Failure> {
@@ -98,19 +92,6 @@ impl Job<'_> {
     }
 }
 
-fn create_folder(path: &Path) -> Result<(), Failure> {
-    // Even a refused `mkdir` locks the folder above against the other threads.
-    if path.is_dir() {
-        return Ok(());
-    }
-    fs::create_dir_all(path).map_err(|error| match error.kind() {
-        io::ErrorKind::AlreadyExists => {
-            Failure::writing(path, &io::Error::other("it isn't a folder"))
-        }
-        _ => Failure::writing(path, &error),
-    })
-}
-
 /// A file that exists is known by its identity, and one that doesn't yet by its name.
 #[derive(PartialEq, Eq, Hash)]
 enum Key {
@@ -147,29 +128,4 @@ fn plan<'a>(sources: &'a [Found], out_dir: &Path, extension: &str) -> Vec<Job<'a
         Job { source, destination, clash }
     });
     jobs.collect()
-}
-
-/// Runs `work` with a bar that appears on a terminal once the work has proved long.
-fn with_progress<T>(length: usize, work: impl FnOnce(&ProgressBar) -> T) -> T {
-    let bar = ProgressBar::with_draw_target(Some(length as u64), ProgressDrawTarget::hidden());
-    if !io::stderr().is_terminal() {
-        return work(&bar);
-    }
-    if let Ok(style) = ProgressStyle::with_template("{wide_bar} {pos}/{len} files, {elapsed}") {
-        bar.set_style(style);
-    }
-    let (working, done) = mpsc::channel::<()>();
-    let bar = &bar;
-    thread::scope(|scope| {
-        scope.spawn(move || {
-            if done.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) {
-                bar.set_draw_target(ProgressDrawTarget::stderr());
-                bar.enable_steady_tick(Duration::from_millis(100));
-                let _ = done.recv();
-                bar.finish_and_clear();
-            }
-        });
-        let _working = working;
-        work(bar)
-    })
 }

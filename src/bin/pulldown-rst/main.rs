@@ -1,4 +1,4 @@
-//! The `pulldown-rst` program: converts and checks reStructuredText.
+//! The `pulldown-rst` program: converts and checks reStructuredText, and builds sites from it.
 //!
 //! Most runs convert one short file, so nothing here starts a thread, builds a table or asks the
 //! system a question before the work needs it.
@@ -12,8 +12,11 @@ mod manual;
 mod markdown;
 mod outcome;
 mod parallel;
+mod progress;
+mod project;
 mod report;
 mod run;
+mod site;
 
 use std::io;
 use std::process::ExitCode;
@@ -27,6 +30,7 @@ fn main() -> ExitCode {
 
 fn run(cli: Cli) -> Result<Status, Failure> {
     match cli.command {
+        Some(Command::Build(args)) => site::build(&args),
         Some(Command::Check(args)) => check::run(&args),
         Some(Command::Completions { shell }) => manual::print_completions(shell),
         Some(Command::Man) => manual::print_man_page(),
@@ -34,6 +38,9 @@ fn run(cli: Cli) -> Result<Status, Failure> {
             Err(Failure::new(format!("the command `{name}` must come before the flags")))
         }
         None => match &cli.convert.out_dir {
+            Some(out_dir) if let Some(folder) = site::markdown::project_folder(&cli.convert) => {
+                site::markdown::convert(&cli.convert, folder, out_dir)
+            }
             Some(out_dir) => batch::run(&cli.convert, out_dir),
             None => convert::run(&cli.convert),
         },

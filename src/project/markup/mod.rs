@@ -22,6 +22,7 @@ use crate::{Extensions, Language, Options, SmartQuotes, sphinx};
 #[derive(Debug)]
 pub struct Dialect {
     options: Options,
+    file_insertion: bool,
     meanings: HashMap<String, Meaning>,
     pub surroundings: Surroundings,
 }
@@ -29,6 +30,7 @@ pub struct Dialect {
 impl Dialect {
     pub fn new(
         mut options: Options,
+        file_insertion: bool,
         settings: &Settings,
         sources: &Sources,
         problems: &mut Vec<Problem>,
@@ -53,7 +55,8 @@ impl Dialect {
         (options.passes_markdown, options.foreign_citations) = (true, true);
         options.prelude = Some(surroundings::definitions(settings, prelude.as_deref()).into());
 
-        let mut dialect = Dialect { options, meanings, surroundings: Surroundings::default() };
+        let mut dialect =
+            Dialect { options, file_insertion, meanings, surroundings: Surroundings::default() };
         let options = dialect.options_of("conf.py", sources);
         dialect.surroundings = Surroundings::new(settings, options, sources, problems);
         dialect.options.prelude = Some(dialect.surroundings.prelude.clone());
@@ -64,7 +67,8 @@ impl Dialect {
     pub fn options_of(&self, path: &str, sources: &Sources) -> Options {
         let mut options = self.options.clone();
         options.path = Some(sources.path(path));
-        options.loader = Some(Arc::new(PageLoader { sources: sources.clone(), page: path.into() }));
+        let loader = || Arc::new(PageLoader { sources: sources.clone(), page: path.into() }) as _;
+        options.loader = self.file_insertion.then(loader);
         options
     }
 

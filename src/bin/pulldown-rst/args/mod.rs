@@ -2,6 +2,7 @@
 
 mod docutils;
 mod html;
+mod project;
 mod reading;
 mod stand_in;
 mod value;
@@ -10,18 +11,20 @@ use std::env;
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::num::NonZero;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use pulldown_rst::{Code, Level};
 
 pub use self::html::HtmlArgs;
-pub use self::reading::{DialectName, ReadingArgs};
+pub use self::project::{BuildArgs, SettingsArgs};
+pub use self::reading::{DialectName, LimitArgs, ReadingArgs, TrustArgs};
 pub use self::value::Threshold;
 
 const USAGE: &str = "\
 pulldown-rst [OPTIONS] [SOURCE [DESTINATION]]
        pulldown-rst [OPTIONS] <SOURCES>... --out-dir <DIR>
+       pulldown-rst build [OPTIONS] <DIR> --out-dir <OUT>
        pulldown-rst check [OPTIONS] [PATHS]...";
 
 pub const EXIT_STATUS: &str = "\
@@ -29,7 +32,8 @@ The exit status is 0 on success; 1 if a document went past a limit, reached --ha
 check; 2 if a file couldn't be read or written, or the command line is wrong; and 11 to 14 where \
 --exit-status asks.";
 
-/// Converts reStructuredText to HTML, Markdown, XML or JSON events, and checks it for mistakes
+/// Converts reStructuredText to HTML, Markdown, XML or JSON events, builds sites from it, and
+/// checks it for mistakes
 #[derive(Debug, Parser)]
 #[command(name = "pulldown-rst", version, override_usage = USAGE, after_help = EXIT_STATUS)]
 #[command(args_conflicts_with_subcommands = true, disable_help_subcommand = true)]
@@ -49,21 +53,47 @@ impl Cli {
             args.push("-h".into());
         }
         let is_stand_in = stand_in::add_defaults(&mut args);
+        let cli = if args.get(1).is_some_and(|it| it == "build") {
+            Self::build_or_convert(args)
+        } else {
+            Self::read(args)
+        };
+        let mut cli = cli.unwrap_or_else(|error| error.exit());
+        cli.convert.html.has_bare_body = is_stand_in;
+        cli
+    }
+
+    fn read(mut args: Vec<OsString>) -> Result<Self, clap::Error> {
         loop {
             match Cli::try_parse_from(&args) {
-                Ok(mut cli) => {
-                    cli.convert.html.has_bare_body = is_stand_in;
-                    return cli;
-                }
-                Err(error) => docutils::excuse(error, &mut args).unwrap_or_else(|e| e.exit()),
+                Ok(cli) => return Ok(cli),
+                Err(error) => docutils::excuse(error, &mut args)?,
             }
         }
+    }
+
+    /// `build` is the name of a source where it is a file, or no folder follows it.
+    fn build_or_convert(mut args: Vec<OsString>) -> Result<Self, clap::Error> {
+        let (command, source) = (Cli::try_parse_from(&args), Path::new("build"));
+        // After a flag, here one that says the default, clap looks for no command.
+        args.insert(1, "--word-level-inline-markup".into());
+        let conversion = Self::read(args);
+        let is_command = match conversion.as_ref().map(|cli| cli.convert.paths.as_slice()) {
+            _ if source.exists() && !source.is_dir() => false,
+            Ok([_, next]) if source.exists() => next.is_dir() && command.is_ok(),
+            Ok([_, next]) => next.is_dir() || (!next.exists() && command.is_ok()),
+            Ok(_) => false,
+            Err(_) => true,
+        };
+        if is_command { command } else { conversion }
     }
 }
 
 #[derive(Debug, Subcommand)]
 #[command(defer = true)]
 pub enum Command {
+    /// Build a web site from a Sphinx project, or from a folder of documents
+    Build(Box<BuildArgs>),
     /// Show the mistakes in files and folders
     Check(Box<CheckArgs>),
     /// Print the completion script for a shell
@@ -117,7 +147,8 @@ impl ConvertArgs {
     /// The command that was written after a flag, and so has been taken for a path.
     pub fn misplaced_command(&self) -> Option<&str> {
         let path = self.paths.first()?;
-        path.to_str().filter(|name| Command::has_subcommand(name) && !path.exists())
+        let name = path.to_str().filter(|name| Command::has_subcommand(name) && !path.exists())?;
+        (name != "build" || self.paths.get(1).is_some_and(|next| next.is_dir())).then_some(name)
     }
 
     pub fn halt(&self) -> Threshold {

@@ -22,7 +22,7 @@ pub struct ReadingArgs {
     #[command(flatten)]
     pub trust: TrustArgs,
     #[command(flatten)]
-    limits: LimitArgs,
+    pub limits: LimitArgs,
 }
 
 impl ReadingArgs {
@@ -212,6 +212,15 @@ impl TrustArgs {
             && self.include_root.is_empty()
     }
 
+    pub fn allows_no_file(&self) -> bool {
+        self.no_file_insertion
+    }
+
+    /// The folders that the user allows by name.
+    pub fn roots(&self) -> &[PathBuf] {
+        if self.no_file_insertion { &[] } else { &self.include_root }
+    }
+
     fn loader(&self, roots: &[&Path]) -> Result<Option<Arc<dyn Loader>>, Failure> {
         if self.no_file_insertion {
             return Ok(None);
@@ -231,7 +240,7 @@ impl TrustArgs {
 #[derive(Debug, Args)]
 #[group(skip)]
 #[command(next_help_heading = "Limits")]
-struct LimitArgs {
+pub struct LimitArgs {
     /// How deeply elements, includes and substitutions may nest
     #[arg(long, value_name = "DEPTH")]
     max_nesting_depth: Option<u32>,
@@ -256,7 +265,7 @@ struct LimitArgs {
 }
 
 impl LimitArgs {
-    fn apply(&self, limits: &mut Limits) {
+    pub fn apply(&self, limits: &mut Limits) {
         fn set<T: Copy>(limit: &mut T, value: Option<T>) {
             *limit = value.unwrap_or(*limit);
         }

@@ -9,13 +9,16 @@ mod reads;
 mod walk;
 
 use std::path::Path;
+use std::{fs, io};
 
-pub use draft::tidy_on_signals;
+pub use draft::{Draft, tidy_on_signals};
 pub use identity::Identity;
 pub use input::Input;
 pub use output::{Output, Waiting};
 pub use reads::Reads;
 pub use walk::{Found, find};
+
+use crate::outcome::Failure;
 
 /// Returns `None` for `-`, which stands for standard input or output.
 pub fn unless_dash(path: &Path) -> Option<&Path> {
@@ -30,4 +33,18 @@ pub fn folder_of(path: &Path) -> &Path {
 /// Whether a file's name says that it is reStructuredText.
 pub fn is_source(path: &Path) -> bool {
     path.extension().is_some_and(|it| ["rst", "rest"].iter().any(|to| it.eq_ignore_ascii_case(to)))
+}
+
+/// Makes a folder and those above it.
+pub fn create_folder(path: &Path) -> Result<(), Failure> {
+    // Even a refused `mkdir` locks the folder above against the other threads.
+    if path.is_dir() {
+        return Ok(());
+    }
+    fs::create_dir_all(path).map_err(|error| match error.kind() {
+        io::ErrorKind::AlreadyExists => {
+            Failure::writing(path, &io::Error::other("it isn't a folder"))
+        }
+        _ => Failure::writing(path, &error),
+    })
 }

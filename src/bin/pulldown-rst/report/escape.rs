@@ -1,6 +1,7 @@
 //! Keeping a stranger's text, and the names of a stranger's files, from steering the terminal.
 
 use std::borrow::Cow;
+use std::fmt::Write;
 
 /// Whether a character can move the cursor, begin a command or reorder the text around it.
 pub fn is_control(c: char) -> bool {
@@ -22,15 +23,24 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 /// Returns `text` in quotes. This escapes more than JSON requires, since JSON gets printed too.
 pub fn json_string(text: &str) -> String {
     let mut out = String::with_capacity(text.len() + 2);
+    push_json_string(&mut out, text);
+    out
+}
+
+pub fn push_json_string(out: &mut String, mut text: &str) {
     out.push('"');
-    for c in text.chars() {
-        match c {
-            '"' | '\\' => out.extend(['\\', c]),
-            _ if is_control(c) => out += &format!("\\u{:04x}", u32::from(c)),
-            _ => out.push(c),
+    let is_plain = |byte| matches!(byte, b' '..=b'~') && byte != b'"' && byte != b'\\';
+    while let Some(at) = text.bytes().position(|byte| !is_plain(byte)) {
+        out.push_str(&text[..at]);
+        let mut rest = text[at..].chars();
+        match rest.next() {
+            Some(c @ ('"' | '\\')) => out.extend(['\\', c]),
+            Some(c) if is_control(c) => _ = write!(out, "\\u{:04x}", u32::from(c)),
+            c => out.extend(c),
         }
+        text = rest.as_str();
     }
-    out + "\""
+    out.extend([text, "\""]);
 }
 
 pub fn github_data(text: &str) -> String {

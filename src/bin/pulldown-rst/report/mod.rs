@@ -3,6 +3,7 @@
 mod annotated;
 mod distinct;
 mod escape;
+mod mistakes;
 mod places;
 mod tally;
 
@@ -13,7 +14,8 @@ use pulldown_rst::{Diagnostic, Level};
 
 pub use annotated::annotated;
 pub use distinct::Distinct;
-pub use escape::printable;
+pub use escape::{printable, push_json_string};
+pub use mistakes::{Mistakes, Report};
 pub use places::{Place, Places};
 pub use tally::{Tally, say_unshown};
 
