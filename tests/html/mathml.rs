@@ -75,6 +75,9 @@ fn no_formula_overflows_a_small_stack() {
             assert!(convert(&nested(r"\left(", r"\right)", depth)).is_ok());
         }
         assert!(convert(&nested(r"\boxed{", "}", 30)).is_ok());
+        for command in [r"\substack{", r"\textcolor{red}{", r"\smash{", r"\small\sqrt{"] {
+            assert!(convert(&nested(command, "}", 30)).is_ok(), "{command}");
+        }
         assert!(convert(&nested("%\n", "", 8000)).is_ok());
         assert_has(&convert(&nested("{", "}", 100)).unwrap_err(), "nest deeper than 40");
         assert_has(&convert(&nested(r"\sqrt", "", 2000)).unwrap_err(), "more than 1000");
@@ -112,5 +115,33 @@ fn text_is_taken_as_typed() {
         ("a % \\text{\n_b", "ab"),
     ] {
         assert_eq!(shown(tex), expected);
+    }
+}
+
+#[test]
+fn latex_that_manuals_use() {
+    for (tex, expected) in [
+        (r"\alpha*x \cdot* y", "α∗x⋅∗y"),
+        (r"\left< a \middle\arrowvert b \right> < \bigl. c \bigr\Arrowvert", "⟨a|b⟩&lt;c‖"),
+        (r"\sum_{\substack{a \\ b}}", "∑ab"),
+        (r"\begin{alignat}{2} a &= b \cr c &= d \end{alignat}", "a=bc=d"),
+        (r"\textcolor{red}{a} \mathds{R} 5\AA \text{\AA}", "aℝ5ÅÅ"),
+        (r"\small{a} \label{b} \mathrm{c}\limits_d \notag \tag*{7}", "acd(7)"),
+        (r"\operatorname{f^2}", "f2"),
+    ] {
+        assert_eq!(shown(tex), expected, "{tex}");
+    }
+    assert_has(&convert(r"\small \nope").unwrap_err(), r"\nope");
+}
+
+#[test]
+fn a_space_takes_any_unit() {
+    for (tex, width) in [
+        (r"a\mspace{1em}b", "1em"),
+        (r"a\hspace{9mu}b", "0.5em"),
+        (r"a\hspace*{ 2 }b", "2em"),
+        (r"a\hspace{.5 ex}b", "0.5ex"),
+    ] {
+        assert_has(&convert(tex).unwrap(), &format!("<mspace width=\"{width}\""));
     }
 }

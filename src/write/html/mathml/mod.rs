@@ -1,6 +1,7 @@
 //! LaTeX to MathML, through `math-core`.
 
 mod guard;
+mod plain;
 mod respell;
 mod synonyms;
 mod text;
@@ -30,10 +31,12 @@ pub(super) fn convert(tex: &str, display: MathDisplay) -> Result<String, String>
     let tex = respell::respell(&text::quote(tex));
     let stack = (guard::count_commands(&tex)? + synonyms::hidden_levels(&tex) + 2) * FRAME;
     guard::check_operator_names(&tex)?;
-    let run = || match CONVERTER.convert_with_local_state(&tex, display) {
+    let attempt = |tex: &str| match CONVERTER.convert_with_local_state(tex, display) {
         Ok(converted) => Ok(converted.mathml.replace(text::CARET, "^")),
         Err(error) => Err(error.error_message()),
     };
+    let run =
+        || attempt(&tex).or_else(|reason| attempt(&plain::without_layout(&tex).ok_or(reason)?));
     let mathml = if stack <= CALLERS_STACK {
         run()
     } else {

@@ -1,29 +1,33 @@
-//! The LaTeX that docutils documents and the converter lacks, in terms of what the converter has.
+//! The LaTeX of docutils and of real manuals that the converter lacks, in terms of what the converter has.
 
 const MACROS: &[(&str, &str)] = &[
-    ("Arrowvert", r"\Vert"),
-    ("arrowvert", r"\vert"),
     ("boxed", r"\begin{array}{|c|}\hline{\displaystyle #1}\\\hline\end{array}"),
-    ("bracevert", r"\vert"),
     ("centerdot", r"\mathbin{⬝}"),
     ("dotsb", r"\cdots"),
     ("dotsc", r"\ldots"),
     ("dotsi", r"\cdots"),
     ("dotsm", r"\cdots"),
     ("dotso", r"\ldots"),
+    ("ensuremath", r"{#1}"),
     ("fourth", r"\text{⁗}"),
     ("hbox", r"\text"),
     ("iddots", "⋰"),
     ("intop", r"\int\limits"),
+    ("mathbbm", r"\mathbb"),
     ("mathbfit", r"\boldsymbol"),
     ("mathbfsfit", r"\mathsf"),
+    ("mathclap", r"{#1}"),
     ("mathdollar", r"\$"),
+    ("mathds", r"\mathbb"),
+    ("mathllap", r"{#1}"),
+    ("mathrlap", r"{#1}"),
     ("mathsfbfit", r"\mathsf"),
     ("mathsfit", r"\mathsf"),
     ("mbox", r"\text"),
     ("nshortmid", r"\nmid"),
     ("nshortparallel", r"\nparallel"),
     ("ointop", r"\oint\limits"),
+    ("plaintag", r"\qquad\mathrm{(#1)}"),
     ("pmb", r"\boldsymbol"),
     ("pod", r"\quad(#1)"),
     ("second", r"\text{″}"),
@@ -33,9 +37,14 @@ const MACROS: &[(&str, &str)] = &[
     ("smallint", r"{\textstyle\int}"),
     ("smallsetminus", r"\setminus"),
     ("smallsmile", r"\smile"),
+    ("smash", r"{#1}"),
     ("sphat", "\\text{\u{fdd0}}"),
     ("sptilde", r"\text{˜}"),
+    ("substack", r"\begin{subarray}{c}#1\end{subarray}"),
+    ("textcolor", r"{\color{#1}#2}"),
+    ("textmd", r"\text"),
     ("textnormal", r"\text"),
+    ("textup", r"\text"),
     ("thickapprox", r"\approx"),
     ("thicksim", r"\sim"),
     ("third", r"\text{‴}"),
@@ -52,7 +61,8 @@ pub(super) fn macros() -> Vec<(String, String)> {
 
 /// How many levels of nesting the macros add to those that are written.
 pub(super) fn hidden_levels(tex: &str) -> usize {
-    3 * tex.matches("\\boxed").count()
+    let nesting = [r"\boxed", r"\substack", r"\textcolor"];
+    3 * nesting.iter().map(|command| tex.matches(command).count()).sum::<usize>()
 }
 
 #[cfg(test)]
@@ -65,7 +75,8 @@ mod tests {
     #[test]
     fn every_macro_converts() {
         for (name, _) in MACROS {
-            assert_eq!(convert(&format!("\\{name}{{x}}"), MathDisplay::Inline).err(), None);
+            let tex = format!("\\{name}{{red}}{{x}}");
+            assert_eq!(convert(&tex, MathDisplay::Inline).err(), None, "{name}");
         }
     }
 }

@@ -11,9 +11,9 @@ use crate::text::tex::tokens;
 
 /// The commands whose argument is text.
 #[rustfmt::skip]
-const OPENERS: [&str; 11] = [
+const OPENERS: [&str; 13] = [
     r"\text", r"\textrm", r"\textnormal", r"\textit", r"\textbf", r"\textsf", r"\texttt",
-    r"\textsc", r"\emph", r"\mbox", r"\hbox",
+    r"\textsc", r"\emph", r"\mbox", r"\hbox", r"\textup", r"\textmd",
 ];
 
 /// A noncharacter that stands for `^` while the converter works, which has no way to spell that.
