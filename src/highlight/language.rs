@@ -33,6 +33,13 @@ pub(super) fn lex_as(alias: impl AsRef<[u8]>, code: &mut Code) {
     }
 }
 
+/// Like [`lex_as`], but by the language's rows alone, without a lexer of its own.
+pub(super) fn lex_by_table(alias: &str, code: &mut Code) {
+    if let Some(language) = Language::find(alias.as_bytes()) {
+        language.syntax().lex(code);
+    }
+}
+
 impl Language {
     /// Bisects the sorted rows as text: an array of strings would be relocated at every start.
     pub fn find(alias: &[u8]) -> Option<Language> {
@@ -99,6 +106,9 @@ impl Language {
             "email" | "mime" => message::email(code),
             "debcontrol" | "debian.sources" | "dylan-lid" | "ldif" => message::records(code),
             "diff" | "dpatch" => message::diff(code),
+            name if name.starts_with("antlr-") => lex_as("antlr", code),
+            name if name.starts_with("ragel-") => lex_as("ragel", code),
+            name if name.contains("objdump") => lex_as("gas", code),
             "output" => code.take_rest(super::Class::Output),
 
             name => {

@@ -1,6 +1,6 @@
 //! Pure functions from bytes to a length, which many lexers share.
 
-use memchr::{memchr, memchr_iter};
+use memchr::{memchr, memchr_iter, memmem};
 
 use super::class::Class;
 
@@ -74,8 +74,16 @@ pub(super) fn indented_lines(text: &[u8], indent: usize) -> usize {
 
 /// The offset of `closer`, a short delimiter, or the length of the text.
 pub(super) fn until(text: &[u8], closer: &str) -> usize {
-    let mut places = memchr_iter(closer.as_bytes()[0], text);
-    places.find(|&at| has_prefix(&text[at..], closer)).unwrap_or(text.len())
+    for (misses, at) in memchr_iter(closer.as_bytes()[0], text).enumerate() {
+        if has_prefix(&text[at..], closer) {
+            return at;
+        }
+        // The full search is slower to start, but doesn't mind how common the first byte is.
+        if misses == 3 {
+            return memmem::find(&text[at..], closer.as_bytes()).map_or(text.len(), |it| at + it);
+        }
+    }
+    text.len()
 }
 
 /// The offset of the bracket that closes one before `text`, or the length of the text.

@@ -67,3 +67,13 @@ fn the_host_of_a_template_goes_on_around_its_tags() {
     assert_tokens("yaml+jinja", "a: \"{{ b }}\"\nc: d", "b:nv | c:nt");
     assert_tokens("erb", "a <%= nil %>", "<%=:cp | nil:kp");
 }
+
+#[test]
+fn a_tag_of_a_template_ends_outside_its_strings_and_braces() {
+    assert_tokens("jinja", "{{ '}}' ~ {a: {b: 1}} ~ c }} d", "'}}':s1 | c:nv");
+    assert_tokens("php", "<?php echo '<?xml ?>', '<?php'; if ($a) { ?><p>", "$a:nv | p:nt");
+    assert_tokens("html+php", "<?php // it's ?><p>it's", "p:nt");
+    let quoted = "{% raw -%}<a>{{ b }}{%- endraw %} {% comment %}{{ c }}{% endcomment %}";
+    assert_tokens("html+jinja", quoted, "-%}:cp | a:nt | endraw:k | {{ c }}:c");
+    assert_tokens("yaml+jinja", "{% raw %}\na: b {{ c }}\n{% endraw %}", "b {{ c }}:l");
+}

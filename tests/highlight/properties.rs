@@ -18,6 +18,7 @@ const PIECES: &[&str] = &[
     "${", "$(", "#{", "{{", "}}", "{%", "%}", "<%", "<?php", "?>", "f'", "r", "def ", "match ", "$ ",
     ">>> ", "... ", "In [1]: ", "PS> ", "a=# ", "File \"", "Traceback (", "<script>", "url(", "```",
     ".. ", ".. code:: ", "rst", "md", "GET ", "HTTP/", "RUN ", "export", "---", "!", "?", "_", "~",
+    "{% raw %}", "{% comment %}", "\nA\n", " |", "> ",
 ];
 
 /// Each language by its first name.
@@ -66,6 +67,17 @@ proptest! {
             }
         }
     }
+}
+
+#[test]
+fn more_than_five_hundred_languages_have_colours() {
+    let code = "# a\n// a\n-- a\n; a\nif (b == 12) { return \"c\"; }\n<d e='f'>{{ g }}\nh: i\n$ j";
+    let has_colours = |language: &&str| {
+        let tokens = Lexers::default().highlight(language, code);
+        tokens.iter().any(|(_, class)| !matches!(*class, "name" | "operator" | "punctuation"))
+    };
+    let count = languages().into_iter().filter(has_colours).count();
+    assert!(count > 500, "{count}");
 }
 
 #[test]

@@ -30,6 +30,21 @@ fn a_command_goes_on_over_lines() {
 }
 
 #[test]
+fn a_shell_command_needs_no_further_prompts() {
+    for (session, expected) in [
+        ("$ ls |\n  sort &&\n  echo\nhot", "echo:nb | hot:go"),
+        ("$ cat <<'END' > a\n# b\nEND\nhot", "<<'END':s | # b\nEND:s | hot:go"),
+        ("$ post '{\n  1\n}' \\\n  $a\nhot", "'{\n  1\n}':s1 | $a:nv | hot:go"),
+        ("$ echo \"a\n> b\"\n\"hot\"", "\"hot\":go"),
+        ("$ cat <<END\nhot", "hot:go"),
+        ("$ echo it's\nit's hot\n$ echo 'a'", "it's hot:go | 'a':s1"),
+    ] {
+        assert_tokens("console", session, expected);
+    }
+    assert_tokens("ps1con", "PS> Get-Tea |\n  Sort-Object\nhot", "Sort-Object:nb | hot:go");
+}
+
+#[test]
 fn a_stray_quote_ends_with_its_command() {
     assert_tokens("console", "$ echo it's\n$ cd", "cd:nb");
 }

@@ -45,8 +45,11 @@ pub fn lex(code: &mut Code, words: &Syntax) {
             }
             b'#' => (code.line().len(), LineComment),
             b'.' if matches!(expected, Expected::Modules | Expected::Source) => (1, Namespace),
-            _ if scan::starts_number(code.rest()) => scan::number(code.rest()),
-            b'@' if code.is_first_on_line() => {
+            _ if scan::starts_number(code.rest()) => {
+                let (length, class) = scan::number(code.rest());
+                (length + usize::from(matches!(code.rest().get(length), Some(b'j' | b'J'))), class)
+            }
+            b'@' if open_brackets == 0 && code.is_first_on_line() => {
                 (1 + scan::run(&code.rest()[1..], is_word), Decorator)
             }
             b'(' | b'[' | b'{' => {

@@ -16,13 +16,13 @@ pub struct Session {
     /// The prompt of a command's further lines.
     secondary: Prompt,
     /// What ends a line that goes on without a prompt.
-    joiner: Option<u8>,
+    joiners: &'static [&'static str],
     output: fn(&mut Code),
 }
 
 const fn session(language: &'static str, prompt: Prompt, secondary: Prompt) -> Session {
     let output = |code: &mut Code| code.take_rest(Class::Output);
-    Session { language, prompt, secondary, joiner: None, output }
+    Session { language, prompt, secondary, joiners: &[], output }
 }
 
 pub const PYTHON: Session = Session {
@@ -38,16 +38,18 @@ pub const IPYTHON: Session = Session {
 pub fn find(name: &str) -> Option<Session> {
     let angle: Prompt = |line| fixed(line, ">");
     let none: Prompt = |_| None;
-    let joined_by = |joiner, session| Session { joiner: Some(joiner), ..session };
+    let joined_by = |joiners, session| Session { joiners, ..session };
     Some(match name {
         "pycon" => PYTHON,
-        "console" => joined_by(b'\\', session("bash", shell, angle)),
+        "console" => joined_by(&["\\", " |", " &&", " ||"], session("bash", shell, angle)),
         "tcshcon" => {
             let prompt: Prompt = |line| shell(line).or_else(|| named(line, "", b">"));
-            joined_by(b'\\', session("tcsh", prompt, |line| fixed(line, "?")))
+            joined_by(&["\\", " |", " &&", " ||"], session("tcsh", prompt, |line| fixed(line, "?")))
         }
-        "doscon" => joined_by(b'^', session("batch", windows, |line| fixed(line, "More?"))),
-        "pwsh-session" => joined_by(b'`', session("powershell", windows, |line| fixed(line, ">>"))),
+        "doscon" => joined_by(&["^"], session("batch", windows, |line| fixed(line, "More?"))),
+        "pwsh-session" => {
+            joined_by(&["`", " |"], session("powershell", windows, |line| fixed(line, ">>")))
+        }
         "psql" => session("postgresql", |line| psql(line, b"="), |line| psql(line, b"-('\"$*")),
         "sqlite3" => session("sql", |line| fixed(line, "sqlite>"), |line| fixed(line, "...>")),
         "rbcon" => session("ruby", |it| named(it, "irb", b">*\"'").or(fixed(it, ">>")), none),
@@ -71,19 +73,27 @@ impl Session {
 
     pub fn lex(&self, code: &mut Code) {
         let Some(language) = Language::find(self.language.as_bytes()) else { return };
-        let mut command = Vec::new();
+        let (mut command, mut shell) = (Vec::new(), ShellLines::default());
         while code.peek().is_some() {
             let is_prompted = |line: &[u8]| (self.prompt)(scan::line(line)).is_some();
             (self.output)(&mut code.part(scan::lines_until(code.rest(), is_prompted)));
 
             let mut prompt = (self.prompt)(code.line());
+            // Without further prompts, only the shell's grammar tells where a command ends.
+            let mut is_bare = self.language == "bash";
             while let Some(length) = prompt {
                 code.take(length, Class::Prompt);
                 if length > 0 {
                     code.eat(" ", Class::Prompt);
                 }
-                let is_joined = self.joiner.is_some_and(|it| code.line().last() == Some(&it));
-                command.push(code.pass(code.line().len() + 1));
+                let mut lines = code.line();
+                let next = code.rest().get(lines.len() + 1..).map(scan::line);
+                is_bare &= next.and_then(self.secondary).is_none();
+                if is_bare {
+                    lines = shell.first_lines(code.rest());
+                }
+                let is_joined = self.joiners.iter().any(|it| lines.ends_with(it.as_bytes()));
+                command.push(code.pass(lines.len() + 1));
                 prompt = (self.secondary)(code.line()).or(is_joined.then_some(0));
             }
             // Each command is lexed alone, so that a stray quote does no harm to the next.
@@ -91,6 +101,48 @@ impl Session {
             command.clear();
         }
     }
+}
+
+/// Finds the lines that a here-document or an open quote adds to a command.
+#[derive(Default)]
+struct ShellLines {
+    /// A search has gone to the end of the text in vain, and isn't repeated.
+    has_open_heredoc: bool,
+}
+
+impl ShellLines {
+    fn first_lines<'t>(&mut self, text: &'t [u8]) -> &'t [u8] {
+        let line = scan::line(text);
+        let rest = &text[line.len()..];
+        let further = self.heredoc(line, rest).or_else(|| end_of_string(line, rest));
+        &text[..line.len() + further.map_or(0, |at| at + scan::line(&rest[at..]).len())]
+    }
+
+    fn heredoc(&mut self, line: &[u8], rest: &[u8]) -> Option<usize> {
+        let opener = line.get(scan::until(line, "<<") + 2..).filter(|_| !self.has_open_heredoc)?;
+        let (_, word) = scan::heredoc_opener(opener)?;
+        let body = scan::lines_until(rest, |line| line.trim_ascii() == word);
+        self.has_open_heredoc = body == rest.len();
+        (!self.has_open_heredoc).then_some(body)
+    }
+}
+
+/// The offset in `rest` of the quote that closes one of `line`, if it comes before the next prompt.
+fn end_of_string(line: &[u8], rest: &[u8]) -> Option<usize> {
+    let (mut open, mut bytes) = (None, line.iter());
+    while let Some(&byte) = bytes.next() {
+        match (open, byte) {
+            (None | Some(b'"'), b'\\') => _ = bytes.next(),
+            (None, b'#') => return None,
+            (None, b'"' | b'\'') => open = Some(byte),
+            _ if open == Some(byte) => open = None,
+            _ => {}
+        }
+    }
+    let end = memchr::memchr(open?, rest)?;
+    let has_prompt = rest[..end].split(|&byte| byte == b'\n').any(|line| shell(line).is_some());
+    // An apostrophe in the output stands inside a word.
+    (!has_prompt && is_gap(rest, end + 1)).then_some(end)
 }
 
 fn fixed(line: &[u8], prompt: &str) -> Option<usize> {
@@ -145,7 +197,7 @@ fn without_environment(text: &[u8]) -> &[u8] {
 
 /// `$`, `#` or `%`, alone or after an environment, a user and a folder.
 fn shell(line: &[u8]) -> Option<usize> {
-    if let Some(length) = fixed(line, "❯") {
+    if let Some(length) = fixed(line, "❯").or_else(|| fixed(line, "➜")) {
         return Some(length);
     }
     let end = (0..line.len()).find(|&at| b"$#%".contains(&line[at]) && is_gap(line, at + 1))?;

@@ -1,9 +1,11 @@
 //! Templates: tags with code of their own, in the text of a host language.
 
+use memchr::memmem;
+
 use super::markup;
 use crate::highlight::class::Class::{self, *};
 use crate::highlight::code::Code;
-use crate::highlight::language::lex_as;
+use crate::highlight::language::{lex_as, lex_by_table};
 use crate::highlight::scan::{self, is_among, is_letter, is_word};
 
 pub struct Tag {
@@ -14,14 +16,16 @@ pub struct Tag {
     inside: fn(&mut Code),
     /// Whether an opener at the cursor counts.
     applies: fn(&Code) -> bool,
+    /// The offset of the closer in the text after the opener.
+    end: fn(&[u8], &str) -> usize,
 }
 
 const fn tag(opener: &'static str, closer: &'static str, inside: fn(&mut Code)) -> Tag {
-    Tag { opener, closer, class: Preprocessor, inside, applies: |_| true }
+    Tag { opener, closer, class: Preprocessor, inside, applies: |_| true, end: end_of_code }
 }
 
 const fn comment(opener: &'static str, closer: &'static str) -> Tag {
-    Tag { class: Comment, ..tag(opener, closer, |code| code.take_rest(Comment)) }
+    Tag { class: Comment, end: scan::until, ..tag(opener, closer, |code| code.take_rest(Comment)) }
 }
 
 const fn first_on_line(tag: Tag) -> Tag {
@@ -45,6 +49,9 @@ const PHP: &[Tag] = &[tag("<?php", "?>", php), tag("<?=", "?>", php)];
 const ERB: &[Tag] = &[comment("<%#", "%>"), tag("<%=", "%>", ruby), tag("<%", "%>", ruby)];
 const JSP: &[Tag] = &[comment("<%--", "--%>"), tag("<%", "%>", |code| lex_as("java", code))];
 const ASP: &[Tag] = &[comment("<%--", "--%>"), tag("<%", "%>", |code| lex_as("csharp", code))];
+const BASIC_ASP: &[Tag] =
+    &[comment("<%--", "--%>"), tag("<%", "%>", |code| lex_as("vb.net", code))];
+const SSP: &[Tag] = &[comment("<%--", "--%>"), tag("<%", "%>", |code| lex_as("scala", code))];
 const MAKO: &[Tag] = &[
     comment("<%doc>", "</%doc>"),
     first_on_line(comment("##", "\n")),
@@ -69,7 +76,7 @@ pub fn find(name: &str) -> Option<(&str, &'static [Tag])> {
     let (host, engine) = match name {
         "vue" => ("html", "ng2"),
         "rhtml" => ("html", "erb"),
-        "jsp" | "aspx-cs" => ("xml", name),
+        "jsp" | "aspx-cs" | "aspx-vb" | "ssp" => ("xml", name),
         _ => name.split_once('+').filter(|(_, it)| !it.starts_with('+')).unwrap_or(("", name)),
     };
     let tags = match (host, engine) {
@@ -82,6 +89,8 @@ pub fn find(name: &str) -> Option<(&str, &'static [Tag])> {
         (_, "erb" | "ruby") => ERB,
         (_, "jsp") => JSP,
         (_, "aspx-cs") => ASP,
+        (_, "aspx-vb") => BASIC_ASP,
+        (_, "ssp") => SSP,
         (_, "mako" | "myghty") => MAKO,
         (_, "velocity" | "cheetah") => VELOCITY,
         ("", _) => return None,
@@ -107,18 +116,63 @@ pub fn lex(code: &mut Code, host: &str, tags: &[Tag]) {
         };
         pieces.push(start..code.offset());
         code.take(tag.opener.len(), tag.class);
-        code.embed(scan::until(code.rest(), tag.closer), tag.inside);
+        let inside = &code.rest()[..(tag.end)(code.rest(), tag.closer)];
+        code.embed(inside.len(), tag.inside);
         if tag.closer != "\n" {
             code.take(tag.closer.len(), tag.class);
         }
+        let name = if tag.opener == "{%" { statement_name(inside) } else { b"" };
+        if name == b"comment" {
+            code.take(until_statement(code.rest(), b"endcomment"), Comment);
+        }
         start = code.offset();
+        match name {
+            b"raw" => _ = code.pass(until_statement(code.rest(), b"endraw")),
+            b"verbatim" => _ = code.pass(until_statement(code.rest(), b"endverbatim")),
+            _ => {}
+        }
     }
     pieces.push(start..code.offset());
     code.embed_pieces(&pieces, |code| lex_as(host, code));
 }
 
+/// The offset of a closer that is in no string, as `?>` is in `'<?xml ?>'`, and closes no brace.
+fn end_of_code(text: &[u8], closer: &str) -> usize {
+    // A quote without a partner this near is taken for an apostrophe.
+    const LONGEST_STRING: usize = 120;
+    let (mut at, mut open_braces) = (0, 0_usize);
+    while let rest @ [byte, ..] = &text[at.min(text.len())..] {
+        if scan::has_prefix(rest, closer) && (open_braces == 0 || *byte != b'}') {
+            return at;
+        }
+        at += 1;
+        match byte {
+            b'{' => open_braces += 1,
+            b'}' => open_braces = open_braces.saturating_sub(1),
+            b'\\' if matches!(rest.get(1), Some(b'"' | b'\'' | b'\\')) => at += 1,
+            b'"' | b'\'' if at < 2 || !is_word(text[at - 2]) => {
+                let string = &rest[..scan::quoted(&rest[..rest.len().min(LONGEST_STRING)])];
+                at += if string[1..].ends_with(&[*byte]) { string.len() - 1 } else { 0 };
+            }
+            _ => {}
+        }
+    }
+    text.len()
+}
+
+/// The first word of what follows `{%`.
+fn statement_name(text: &[u8]) -> &[u8] {
+    scan::leading(&text[scan::run(text, |byte| b"-+~ ".contains(&byte))..], is_word)
+}
+
+/// The offset of the next `{% name %}`, or the length of the text.
+fn until_statement(text: &[u8], name: &[u8]) -> usize {
+    let mut places = memmem::find_iter(text, "{%");
+    places.find(|at| statement_name(&text[at + 2..]) == name).unwrap_or(text.len())
+}
+
 fn php(code: &mut Code) {
-    lex_as("php", code);
+    lex_by_table("php", code);
 }
 
 fn ruby(code: &mut Code) {
@@ -133,11 +187,14 @@ fn statement(code: &mut Code) {
     code.take_while(|byte| b"-+~".contains(&byte), Preprocessor);
     code.next_visible();
     code.take_while(is_word, Keyword);
-    expression(code);
+    let trimming = code.rest().last().is_some_and(|byte| b"-+~".contains(byte));
+    expression(&mut code.part(code.rest().len() - usize::from(trimming)));
+    code.take_rest(Preprocessor);
 }
 
 fn expression(code: &mut Code) {
-    const KEYWORDS: &str = "and as else if import in is not only or recursive reversed with";
+    const KEYWORDS: &str = "and as else if import in is not only or recursive reversed scoped with \
+        without";
     let mut is_filter = false;
     while let Some(byte) = code.next_visible() {
         let rest = code.rest();
