@@ -56,6 +56,7 @@ fn lists() {
         ("- a\n\n* b", "- a\n\n* b"),
         ("9. a\n\n10.", "9. a\n10. <!-- -->"),
         ("b) x", "<ol type=\"a\" start=\"2\">\n<li>x</li>\n</ol>"),
+        ("a) x\n\n   y\nb) z", "<ol type=\"a\">\n<li>x\n\ny\n\n</li>\n<li>z</li>\n</ol>"),
         ("a : b\n   c", "<dl>\n<dt>a : <em>b</em></dt>\n<dd>c</dd>\n</dl>"),
         (
             "-o F, -q  Text.",

@@ -40,6 +40,8 @@ pub(super) struct Blocks<'a> {
     lines: Lines,
     lists: Vec<List>,
     last: Last,
+    /// Whether text has followed the last tag on its line, so that more would run into it.
+    follows_phrases: bool,
     /// The content of the open paragraph, heading, cell or verbatim block.
     inside: Vec<Event<'a>>,
     /// The language of the open code block.
@@ -172,6 +174,7 @@ impl<'a> Blocks<'a> {
                     self.lines.end_open_block();
                 }
                 self.lines.write(&html);
+                self.follows_phrases = false;
                 if !self.lines.is_open() {
                     self.lines.end_block();
                 }
@@ -210,7 +213,7 @@ impl<'a> Blocks<'a> {
 
     fn markup(&mut self, html: &str) {
         self.lines.write(html);
-        self.last = Last::Markup;
+        (self.last, self.follows_phrases) = (Last::Markup, false);
     }
 
     /// Writes the inline events that have gathered. Returns whether a list may follow directly.
@@ -222,8 +225,12 @@ impl<'a> Blocks<'a> {
         self.last = Last::Other;
         if let [Event::DisplayMath(tex)] = &events[..] {
             self.lines.block(&escape::display_math(tex));
-        } else if let Some(html) = self.lines.is_open().then(|| html::phrases(&events)).flatten() {
+        } else if self.lines.is_open()
+            && !self.follows_phrases
+            && let Some(html) = html::phrases(&events)
+        {
             self.lines.write(&html);
+            self.follows_phrases = true;
         } else {
             let text = inline::write(events, Place::Paragraph);
             self.lines.block(&text);
