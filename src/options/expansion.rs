@@ -11,6 +11,7 @@ pub(crate) const HANDLER_LIMIT: usize = 1_000_000;
 pub(crate) struct CodeDefaults<'a> {
     pub language: Option<CowStr<'a>>,
     pub line_number_threshold: Option<usize>,
+    pub trims_sessions: bool,
 }
 
 /// What a handler builds. Elements that it leaves open are closed at the end.
@@ -153,7 +154,8 @@ impl<'a> Expansion<'a> {
         language: impl Into<CowStr<'a>>,
         line_number_threshold: Option<usize>,
     ) -> &mut Self {
-        self.code = CodeDefaults { language: Some(language.into()), line_number_threshold };
+        self.code.language = Some(language.into());
+        self.code.line_number_threshold = line_number_threshold;
         self
     }
 

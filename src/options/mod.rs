@@ -51,6 +51,9 @@ pub struct Options {
     /// [`Tag::CodeBlock`](crate::Tag::CodeBlock). A directive can
     /// [change it](Expansion::set_code_language).
     pub code_language: Option<String>,
+    /// Leave `# doctest: +FLAG` and `<BLANKLINE>` out of doctest blocks, and out of literal blocks
+    /// that are sessions of Python.
+    pub trim_doctest_flags: bool,
     /// The caller's own directives and roles.
     pub extensions: Extensions,
     /// Let a directive or role that is neither standard nor registered pass without a diagnostic.
@@ -111,6 +114,7 @@ impl Default for Options {
             rfc2822_header: false,
             trim_footnote_reference_space: false,
             code_language: None,
+            trim_doctest_flags: false,
             extensions: Extensions::default(),
             allow_unknown: false,
             raw_enabled: false,

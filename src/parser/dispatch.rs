@@ -117,7 +117,9 @@ impl<'a> Dispatcher<'a> {
                 start_list(body, Run::Options, Tag::OptionList, line, input, out);
                 item.add(input, out);
             }
-            Marker::Doctest => Doctest::read(cursor, input).add(input, out),
+            Marker::Doctest => {
+                Doctest::read(cursor, input).add(self.directives.code_defaults(), input, out);
+            }
             Marker::LineBlock => {
                 LineBlock::read(cursor, input).add(Attributes::new(), None, input, out);
                 if cursor.runs_on() {

@@ -4,6 +4,7 @@ use super::input::{Block, Input, Line, Source};
 use super::passage::{Passage, emit_indent};
 use super::tape::{Kind, Tape};
 use crate::event::{Attributes, Span, Tag, TagEnd};
+use crate::text::doctest;
 
 /// Verbatim text is passed on this many lines at a time, so that a long block takes no memory.
 pub(super) const LINES_PER_STEP: usize = 128;
@@ -37,12 +38,14 @@ impl LineNumbers {
 pub(super) struct Verbatim {
     pub block: Block,
     pub numbers: Option<LineNumbers>,
+    /// Leave out what only Python's doctest reads.
+    pub trims: bool,
 }
 
 impl From<Block> for Verbatim {
     #[inline]
     fn from(block: Block) -> Self {
-        Verbatim { block, numbers: None }
+        Verbatim { block, numbers: None, trims: false }
     }
 }
 
@@ -55,14 +58,17 @@ impl Verbatim {
         tape: &mut Tape<'a>,
     ) -> bool {
         let block = &mut self.block;
-        if self.numbers.is_none() {
+        if self.numbers.is_none() && !self.trims {
             add_whole_lines(block, input, tape);
         }
         for _ in 0..LINES_PER_STEP {
             if block.is_done() {
                 return false;
             }
-            let line = block.line;
+            let mut line = block.line;
+            if self.trims {
+                line.end = line.start + doctest::trim_line(input.content(line)).len() as u32;
+            }
             if let Some(numbers) = &mut self.numbers {
                 let start = input.margin_offset(block);
                 numbers.add_next(input.span(start, start), tape);

@@ -56,6 +56,7 @@ pub fn configure(options: &mut Options) {
         register(&mut options.extensions);
     }
     options.allow_unknown = true;
+    options.trim_doctest_flags = true;
 
     let own = options.prelude.as_deref().unwrap_or_default();
     let is_undefined =

@@ -136,6 +136,9 @@ fn what_only_doctest_needs_is_hidden() {
     let session = "\n\n   >>> f('#')  #doctest: +SKIP\n   <BLANKLINE>\n   a";
     for (head, expected) in [
         (".. doctest::", &["pycon: >>> f('#')\n\na"][..]),
+        (".. note::", &[">>> f('#')\n\na"]),
+        (".. highlight:: python\n\n::", &["python: >>> f('#')\n\na"]),
+        (".. highlight:: rst\n\n::", &["rst: >>> f('#')  #doctest: +SKIP\n<BLANKLINE>\na"]),
         (".. code-block:: python", &["python: >>> f('#')\n\na"]),
         (".. doctest::\n   :no-trim-doctest-flags:", &["pycon: >>> f('#')  #doctest: +SKIP\n\na"]),
         (".. code-block:: rst", &["rst: >>> f('#')  #doctest: +SKIP\n<BLANKLINE>\na"]),

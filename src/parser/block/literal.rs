@@ -8,6 +8,7 @@ use crate::parser::input::{Block, Input, Nesting};
 use crate::parser::messages::Outcome;
 use crate::parser::output::Output;
 use crate::parser::verbatim::{LineNumbers, Verbatim};
+use crate::text::doctest;
 
 pub(in crate::parser) struct Literal {
     lines: Block,
@@ -41,16 +42,25 @@ impl Literal {
             let outcome = out.allowance().repeat(language.len(), input.source(), span);
             outcome.map_err(|refusal| out.tape.report(*refusal)).is_ok()
         });
+        let trims =
+            needs_trimming(code, code.language.as_deref().unwrap_or("default"), span, input);
         if language.is_none() {
             out.open(TagEnd::LiteralBlock, span);
-            return out.verbatim(lines.into(), input);
+            return out.verbatim(Verbatim { trims, ..lines.into() }, input);
         }
         let numbers = code.line_number_threshold.and_then(|threshold| {
             let count = input.lines(lines).count();
             (count >= threshold).then(|| LineNumbers::new(1, count as i64))
         });
         out.open_with(Tag::CodeBlock { language: language.cloned() }, Attributes::new(), span);
-        out.verbatim(Verbatim { block: lines, numbers }, input);
+        out.verbatim(Verbatim { block: lines, numbers, trims }, input);
+    }
+}
+
+fn needs_trimming(code: &CodeDefaults<'_>, language: &str, span: Span, input: &Input<'_>) -> bool {
+    code.trims_sessions && {
+        let text = input.slice(span.range().start as u32, span.range().end as u32);
+        doctest::is_session(language, text) && doctest::has_markers(text)
     }
 }
 
@@ -92,8 +102,9 @@ impl Doctest {
         Doctest { lines: first.until(cursor), span: input.span(first.line.start, cursor.passed) }
     }
 
-    pub fn add<'a>(self, input: &Input<'a>, out: &mut Output<'a>) {
+    pub fn add<'a>(self, code: &CodeDefaults<'a>, input: &Input<'a>, out: &mut Output<'a>) {
+        let trims = needs_trimming(code, "pycon", self.span, input);
         out.open(TagEnd::DoctestBlock, self.span);
-        out.verbatim(self.lines.into(), input);
+        out.verbatim(Verbatim { trims, ..self.lines.into() }, input);
     }
 }

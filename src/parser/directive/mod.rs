@@ -51,7 +51,11 @@ impl<'a> Directives<'a> {
         Directives {
             extensions: options.extensions.clone(),
             untranslated: Vec::new(),
-            code: CodeDefaults { language, line_number_threshold: None },
+            code: CodeDefaults {
+                language,
+                line_number_threshold: None,
+                trims_sessions: options.trim_doctest_flags,
+            },
             unfinished: Unfinished::default(),
         }
     }

@@ -49,6 +49,7 @@ impl Dialect {
         let is_smart = settings.smartquotes && !is_unspaced;
         options.smart_quotes = if is_smart { SmartQuotes::On } else { SmartQuotes::Off };
         options.trim_footnote_reference_space = settings.trim_footnote_reference_space;
+        options.trim_doctest_flags = settings.trim_doctest_flags;
         options.code_language = Some(settings.highlight_language.clone());
         options.input_encoding.clone_from(&settings.source_encoding);
         (options.doc_title, options.doc_info) = (false, true);

@@ -43,15 +43,16 @@ pub fn select(directive: &Directive, text: &str, out: &mut Expansion) -> Result<
 fn between_markers(directive: &Directive, text: &str, lines: &[&str]) -> Result<Range<usize>> {
     let mut range = 0..lines.len();
     if let Some(name) = directive.option("pyobject") {
-        range = python_object::find(text, lines, &name.text).ok_or_else(|| missing(name))?;
+        let undefined = || missing(name, "no class or function");
+        range = python_object::find(text, lines, &name.text).ok_or_else(undefined)?;
     }
     // Each option, and whether the boundary is after the line that it names.
     for (option, after) in [("start-at", 0), ("start-after", 1), ("end-at", 1), ("end-before", 0)] {
         let Some(marker) = directive.option(option) else { continue };
         // An excerpt doesn't end before its first line.
         let mut places = range.clone().skip(usize::from(option == "end-before"));
-        let at =
-            places.find(|&at| lines[at].contains(&*marker.text)).ok_or_else(|| missing(marker))?;
+        let found = places.find(|&at| lines[at].contains(&*marker.text));
+        let at = found.ok_or_else(|| missing(marker, "no line with"))?;
         if option.starts_with("start") { range.start = at + after } else { range.end = at + after }
     }
     Ok(range)
@@ -83,8 +84,8 @@ pub fn indent(line: &str) -> Option<usize> {
     line.find(|c| c != ' ' && c != '\t')
 }
 
-fn missing(value: &Spanned) -> Box<Diagnostic> {
-    let message = format!("`{}` isn't in the file", value.text);
+fn missing(value: &Spanned, what: &str) -> Box<Diagnostic> {
+    let message = format!("the file has {what} `{}`", value.text);
     let mut diagnostic = Diagnostic::new(Code::UnreadableFile, value.span, message);
     diagnostic.level = Level::Error;
     diagnostic.into()

@@ -25,7 +25,7 @@ fn code<'a>(call: &Call<'a>, out: &mut Builder<'_, 'a>) -> Outcome {
         first.map(|first| LineNumbers::counting(first, out.input().lines(call.content).count()));
     let language = call.arguments.first().map(|language| language.value.text.clone());
     out.open(Tag::CodeBlock { language }, attributes, call.span);
-    out.verbatim(Verbatim { block: call.content, numbers });
+    out.verbatim(Verbatim { block: call.content, numbers, trims: false });
     Ok(())
 }
 
