@@ -57,6 +57,14 @@ macro_rules! codes {
                 }
             }
 
+            /// The code that has this name.
+            pub fn from_name(name: &str) -> Option<Self> {
+                match name {
+                    $($name => Some(Code::$code),)*
+                    _ => None,
+                }
+            }
+
             fn usual_level(self) -> Level {
                 match self {
                     $(Code::$code => Level::$level,)*
@@ -185,6 +193,50 @@ codes! {
     CircularToctree = "circular-toctree", Warning;
     /// The value of a setting in `conf.py` can't be known without running it, or can't be used.
     UnusableSetting = "unusable-setting", Warning;
+    /// A comment or paragraph is nearly a directive or a target.
+    MalformedDirective = "malformed-directive", Warning;
+    /// Text is nearly a role: a colon, a backquote or a space is wrong.
+    MalformedRole = "malformed-role", Warning;
+    /// Text is nearly a link: it lacks its underscore, or the space before `<`.
+    MalformedLink = "malformed-link", Warning;
+    /// A backquote in running text is no part of any markup.
+    StrayBackquote = "stray-backquote", Warning;
+    /// Inline markup isn't closed where it should be, and runs on to the end of the next.
+    RunawayMarkup = "runaway-markup", Warning;
+    /// A list, literal block or directive lacks the blank line before it, so it is read as text.
+    UnseparatedBlock = "unseparated-block", Warning;
+    /// Text after a literal block is indented a little, so it is read as a part of the block.
+    MisalignedText = "misaligned-text", Warning;
+    /// A link or image is written as in Markdown.
+    MarkdownLink = "markdown-link", Warning;
+    /// A heading is written as in Markdown.
+    MarkdownHeading = "markdown-heading", Warning;
+    /// Code is fenced as in Markdown.
+    MarkdownFence = "markdown-fence", Warning;
+    /// A comment that is meant to silence a code can't be read.
+    InvalidLintComment = "invalid-lint-comment", Warning;
+    /// A line ends with white space. Like the other codes of style, it is off by default.
+    TrailingWhitespace = "trailing-whitespace", Warning;
+    /// A line holds a tab.
+    TabCharacter = "tab-character", Warning;
+    /// Lines end with a carriage return.
+    CarriageReturn = "carriage-return", Warning;
+    /// The last line has no line end.
+    MissingFinalNewline = "missing-final-newline", Warning;
+    /// A line of text is longer than the settings allow.
+    LongLine = "long-line", Warning;
+    /// A line ends within a hyphenated word, which gets a space there.
+    DanglingHyphen = "dangling-hyphen", Warning;
+    /// Interpreted text names no role.
+    DefaultRole = "default-role", Warning;
+    /// An inline literal has three backquotes on each side.
+    TripleBackquotes = "triple-backquotes", Warning;
+    /// A reference to a function ends with the `()` that Sphinx adds itself.
+    NeedlessParentheses = "needless-parentheses", Warning;
+    /// Inline markup stands within other inline markup, where it is shown as typed.
+    NestedMarkup = "nested-markup", Warning;
+    /// A code block in Python has a mistake in its syntax.
+    InvalidPython = "invalid-python", Warning;
 }
 
 impl fmt::Display for Code {

@@ -7,8 +7,12 @@ mod file_loader;
 mod mapping;
 #[cfg(feature = "mmap")]
 mod source_file;
+#[cfg(feature = "lint")]
+mod splice;
 
 pub use decode::{DecodeError, decode};
 pub use file_loader::FileLoader;
 #[cfg(feature = "mmap")]
 pub use source_file::SourceFile;
+#[cfg(feature = "lint")]
+pub(crate) use splice::splice;

@@ -88,6 +88,29 @@ impl Language {
         lookup(ROLES, &[self.translation, lower_name])
     }
 
+    /// Returns the names that this language has for directives.
+    #[cfg(feature = "lint")]
+    pub(crate) fn directive_names(self) -> impl Iterator<Item = &'static str> {
+        self.names_in(DIRECTIVES)
+    }
+
+    /// Returns the names that this language has for roles.
+    #[cfg(feature = "lint")]
+    pub(crate) fn role_names(self) -> impl Iterator<Item = &'static str> {
+        self.names_in(ROLES)
+    }
+
+    #[cfg(feature = "lint")]
+    fn names_in(self, table: &'static str) -> impl Iterator<Item = &'static str> {
+        let start = table.find(&[self.translation, "\t"].concat()).filter(|&at| at == 0);
+        let start =
+            start.or_else(|| Some(table.find(&["\n", self.translation, "\t"].concat())? + 1));
+        let start = start.unwrap_or(table.len());
+        table[start..].lines().map_while(move |row| {
+            row.strip_prefix(self.translation)?.strip_prefix('\t')?.split('\t').next()
+        })
+    }
+
     /// Returns the canonical name of a bibliographic field.
     pub(crate) fn bibliographic_field(self, lower_name: &str) -> Option<&'static str> {
         lookup(FIELDS, &[self.translation, lower_name])

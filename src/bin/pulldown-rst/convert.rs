@@ -63,7 +63,7 @@ impl<'a> Converter<'a> {
             _ => html::Options::default(),
         };
         // As in Sphinx, literal blocks are coloured as Python until a directive says otherwise.
-        if args.reading.syntax.dialect == DialectName::Sphinx && html.highlighter.is_some() {
+        if args.reading.syntax.dialect() == DialectName::Sphinx && html.highlighter.is_some() {
             options.code_language.get_or_insert_with(|| "default".into());
         }
         // As in docutils, a raised reference follows its word directly.
@@ -91,7 +91,7 @@ impl<'a> Converter<'a> {
         commit: impl FnOnce(Output) -> io::Result<()>,
     ) -> Result<Status, Failure> {
         let input = Input::open(source, self.args.reading.syntax.input_encoding.as_deref())?;
-        let options = input.options(&self.options, self.args.reading.syntax.dialect);
+        let options = input.options(&self.options, self.args.reading.syntax.dialect());
         let mut tally = Tally::new(self.args, messages);
         let write = || {
             // The first pass has read every file by the time that the output is opened.

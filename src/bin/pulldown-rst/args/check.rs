@@ -1,5 +1,6 @@
 //! The flags of `check`.
 
+use std::num::NonZero;
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum, ValueHint};
@@ -21,6 +22,28 @@ pub struct CheckArgs {
     #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = value::code())]
     #[arg(hide_possible_values = true)]
     pub ignore: Vec<Code>,
+    /// Turn on a code of style, such as `trailing-whitespace`, or one that the settings leave out
+    #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = value::code())]
+    #[arg(hide_possible_values = true)]
+    pub enable: Vec<Code>,
+    /// How many characters a line may have under `long-line` [default: 80]
+    #[arg(long, value_name = "COUNT")]
+    pub max_line_length: Option<NonZero<usize>>,
+    /// In a project, also report references to objects that don't exist, such as Python's functions
+    #[arg(long)]
+    pub nitpicky: bool,
+    /// Make the repairs that have only one reading, and report what is left
+    #[arg(long)]
+    pub fix: bool,
+    /// Show those repairs as a diff; without --fix, change and report nothing else
+    #[arg(long)]
+    pub diff: bool,
+    /// Take the settings from this file, and not from the nearest pulldown-rst.toml or pyproject.toml
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub settings: Option<PathBuf>,
+    /// Take no settings from a file
+    #[arg(long, overrides_with = "settings")]
+    pub no_settings: bool,
     /// When to use colors
     #[arg(long, value_name = "WHEN", default_value = "auto")]
     pub color: clap::ColorChoice,

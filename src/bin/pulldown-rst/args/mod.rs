@@ -1,5 +1,6 @@
 //! The command line. The documentation of its fields is the help and the man page.
 
+mod check;
 mod docutils;
 mod html;
 mod project;
@@ -14,8 +15,9 @@ use std::num::NonZero;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
-use pulldown_rst::{Code, Level};
+use pulldown_rst::Level;
 
+pub use self::check::{CheckArgs, Format};
 pub use self::html::HtmlArgs;
 pub use self::project::{BuildArgs, SettingsArgs};
 pub use self::reading::{DialectName, LimitArgs, ReadingArgs, TrustArgs};
@@ -183,39 +185,6 @@ impl Writer {
             Writer::Markdown => "md",
         }
     }
-}
-
-#[derive(Debug, Args)]
-#[group(skip)]
-#[command(args_override_self = true)]
-pub struct CheckArgs {
-    /// Files and folders to check, or `-` for standard input. Files under them may be included
-    #[arg(default_value = ".", value_hint = ValueHint::AnyPath)]
-    pub paths: Vec<PathBuf>,
-    /// How problems are shown
-    #[arg(long, default_value = "full")]
-    pub format: Format,
-    /// Leave out the problems with this code, such as `unknown-target`; repeat it, or use commas
-    #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = value::code())]
-    #[arg(hide_possible_values = true)]
-    pub ignore: Vec<Code>,
-    /// When to use colors
-    #[arg(long, value_name = "WHEN", default_value = "auto")]
-    pub color: clap::ColorChoice,
-    #[command(flatten)]
-    pub report: ReportArgs,
-    #[command(flatten)]
-    pub reading: ReadingArgs,
-    #[command(flatten)]
-    pub folders: FolderArgs,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum Format {
-    Full,
-    Short,
-    Json,
-    Github,
 }
 
 #[derive(Debug, Args)]

@@ -42,12 +42,12 @@ impl ReadingArgs {
 #[group(skip)]
 #[command(next_help_heading = "Syntax")]
 pub struct SyntaxArgs {
-    /// The variant of reStructuredText
-    #[arg(long, default_value = "standard")]
-    pub dialect: DialectName,
+    /// The variant of reStructuredText [default: standard; `check` takes sphinx under a conf.py]
+    #[arg(long = "dialect", value_name = "DIALECT")]
+    pub given_dialect: Option<DialectName>,
     /// Let unknown directives and roles pass without a diagnostic
     #[arg(long)]
-    allow_unknown: bool,
+    pub allow_unknown: bool,
     /// The encoding of a source without a byte-order mark [default: the one in its `coding:`
     /// comment, or UTF-8]
     #[arg(long, value_name = "NAME", value_parser = value::input_encoding)]
@@ -91,6 +91,10 @@ pub enum DialectName {
 }
 
 impl SyntaxArgs {
+    pub fn dialect(&self) -> DialectName {
+        self.given_dialect.unwrap_or(DialectName::Standard)
+    }
+
     fn apply(&self, options: &mut Options) {
         options.language = self.language();
         options.input_encoding.clone_from(&self.input_encoding);
@@ -101,7 +105,7 @@ impl SyntaxArgs {
         options.rfc_references = self.rfc_references;
         options.rfc2822_header = self.rfc2822_header;
         options.trim_footnote_reference_space = self.trim_footnote_reference_space;
-        match self.dialect {
+        match self.dialect() {
             DialectName::Standard => {}
             DialectName::Sphinx => pulldown_rst::sphinx::configure(options),
             DialectName::Draft2001 => options.dialect = Dialect::Draft2001,

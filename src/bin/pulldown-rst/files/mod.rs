@@ -16,7 +16,7 @@ pub use identity::Identity;
 pub use input::Input;
 pub use output::{Output, Waiting};
 pub use reads::Reads;
-pub use walk::{Found, find};
+pub use walk::{Found, find, find_wanted};
 
 use crate::outcome::Failure;
 

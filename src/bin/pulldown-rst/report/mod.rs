@@ -10,6 +10,7 @@ mod tally;
 use std::borrow::Cow;
 use std::io::{self, Write};
 
+use pulldown_rst::lint::{Edit, Finding};
 use pulldown_rst::{Diagnostic, Level};
 
 pub use annotated::annotated;
@@ -33,13 +34,17 @@ pub fn short(out: &mut dyn Write, diagnostic: &Diagnostic, place: &Place<'_>) ->
 }
 
 /// Writes one JSON object on one line.
-pub fn json(out: &mut dyn Write, diagnostic: &Diagnostic, place: &Place<'_>) -> io::Result<()> {
+pub fn json(out: &mut dyn Write, finding: &Finding, place: &Place<'_>) -> io::Result<()> {
+    let Finding { diagnostic, fix, .. } = finding;
+    let edits = Vec::from_iter(fix.iter().map(|Edit { range, text, .. }| {
+        format!(r#"{{"range":[{},{}],"text":{}}}"#, range.start, range.end, json_string(text))
+    }));
     let Place { start, end, range, .. } = place;
     writeln!(
         out,
         concat!(
             r#"{{"file":{},"line":{},"column":{},"end_line":{},"end_column":{},"range":[{},{}],"#,
-            r#""level":"{}","code":"{}","message":{},"hint":{}}}"#
+            r#""level":"{}","code":"{}","message":{},"hint":{},"fix":{}}}"#
         ),
         json_string(&place.name.to_string_lossy()),
         start.line,
@@ -52,6 +57,7 @@ pub fn json(out: &mut dyn Write, diagnostic: &Diagnostic, place: &Place<'_>) -> 
         diagnostic.code,
         json_string(&diagnostic.message),
         diagnostic.hint.as_deref().map_or("null".into(), json_string),
+        if edits.is_empty() { "null".into() } else { format!("[{}]", edits.join(",")) },
     )
 }
 

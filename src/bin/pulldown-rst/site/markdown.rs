@@ -20,7 +20,7 @@ use crate::report::Mistakes;
 /// The folder of the project that the command line asks to convert to Markdown, if it does.
 pub fn project_folder(args: &ConvertArgs) -> Option<&Path> {
     let [folder] = args.paths.as_slice() else { return None };
-    let is_project = match args.reading.syntax.dialect {
+    let is_project = match args.reading.syntax.dialect() {
         DialectName::Sphinx => folder.is_dir(),
         _ => folder.join("conf.py").is_file(),
     };

@@ -1,0 +1,72 @@
+//! The languages of code blocks, and what can be known of their content and of formulas.
+
+use std::ops::Range;
+
+use super::finding::Miss;
+use super::lines::after;
+use super::names::Names;
+use crate::diagnostic::Code;
+
+/// Judges the `language` that the directive in `range` may name.
+#[cfg(feature = "lexers")]
+pub(super) fn language(
+    text: &str,
+    range: Range<usize>,
+    language: &str,
+    names: &Names<'_>,
+) -> Option<Miss> {
+    use super::usage::Family;
+    use crate::highlight;
+
+    if highlight::is_known(language) {
+        return None;
+    }
+    // A block that has its language from `highlight` or a setting doesn't name it.
+    let head = after(&text[..range.end], range.start).strip_prefix("..")?;
+    let (name, rest) = head.split_once("::")?;
+    let found = rest.split("\n\n").next()?.rfind(language)?;
+    let start = range.start + name.len() + 4 + found;
+    let near = highlight::nearest(language);
+    // An extension may add a lexer, as it may add a directive.
+    if names.is_open {
+        names.meant(Family::Language, &language.to_lowercase(), near.into_iter())?;
+    }
+    let message = format!("there is no language named `{language}`");
+    let miss = Miss::new(Code::UnknownLanguage, start..start + language.len(), message);
+    Some(miss.hint(match near {
+        Some(near) => format!("did you mean `{near}`?"),
+        None => "for code without colors, write `text`".to_owned(),
+    }))
+}
+
+/// Judges a formula. With `has_macros`, the project may define commands of its own.
+#[cfg(feature = "math")]
+pub(super) fn formula(
+    tex: &str,
+    is_block: bool,
+    range: Range<usize>,
+    has_macros: bool,
+) -> Option<Miss> {
+    let message = crate::html::check_formula(tex, is_block).err()?;
+    let is_excused = has_macros && message.to_lowercase().contains("unknown");
+    (!is_excused).then(|| Miss::new(Code::InvalidMath, range, message))
+}
+
+/// Judges the content of a code block in Python.
+#[cfg(feature = "python-syntax")]
+pub(super) fn python(code: &str, range: Range<usize>) -> Option<Miss> {
+    if code.trim_start().starts_with(">>>") {
+        return None;
+    }
+    let (reason, place) = crate::python::parse(code).ok()?.mistake?;
+    let line = code.as_bytes()[..place.start.min(code.len())]
+        .iter()
+        .filter(|&&byte| byte == b'\n')
+        .count()
+        + 1;
+    Some(Miss::new(
+        Code::InvalidPython,
+        range,
+        format!("line {line} of this code isn't Python: {reason}"),
+    ))
+}

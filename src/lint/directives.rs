@@ -1,0 +1,161 @@
+//! Comments and paragraphs that are nearly directives or targets.
+
+use std::ops::Range;
+
+use super::finding::Miss;
+use super::lines::{indent, leading, leading_name, line_after, lines_from};
+use super::links::is_url;
+use super::names::Names;
+use super::usage::Family;
+use crate::diagnostic::Code;
+
+fn malformed(range: Range<usize>, message: impl Into<String>) -> Miss {
+    Miss::new(Code::MalformedDirective, range, message)
+}
+
+/// Judges the comment in `range`.
+pub(super) fn comment(text: &str, range: Range<usize>, names: &Names<'_>) -> Option<Miss> {
+    let line = line_after(text, range.start);
+    let words = line.strip_prefix(".. ")?.trim_start();
+    let (start, end) = (range.start + line.len() - words.len(), range.start + line.len());
+    let has_body = text.get(end..range.end).is_some_and(|body| !body.trim().is_empty());
+    // The name ends at the last colon that could part a domain from it.
+    let name = leading_name(words);
+    let mut shorter = name.rmatch_indices(':').map(|(at, _)| &name[..at]);
+    let is_directive = |name: &&str| names.is_familiar(Family::Directive, name);
+    let Some(name) = Some(name).filter(is_directive).or_else(|| shorter.find(is_directive)) else {
+        return target(text, words, start).filter(|_| !has_body);
+    };
+    let (at, rest) = (start + name.len(), &words[name.len()..]);
+    let marks = leading(rest, |c| matches!(c, ':' | ';' | ' ')).trim_end();
+    let argument = &rest[marks.len()..];
+    let (fault, is_certain) = match marks {
+        // The parser has read this one, and a handler made a comment of it.
+        "::" | " ::" if argument.is_empty() || argument.starts_with(char::is_whitespace) => {
+            return None;
+        }
+        "::" => ("no space follows its `::`", true),
+        // A note to oneself, unless the project shows those.
+        ":" | "" if name == "todo" && names.usage().count(Family::Directive, name) == 0 => {
+            return None;
+        }
+        ":" => ("it has one colon", !argument.starts_with(|c| c != ' ')),
+        "" if is_argument(name, argument.trim(), has_body) => ("it has no colons", false),
+        "" => return None,
+        _ => ("its `::` is mistyped", true),
+    };
+    let is_joined = argument.starts_with(|c: char| !c.is_whitespace());
+    let message = format!("this `{name}` directive is read as a comment, since {fault}");
+    let miss =
+        malformed(range.start..at + marks.len(), message).hint(format!("write `.. {name}::`"));
+    let miss = match marks {
+        "::" => miss.insert(at + 2, " "),
+        ":" => miss.insert(at + 1, ":"),
+        _ => miss.replace(at..at + marks.len(), if is_joined { ":: " } else { "::" }),
+    };
+    Some(miss.fixed_if(is_certain))
+}
+
+/// Whether `.. name words` is more like a directive than like a remark that begins with that word.
+fn is_argument(name: &str, words: &str, has_body: bool) -> bool {
+    let is_coined = name.contains(['-', ':'])
+        || ["auto", "version", "current", "literal", "toc", "see"]
+            .iter()
+            .any(|it| name.starts_with(it));
+    let first = leading(words, |c| !c.is_whitespace());
+    let is_code = first.trim_end_matches(['.', ',']).contains(['.', '(', '/', '_']);
+    if words.is_empty() { has_body } else { is_coined || is_code || has_body && first == words }
+}
+
+/// Judges a comment of one line, whose `words` begin at `start`, as a target without its underscore.
+fn target(text: &str, words: &str, start: usize) -> Option<Miss> {
+    let (name, address) =
+        words.split_once(": ").or_else(|| Some((words.strip_suffix(':')?, "")))?;
+    let is_label = name.chars().all(|c| c.is_lowercase() || c.is_numeric() || "-_.".contains(c));
+    let is_before_title = || {
+        let lines = lines_from(text, start).skip(1).take(4).map(|(_, line)| line.trim_end());
+        let is_adornment = |line: &str| {
+            line.len() > 3
+                && line
+                    .bytes()
+                    .all(|byte| byte.is_ascii_punctuation() && byte == line.as_bytes()[0])
+        };
+        lines.skip_while(|line| line.is_empty()).take(2).any(is_adornment)
+    };
+    let is_target = match address {
+        "" => is_label && is_before_title(),
+        // A remark may give its source too, so something must refer to the name.
+        _ => is_url(address) && !address.contains(' ') && is_referred_to(text, name),
+    };
+    (is_target && !name.is_empty() && !name.starts_with('_')).then(|| {
+        malformed(
+            start..start + name.len() + 1,
+            "this target is read as a comment, since it lacks its underscore",
+        )
+        .hint(format!("write `.. _{name}:`"))
+    })
+}
+
+fn is_referred_to(text: &str, name: &str) -> bool {
+    /// A longer text isn't searched for each comment.
+    const MOST_SEARCHED: usize = 256 << 10;
+    text.len() <= MOST_SEARCHED
+        && ["_", "`_"].iter().any(|end| text.contains(&[name, end].concat()))
+}
+
+/// Judges the first line of a paragraph or a term. It begins at `start`.
+pub(super) fn paragraph(line: &str, start: usize, names: &Names<'_>) -> Option<Miss> {
+    let dots = leading(line, |c| c == '.' || c == '\u{2026}');
+    let gap = indent(&line[dots.len()..]);
+    let words = &line[dots.len() + gap..];
+    if dots == ".." && gap > 0 {
+        return None;
+    }
+    let name = leading_name(words);
+    let rest = &words[name.len()..];
+    let has_colons = rest == "::" || rest.starts_with(":: ");
+    let is_familiar = || names.is_familiar(Family::Directive, name);
+    let (noun, is_certain) = if dots.is_empty() {
+        // Before a literal block, `example::` is plain text.
+        (rest.starts_with(":: ") && is_familiar()).then_some(("directive", false))?
+    } else if words.starts_with('_') && (words.ends_with(':') || words.contains(": ")) {
+        ("target", true)
+    } else if words.starts_with('|') && words.contains("| ") && words.contains("::") {
+        ("substitution definition", true)
+    } else if dots == ".." && words.starts_with('[') && words.contains("] ") {
+        ("footnote", true)
+    } else if rest.starts_with(':') && (dots == ".." && has_colons || is_familiar()) {
+        ("directive", has_colons || dots == "..")
+    } else {
+        return None;
+    };
+    let fault = match dots {
+        "" => "it lacks its `..`",
+        ".." => "no space follows its `..`",
+        _ => "it doesn't begin with two dots",
+    };
+    let marker = start..start + dots.len() + gap;
+    let miss = malformed(
+        start..marker.end + name.len(),
+        format!("this {noun} is read as text, since {fault}"),
+    );
+    let miss = miss.hint("begin it with two dots and a space");
+    let miss =
+        if dots == ".." { miss.insert(marker.end, " ") } else { miss.replace(marker, ".. ") };
+    Some(miss.fixed_if(is_certain))
+}
+
+/// Judges the name of a target that begins at `start`.
+pub(super) fn target_name(text: &str, start: usize, name: &str) -> Option<Miss> {
+    let line = line_after(text, start);
+    (name.ends_with(':')
+        && line.starts_with(".. _")
+        && line.ends_with("::")
+        && !line.contains('\\'))
+    .then(|| {
+        let end = start + line.len();
+        malformed(start..end, "this target has two colons, so one is a part of its name")
+            .hint("remove one")
+            .remove(end - 1..end)
+    })
+}

@@ -1,0 +1,111 @@
+//! Text that is nearly a link.
+
+use std::ops::Range;
+
+use super::finding::Miss;
+use super::lines::after;
+use crate::diagnostic::Code;
+
+/// In a longer source, repairs don't search for another link with the same text.
+const MOST_SEARCHED: usize = 256 << 10;
+
+fn malformed(range: Range<usize>, message: &str) -> Miss {
+    Miss::new(Code::MalformedLink, range, message).hint("write `text <address>`_")
+}
+
+/// Whether `text` can only be meant as an address.
+pub(super) fn is_url(text: &str) -> bool {
+    let has_scheme = text.split_once("://").is_some_and(|(scheme, _)| {
+        !scheme.is_empty() && scheme.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'+')
+    });
+    has_scheme || text.starts_with("mailto:") || text.starts_with("www.")
+}
+
+/// Whether `text` looks like the address of a page or a place, be it relative.
+pub(super) fn is_address(text: &str) -> bool {
+    let path = text.split('#').next().unwrap_or(text);
+    let endings = [".html", ".htm", ".md", ".rst", ".txt", ".pdf", ".png", ".jpg", ".svg", ".gif"];
+    is_url(text)
+        || !text.contains(char::is_whitespace)
+            && (["#", "./", "../"].iter().any(|start| text.starts_with(start))
+                || endings.iter().any(|ending| path.ends_with(ending)))
+}
+
+/// Whether a link with this text needs two underscores, lest its name be defined twice.
+pub(super) fn is_name_taken(source: &str, own_uses: usize, name: &str) -> bool {
+    let count = |around: [&str; 2]| source.matches(&around.join(name)).count();
+    source.len() > MOST_SEARCHED
+        || count(["`", ""]) + count(["[", "]("]) + count(["_", ":"]) + count(["\n", "\n"])
+            > own_uses
+}
+
+/// Splits `text <target>`.
+fn split(content: &str) -> Option<(&str, &str)> {
+    content.strip_suffix('>')?.rsplit_once('<').filter(|(title, _)| !title.ends_with('\\'))
+}
+
+/// Judges interpreted text without a role, in `range`. With `is_title` it was read as a title.
+pub(super) fn without_underscore(
+    source: &str,
+    range: Range<usize>,
+    is_title: bool,
+) -> Option<Miss> {
+    let (title, target) = split(&source[range.start + 1..range.end - 1])?;
+    let is_parted = title.ends_with(char::is_whitespace);
+    let is_target = is_address(target) || target.len() > 1 && target.ends_with('_');
+    if !(is_url(target) && (is_parted || is_title) || is_title && is_parted && is_target) {
+        return None;
+    }
+    let miss = malformed(range.clone(), "this link lacks its underscore");
+    Some(if after(source, range.end).starts_with(" _") {
+        miss
+    } else {
+        let underscores = if is_name_taken(source, 1, title.trim_end()) { "__" } else { "_" };
+        miss.insert(range.end, underscores)
+    })
+}
+
+/// Judges the content of a reference in backquotes, which begins at `start`.
+pub(super) fn in_reference(content: &str, start: usize) -> Option<Miss> {
+    let range = start..start + content.len();
+    match split(content) {
+        Some(("", _)) => None,
+        Some((title, _)) if title.ends_with(char::is_whitespace) => None,
+        Some((title, target)) => (is_address(target) || target.ends_with('_')).then(|| {
+            malformed(range, "this link lacks the space before `<`")
+                .insert(start + title.len(), " ")
+        }),
+        None => {
+            let (title, last) = content.rsplit_once(char::is_whitespace)?;
+            let at = start + content.len() - last.len();
+            if last.strip_prefix('<').is_some_and(is_url) && !last.contains('>') {
+                Some(malformed(range.clone(), "this link lacks its `>`").insert(range.end, ">"))
+            } else if last.strip_suffix('>').is_some_and(is_url) && !title.contains('<') {
+                Some(malformed(range, "this link lacks its `<`").insert(at, "<"))
+            } else {
+                None
+            }
+        }
+    }
+}
+
+/// Judges the content of an inline target, which begins at `start`.
+pub(super) fn in_target(content: &str, start: usize) -> Option<Miss> {
+    let (_, target) = split(content)?;
+    is_url(target).then(|| {
+        malformed(start - 2..start + content.len() + 1, "the underscore of this link comes first")
+    })
+}
+
+/// Judges a backquote at `at` that closes nothing.
+pub(super) fn without_opening(text: &str, at: usize) -> Option<Miss> {
+    (text[..at].ends_with('>') && text[at + 1..].starts_with('_'))
+        .then(|| malformed(at..at + 2, "this link lacks its opening backquote"))
+}
+
+/// Judges the `>_` at `at` in running text.
+pub(super) fn without_backquotes(line: &str, at: usize) -> Option<Miss> {
+    let (_, target) = line.rsplit_once('<')?;
+    is_url(target)
+        .then(|| malformed(at - target.len() - 1..at + 2, "this link lacks its backquotes"))
+}

@@ -1,0 +1,70 @@
+//! The way of every finding to the caller: past the rules and the silencing comments.
+
+use std::collections::BTreeMap;
+
+use super::Rules;
+use super::finding::Finding;
+use super::silence::Silences;
+use crate::diagnostic::{Diagnostic, Level};
+use crate::options::Options;
+use crate::resolve::Document;
+
+/// The findings of one document.
+pub(super) struct Review<'r> {
+    pub rules: &'r Rules,
+    lowest: Option<Level>,
+    silences: Silences,
+    /// The findings that explain a diagnostic that is yet to come, by its number.
+    explanations: BTreeMap<u32, Finding>,
+    report: &'r mut dyn FnMut(Finding),
+}
+
+impl<'r> Review<'r> {
+    pub fn new(
+        document: &Document<'_>,
+        options: &Options,
+        rules: &'r Rules,
+        report: &'r mut dyn FnMut(Finding),
+    ) -> Self {
+        let (lowest, silences) = (options.report_level, Silences::of(document));
+        Review { rules, lowest, silences, explanations: BTreeMap::new(), report }
+    }
+
+    fn wants(&self, diagnostic: &Diagnostic) -> bool {
+        self.rules.wants(diagnostic.code) && !self.silences.covers(diagnostic)
+    }
+
+    /// Takes what a lint has found.
+    pub fn finding(&mut self, finding: Finding) {
+        let is_reported = self.lowest.is_some_and(|lowest| finding.diagnostic.level >= lowest);
+        if is_reported && self.wants(&finding.diagnostic) {
+            (self.report)(finding);
+        }
+    }
+
+    /// Takes a finding for the same slip as the diagnostic with this number, to report it once.
+    pub fn explanation(&mut self, number: u32, finding: Finding) {
+        if self.wants(&finding.diagnostic) {
+            self.explanations.insert(number, finding);
+        }
+    }
+
+    /// Takes a diagnostic of the parser or the project.
+    pub fn diagnostic(&mut self, diagnostic: Diagnostic) {
+        let explanation = diagnostic.number.and_then(|number| self.explanations.remove(&number));
+        if !self.wants(&diagnostic) {
+            return;
+        }
+        let mut finding = Finding::from(diagnostic);
+        if let Some(Finding { diagnostic: cause, fix }) = explanation {
+            (finding.diagnostic.hint, finding.fix) = (Some(cause.message), fix);
+        }
+        (self.report)(finding);
+    }
+
+    pub fn finish(mut self) {
+        let unexplained = std::mem::take(&mut self.explanations).into_values();
+        let mistakes = std::mem::take(&mut self.silences.mistakes);
+        unexplained.chain(mistakes).for_each(|finding| self.finding(finding));
+    }
+}
