@@ -129,7 +129,7 @@ fn affixes(domain: &str, kind: &str, signature: &str) -> (&'static str, &'static
 }
 
 /// The type and default of a configuration value, which may hold inline markup.
-fn typed_fields<'a>(directive: &Directive<'a>, out: &mut Expansion<'a>) {
+pub fn typed_fields<'a>(directive: &Directive<'a>, out: &mut Expansion<'a>) {
     let values = [("Type", "type"), ("Default", "default")];
     let values = values.map(|(label, name)| Some((label, directive.option(name)?)));
     if values.iter().any(Option::is_some) {

@@ -59,6 +59,13 @@ pub fn register(extensions: &mut Extensions, settings: &Settings) -> HashMap<Str
         table.change(&format!("{domain}:{kind}"), Meaning::Object, bare);
         table.change(kind, Meaning::Object, bare);
     }
+    table.change("confval std:confval", Meaning::Object, |spec| {
+        spec.handler(|directive, out| {
+            objects::typed_fields(directive, start(directive, out));
+            out.body();
+            Ok(())
+        })
+    });
     if matches!(settings.primary_domain.as_deref().and_then(Domain::named), Some(Domain::Rst)) {
         table.add("role", Meaning::Object, &headed(BodyKind::Markup, "").any_options());
     }

@@ -48,7 +48,10 @@ pub fn start<'a>(desk: &mut Desk<'a>, head: &Directive<'a>) -> Element {
         if let Some(mut described) = domain.describe(&subject, &line.text, &mut text)
             && described.name.len() <= LONGEST_NAME
         {
-            inner = described.inner.take();
+            // The content belongs to the last signature, but a directive's options to the first.
+            if domain != Domain::Rst || inner.is_none() {
+                inner = described.inner.take();
+            }
             if !has_flag(head, "no-index") && known.insert(described.name.clone()) {
                 is_listed |= define(desk, head, described, line.span, &mut attributes);
             }

@@ -6,6 +6,7 @@ use super::{Desk, Piece};
 use crate::project::content::Parsed;
 use crate::project::names::LABEL;
 use crate::project::offer::{Counted, ItemKind};
+use crate::text::name::push_id;
 use crate::{Attributes, Event, Tag, TagEnd, normalize_name};
 
 pub fn start<'a>(
@@ -17,6 +18,7 @@ pub fn start<'a>(
 ) {
     let Desk { input, out, record, settings, .. } = desk;
     let title = text_of(input.look(1));
+    let attributes = with_best_id_first(attributes, &title);
     let anchor = attributes.ids().first().map_or("", |id| id).to_owned();
     let counted = (out.hidden == 0).then_some(Counted::Section(record.offer.outline.len()));
     record.describe(labels, Some(&title), counted);
@@ -42,6 +44,24 @@ pub fn start<'a>(
         record.bare_section = record.sections.last().copied();
     }
     out.start(tag, attributes);
+}
+
+/// Links lead to a section's first id. Sphinx prefers a label to an id that has a serial number,
+/// which it tells by the letters `id`.
+fn with_best_id_first<'a>(attributes: Attributes<'a>, title: &str) -> Attributes<'a> {
+    let [first, others @ ..] = attributes.ids() else { return attributes };
+    let is_serial = || {
+        let mut natural = String::new();
+        push_id(&mut natural, title, false);
+        let number = first.rsplit_once('-').map(|(_, number)| number.parse::<u32>());
+        **first != natural && matches!(number, Some(Ok(_)))
+    };
+    if others.is_empty() || !(first.starts_with("id") || is_serial()) {
+        return attributes;
+    }
+    let mut sorted = attributes.only_classes();
+    others.iter().chain([first]).for_each(|id| sorted.push_id(id.clone()));
+    sorted
 }
 
 pub fn title<'a>(desk: &mut Desk<'a>, mut tag: Tag<'a>, attributes: Attributes<'a>) {

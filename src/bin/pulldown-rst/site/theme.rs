@@ -4,6 +4,7 @@
 use std::fs;
 use std::path::Path;
 
+use minijinja::syntax::SyntaxConfig;
 use minijinja::{AutoEscape, Environment, Value, context};
 use pulldown_rst::html::{Stylesheet, escape};
 use pulldown_rst::project::{Page, Project};
@@ -78,6 +79,9 @@ pub struct Theme {
 impl Theme {
     pub fn new(template: Option<Template>, project: &Project, head: Head) -> Result<Self, Failure> {
         let mut templates = Environment::new();
+        templates.set_syntax(
+            SyntaxConfig::builder().keep_trailing_newline(true).build().map_err(failure)?,
+        );
         templates.set_fuel(Some(FUEL));
         templates.set_auto_escape_callback(|_| AutoEscape::Html);
         // The usual escaping spells out each `/` of a URL.
