@@ -58,6 +58,11 @@ impl Extensions {
         self.tables().roles.insert(name.to_lowercase(), None);
     }
 
+    /// Whether a role of this name has been added.
+    pub fn has_role(&self, name: &str) -> bool {
+        self.role(name).is_some()
+    }
+
     /// Registers a role that `handler` expands into inline elements.
     ///
     /// If the handler returns a diagnostic, the role's text stays as it was typed. A name such as

@@ -153,7 +153,12 @@ pub(crate) fn educate(text: &str, previous: Option<char>, quotes: Quotes) -> Str
         Neighbour::Quote(_) => Neighbour::Punctuation,
         other => other,
     };
-    for mark in marks(text) {
+    let mut rest = text;
+    loop {
+        let (plain, special) = rest.split_at(plain_length(rest));
+        out.push_str(plain);
+        before = plain.chars().next_back().map_or(before, Neighbour::of);
+        let Some(mark) = first_mark(special) else { return out };
         if let Neighbour::Quote(quote) = mark.kind {
             let [open, close] = if quote == '"' { quotes.primary } else { quotes.secondary };
             out.push_str(match role(before, quote, mark.rest, quotes.english) {
@@ -164,9 +169,19 @@ pub(crate) fn educate(text: &str, previous: Option<char>, quotes: Quotes) -> Str
         } else {
             out.extend(mark.shown);
         }
-        before = mark.kind;
+        (before, rest) = (mark.kind, mark.rest);
     }
-    out
+}
+
+/// The length of the start of `text` that has no quote, escape, dash or ellipsis.
+pub(crate) fn plain_length(text: &str) -> usize {
+    let bytes = text.as_bytes();
+    let is_special = |at: usize| match bytes[at] {
+        b'-' | b'.' => SPELLINGS.iter().any(|it| bytes[at..].starts_with(it.0.as_bytes())),
+        byte => matches!(byte, b'"' | b'\'' | 0),
+    };
+    // Letters, which most bytes are, come after all of these.
+    (0..bytes.len()).find(|&at| bytes[at] <= b'.' && is_special(at)).unwrap_or(bytes.len())
 }
 
 #[cfg(test)]

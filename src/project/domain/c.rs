@@ -101,7 +101,7 @@ pub fn plain_name(mut written: &str) -> String {
 }
 
 /// An `@` marks what has no name.
-fn shown(name: &str) -> String {
+pub fn shown(name: &str) -> String {
     let parts =
         name.split('.').map(|part| if part.starts_with('@') { "[anonymous]" } else { part });
     Vec::from_iter(parts).join(".")

@@ -11,6 +11,7 @@ mod standard;
 mod subject;
 mod text;
 
+pub use self::c::shown as shown_name;
 pub use self::scope::{LONGEST_NAME, Nesting, Scope};
 pub use self::subject::{Anchor, Described, FieldKind, Found, Subject};
 pub use self::text::Text;

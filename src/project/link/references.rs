@@ -3,7 +3,7 @@
 use super::numbering;
 use crate::parser::can_run_script;
 use crate::project::assets::Unreadable;
-use crate::project::domain::{Domain, Found, Scope};
+use crate::project::domain::{Domain, Found, Scope, shown_name};
 use crate::project::names::{EQUATION, LABEL};
 use crate::project::offer::{Definition, FileUse, Mistake, PageId};
 use crate::project::{Project, paths, tree};
@@ -154,6 +154,9 @@ fn own<'p>(
                 );
             }
         },
+        _ if matches!(domain, Domain::C | Domain::Cpp) && target.contains('@') => {
+            resolved.title = Some(shown_name(target).into());
+        }
         _ => {}
     }
     resolved.mistake = found.rival.map(|rival| ambiguity(wanted, best, rival));

@@ -11,7 +11,7 @@ use crate::event::{BibliographicKind, Event, Span, Tag, TagEnd};
 use crate::options::{Options, SmartQuotes};
 use crate::parser::tape::{Kind, Tape, Token};
 use crate::resolve::shape::holds_text;
-use crate::text::smart_quotes::{Quotes, educate};
+use crate::text::smart_quotes::{Quotes, educate, plain_length};
 
 /// How the text inside an open element is treated.
 #[derive(Clone, Copy)]
@@ -111,7 +111,7 @@ impl<'a> Resolver<'a> {
         } else if is_text(&first) && scope.in_text && !scope.is_ignored {
             let text = marked_text(piece, from, self.index);
             let previous = mem::replace(&mut quoter.previous, text.chars().next_back());
-            if !scope.is_literal && text.contains(['"', '\'', '-', '.', '`', '&']) {
+            if !scope.is_literal && plain_length(&text) < text.len() {
                 // What a substitution adds may be written in another file.
                 let last = piece.iter().rfind(|last| last.span().source == first.span().source);
                 let end = last.unwrap_or(&first).span().end;

@@ -56,7 +56,9 @@ pub fn convert(args: &ConvertArgs, folder: &Path, out_dir: &Path) -> Result<Stat
         options.linked_ids = Some(lock(&anchors).remove(page.name()).unwrap_or_default());
         let mut writer = cmark::Writer::with_options(options);
         let mut report = mistakes.of_page(&content, messages);
-        body::for_readers(&content, &mut report, |event, span| writer.push(event, span));
+        body::for_readers(&content, project.settings(), &mut report, |event, span| {
+            writer.push(event, span)
+        });
         out.write(page.address(), writer.finish().as_bytes())
     });
     let copies = Vec::from_iter(copies::of_pages(&project));
@@ -77,7 +79,7 @@ fn linked_anchors<'p>(project: &'p Project, page: Page<'p>) -> Vec<(&'p str, Str
         (event, span)
     });
     let own = cmark::linked_ids(events);
-    found.extend(own.into_iter().map(|id| (page.name(), id)));
+    found.extend(own.into_iter().chain([body::NOTE.to_owned()]).map(|id| (page.name(), id)));
     found
 }
 

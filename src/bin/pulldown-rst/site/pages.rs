@@ -56,7 +56,8 @@ impl<'a> Pages<'a> {
     pub fn write(&self, page: Page<'a>, messages: &mut dyn Write) -> Result<(), Failure> {
         let content = page.read();
         let mut report = self.mistakes.of_page(&content, messages);
-        let mut body = body::render(&content, self.html.clone(), &mut report);
+        let mut body =
+            body::render(&content, self.project.settings(), self.html.clone(), &mut report);
         // Projects keep such a page to list the index in a toctree.
         if let Some(generated) = Generated::ALL.iter().find(|it| it.address() == page.address()) {
             body.html += &generated.body(self.project);

@@ -105,17 +105,22 @@ fn each_word<'t>(text: &'t str, mut found: impl FnMut(&'t str)) {
         1..=LONGEST_WORD => found(word),
         _ => found(word.char_indices().nth(LONGEST_WORD).map_or(word, |(end, _)| &word[..end])),
     };
-    let mut start = 0;
-    for (at, c) in text.char_indices() {
+    let (bytes, mut start, mut at) = (text.as_bytes(), 0, 0);
+    loop {
+        at += bytes[at..].iter().take_while(|byte| byte.is_ascii_lowercase()).count();
+        let Some(c) = text[at..].chars().next() else { return add(&text[start..]) };
+        let end = at + c.len_utf8();
         // Chinese and Japanese have no spaces, so each of their characters is a word.
         let is_word = matches!(c, '\u{3040}'..='\u{9fff}');
         if is_word || !c.is_alphanumeric() {
             add(&text[start..at]);
-            start = at + c.len_utf8();
-            add(&text[at..if is_word { start } else { at }]);
+            if is_word {
+                add(&text[at..end]);
+            }
+            start = end;
         }
+        at = end;
     }
-    add(&text[start..]);
 }
 
 /// For each word, the numbers of its pages. The two lowest bits say how often a page has it.
