@@ -8,7 +8,7 @@ mod events;
 mod extensions;
 #[path = "../examples/links.rs"]
 mod links;
-#[cfg(feature = "highlight")]
+#[cfg(all(feature = "lexers", feature = "project"))]
 #[path = "../examples/site/main.rs"]
 mod site;
 #[path = "../examples/splice.rs"]
@@ -120,9 +120,9 @@ fn a_streamed_file_gives_the_same_html() {
     assert!(printed(|out| stream::convert(file.path(), out)) == pulldown_rst::to_html(&source));
 }
 
-#[cfg(feature = "highlight")]
+#[cfg(all(feature = "lexers", feature = "project"))]
 #[test]
-fn the_site_has_an_index_contents_links_and_highlighting() {
+fn the_site_has_a_toctree_contents_links_and_highlighting() {
     let out = tempfile::tempdir().unwrap();
     let pages = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/site/pages");
     assert_eq!(site::build(pages.as_ref(), out.path()).unwrap(), [""; 0]);
@@ -130,25 +130,25 @@ fn the_site_has_an_index_contents_links_and_highlighting() {
 
     for (page, part) in [
         ("index.html", "<em>Kitchen notes</em> is"),
-        ("index.html", r#"<ul class="posts"><li><a href="starter.html">Keeping a starter</a>"#),
-        ("index.html", "<time>2026-01-10</time><p>Four ingredients,"),
-        ("plain-loaf.html", r##"<a class="level-2" href="#the-next-morning">"##),
-        ("plain-loaf.html", r#"<span id="a-plain-loaf"></span>A plain loaf</h1>"#),
-        ("plain-loaf.html", r#"<section id="ingredients">"#),
-        ("plain-loaf.html", r#"href="percentages.html">Baker"#),
+        ("index.html", r#"href="starter.html">Keeping a starter</a>"#),
+        ("plain-loaf.html", "<time>2026-01-10</time>"),
+        ("plain-loaf.html", r##"<a class="level-3" href="#the-next-morning">"##),
+        ("plain-loaf.html", r#"<a rel="next" href="percentages.html">Baker"#),
+        ("percentages.html", r#"href="scale.html#scale.Recipe.weigh""#),
         ("percentages.html", r#"href="plain-loaf.html#ingredients""#),
         ("percentages.html", r#"<span class="keyword">return</span>"#),
-        ("style.css", ".posts"),
+        ("style.css", ".outline"),
     ] {
         assert!(read(page).contains(part), "{page} lacks {part}:\n{}", read(page));
     }
     assert!(!read("starter.html").contains("docinfo"));
 }
 
-#[cfg(feature = "highlight")]
+#[cfg(all(feature = "lexers", feature = "project"))]
 #[test]
 fn the_site_reports_a_broken_link() {
     let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("conf.py"), "").unwrap();
     std::fs::write(folder.path().join("a.rst"), "A\n=\n\nSee nowhere_.\n").unwrap();
     let mistakes = site::build(folder.path(), &folder.path().join("out")).unwrap();
     let [mistake] = &mistakes[..] else { panic!("{mistakes:?}") };

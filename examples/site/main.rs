@@ -1,20 +1,17 @@
-//! How do I build a site? Turns a folder of pages into HTML, with an index of the dated ones.
+//! How do I build a site? Puts the linked pages of a project into a template of its own.
 //!
 //! ```sh
 //! cargo run --example site examples/site/pages target/site
 //! ```
 
-use std::collections::HashMap;
 use std::error::Error;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 use std::{env, fs, io};
 
-use pulldown_rst::{
-    Destination, Document, Event, LinkFallback, Locator, Options, Tag, html, normalize_name,
-};
-
-const SITE: &str = "Kitchen notes";
+use pulldown_rst::highlight::{ClassNames, Lexers};
+use pulldown_rst::project::{Content, Page, Project, Settings, Sources};
+use pulldown_rst::{Diagnostic, Locator, html};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let [_, pages, out] = &Vec::from_iter(env::args_os())[..] else {
@@ -25,119 +22,64 @@ fn main() -> Result<(), Box<dyn Error>> {
     if mistakes.is_empty() { Ok(()) } else { Err("some pages have mistakes".into()) }
 }
 
-struct Page {
-    path: PathBuf,
-    source: String,
-    url: String,
-    title: String,
-    date: Option<String>,
-    summary: String,
-}
-
 /// Writes the site, and returns the mistakes in its pages.
 pub(crate) fn build(folder: &Path, out: &Path) -> io::Result<Vec<String>> {
-    let mut options = Options::default();
-    options.prelude = Some(format!(".. |site| replace:: *{SITE}*\n").into());
-    options.unicode_ids = true;
+    let (settings, _) = Settings::from_conf(&fs::read_to_string(folder.join("conf.py"))?, &[]);
+    let project = Project::new(Sources::folder(folder)?, settings);
+    let write = |address: &str, content: &[u8]| {
+        let path = out.join(address);
+        fs::create_dir_all(path.parent().unwrap_or(out))?;
+        fs::write(path, content)
+    };
+    write("style.css", [html::Stylesheet::BUILT_IN, include_str!("site.css")].concat().as_bytes())?;
+    for asset in project.assets() {
+        write(&asset.address, &project.sources().read(&asset.path)?)?;
+    }
 
-    // A name that a page doesn't define may be the title of another page.
-    let pages = read_pages(folder, &options)?;
-    let urls: HashMap<String, String> =
-        pages.iter().map(|page| (normalize_name(&page.title).into(), page.url.clone())).collect();
-    options.link_fallback = Some(LinkFallback::new(move |name| urls.get(name).cloned()));
-
-    fs::create_dir_all(out)?;
-    fs::write(
-        out.join("style.css"),
-        [html::Stylesheet::BUILT_IN, include_str!("site.css")].concat(),
-    )?;
     let mut mistakes = Vec::new();
-    for page in &pages {
-        let document = Document::with_options(&page.source, &options);
-        let mut locator = Locator::new(&page.source);
-        for mistake in document.diagnostics() {
-            let position = locator.position(mistake.span.range().start);
-            mistakes.push(format!("{}:{position}: {mistake}", page.path.display()));
-        }
-        let posts = if page.url == "index.html" { list_posts(&pages) } else { String::new() };
+    for page in project.pages() {
+        let content = page.read();
+        mistakes.extend(content.diagnostics().iter().filter_map(|it| describe(it, &content)));
+        let link = |to: Page<'_>, rel: &str| {
+            let (url, title) = (escape(&page.link_to(to.address())), escape(to.title()));
+            format!(r#"<a rel="{rel}" href="{url}">{title}</a>"#)
+        };
         let html = format!(
             include_str!("page.html"),
-            site = SITE,
-            title = escape(&page.title),
-            subtitle = escape(&document.subtitle().unwrap_or_default()),
-            date = escape(page.date.as_deref().unwrap_or_default()),
-            anchors = anchors(&document),
-            contents = contents(&document),
-            body = body(&document),
-            posts = posts,
+            title = escape(page.title()),
+            style = page.link_to("style.css"),
+            home = project.root().map(|root| link(root, "home")).unwrap_or_default(),
+            contents = contents(page),
+            date = escape(page.field("date").unwrap_or_default()),
+            body = body(&content),
+            next = page.next().map(|next| link(next, "next")).unwrap_or_default(),
         );
-        fs::write(out.join(&page.url), html)?;
+        write(page.address(), html.as_bytes())?;
     }
     Ok(mistakes)
 }
 
-/// Reads the front matter of every page, and puts the newest first.
-fn read_pages(folder: &Path, options: &Options) -> io::Result<Vec<Page>> {
-    let mut pages = Vec::new();
-    for entry in fs::read_dir(folder)? {
-        let path = entry?.path();
-        let Some(name) = path.file_name().and_then(|name| name.to_str()?.strip_suffix(".rst"))
-        else {
-            continue;
-        };
-        let source = fs::read_to_string(&path)?;
-        let (title, date, summary) = {
-            let front = Document::opening(&source, options);
-            (front.title(), front.field("date"), front.field("summary").unwrap_or_default())
-        };
-        let (url, title) = (format!("{name}.html"), title.unwrap_or_else(|| name.to_owned()));
-        pages.push(Page { path, source, url, title, date, summary });
-    }
-    pages.sort_by(|a, b| b.date.cmp(&a.date).then(a.url.cmp(&b.url)));
-    Ok(pages)
-}
-
-/// The page without its title and fields, which the template shows in its own way.
-fn body(document: &Document<'_>) -> String {
+fn body(content: &Content<'_>) -> String {
     let mut options = html::Options::default();
-    options.highlighter = Some(Arc::new(html::Syntect::default()));
+    options.initial_header_level = 1;
+    options.highlighter = Some(Arc::new(Lexers::new(ClassNames::Long)));
     let mut out = String::new();
-    html::Writer::with_options(options).push_html(&mut out, document.body().map(link_to_html));
+    html::Writer::with_options(options).push_html(&mut out, content.events().map(|it| it.0));
     out
 }
 
-/// Makes a link to another page's source lead to its HTML.
-fn link_to_html(mut event: Event<'_>) -> Event<'_> {
-    if let Event::Start(Tag::Reference { destination: Destination::Uri(uri), .. }, _) = &mut event
-        && !uri.contains("://")
-        && let (path, fragment) = uri.split_at(uri.find('#').unwrap_or(uri.len()))
-        && let Some(name) = path.strip_suffix(".rst")
-    {
-        *uri = format!("{name}.html{fragment}").into();
-    }
-    event
-}
-
-/// Gives links to the page's own title a place to lead to.
-fn anchors(document: &Document<'_>) -> String {
-    document.title_ids().iter().map(|id| format!(r#"<span id="{}"></span>"#, escape(id))).collect()
-}
-
-fn contents(document: &Document<'_>) -> String {
-    let entries = document.outline().into_iter().map(|heading| {
-        let (level, id, title) = (heading.level, escape(&heading.id), escape(&heading.title));
+fn contents(page: Page<'_>) -> String {
+    let entries = page.outline().into_iter().skip(1).map(|entry| {
+        let (level, id, title) = (entry.level, escape(entry.anchor), escape(entry.title));
         format!(r##"<a class="level-{level}" href="#{id}">{title}</a>"##)
     });
     entries.collect()
 }
 
-fn list_posts(pages: &[Page]) -> String {
-    let posts = pages.iter().filter_map(|page| {
-        let [url, title, date, summary] =
-            [&page.url, &page.title, page.date.as_ref()?, &page.summary].map(|text| escape(text));
-        Some(format!(r#"<li><a href="{url}">{title}</a><time>{date}</time><p>{summary}</p></li>"#))
-    });
-    posts.collect()
+fn describe(mistake: &Diagnostic, content: &Content<'_>) -> Option<String> {
+    let source = content.source(mistake.span.source())?;
+    let position = Locator::new(source.text()).position(mistake.span.range().start);
+    Some(format!("{}:{position}: {mistake}", source.path()?.display()))
 }
 
 fn escape(text: &str) -> String {

@@ -1,6 +1,8 @@
 //! The program, run as its users run it.
 
 mod batch;
+mod browser;
+mod build;
 mod check;
 mod convert;
 mod files;

@@ -1,0 +1,2 @@
+project = "Kitchen notes"
+rst_prolog = f".. |site| replace:: *{project}*"
