@@ -153,7 +153,7 @@ fn a_template_gets_the_documented_variables_and_blocks() {
         {% block outline %}{{ page.outline }}{% endblock %}\
         {% block content %}{{ page.name }} {{ page.title }} {{ page.meta | length }}{{ page.body }}{% endblock %}\
         {% block footer %}{{ page.previous.url }} {{ page.next is none }} \
-        {{ page.parents[0].title }}{% endblock %}";
+        {% for it in page.parents %}{{ it.title }}{% endfor %}{% endblock %}";
     let conf = "project, author, version, release, copyright = 'T<a', 'A', '1', '1.2', 'C'\n\
                 html_logo = html_favicon = 'ware/cup.svg'";
     let sandbox = project(&[("page.html", template), ("docs/conf.py", conf)]);

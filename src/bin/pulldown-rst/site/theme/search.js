@@ -110,10 +110,16 @@ const siteSearch = (() => {
     return named || parts.reduce((best, part) => (worth(part) > worth(best) ? part : best));
   }
 
+  /** A place just before `at` where a word begins, if the text has spaces. */
+  function wordStart(text, at) {
+    const start = text.lastIndexOf(" ", at) + 1;
+    return at - start < LONGEST_WORD ? start : at;
+  }
+
   function excerpt(text, query) {
     const marks = new RegExp(`(${query.map((it) => `${it.word}|${it.stem}`).join("|")})`, "iu");
     const first = text.search(marks);
-    const start = first > EXCERPT_LENGTH / 2 ? first - EXCERPT_LENGTH / 3 : 0;
+    const start = first > EXCERPT_LENGTH / 2 ? wordStart(text, first - EXCERPT_LENGTH / 3) : 0;
     const end = start + EXCERPT_LENGTH;
     const shown = (start ? "…" : "") + text.slice(start, end) + (end < text.length ? "…" : "");
     return shown.split(marks).map((piece, n) => (n % 2 ? element("mark", {}, piece) : piece));
