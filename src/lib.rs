@@ -89,18 +89,24 @@
 //! the parser, the deferred pass and all writers:
 //!
 //! ```toml
-//! pulldown-rst = { version = "0.1", default-features = false, features = ["highlight"] }
+//! pulldown-rst = { version = "0.1", default-features = false, features = ["lexers"] }
 //! ```
 //!
 //! | Feature | What it adds |
 //! |---|---|
-//! | `cli` | The program `pulldown-rst`, and every feature below but `serde`. |
+//! | `cli` | `program` and `highlight`. |
+//! | `program` | The program `pulldown-rst`, and every feature below but `highlight` and `serde`. |
+//! | `cmark` | The module `cmark`: pulldown-cmark's events, and a writer of Markdown. |
 //! | `date` | The current date and time, for the `date` directive. |
 //! | `encoding` | Legacy encodings such as Shift JIS for [`decode`], and guessing among them. |
-//! | `highlight` | `html::Syntect`, a [highlighter](html::Highlighter) for common languages. |
+//! | `highlight` | `html::Syntect`, a slower highlighter than that of `lexers`. |
 //! | `image-size` | An image file's own size, for `:scale:`. |
+//! | `lexers` | The module `highlight`: a [highlighter](html::Highlighter) that knows Pygments' names. |
+//! | `lint` | The module `lint`: valid markup that the author didn't mean. |
 //! | `math` | Formulas as MathML, which then is the default [output](html::MathOutput). |
 //! | `mmap` | `SourceFile` and `Document::from_file`, for huge files in little memory. |
+//! | `project` | The module `project`: pages that refer to each other, as in Sphinx. |
+//! | `python-syntax` | A parser of Python, for the option `:pyobject:`. |
 //! | `serde` | `Serialize` and `Deserialize` for events, diagnostics, fields and headings. |
 
 mod adapt;

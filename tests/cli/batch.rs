@@ -46,3 +46,11 @@ fn messages_come_in_the_same_order_on_any_number_of_cores() {
     assert_eq!(one.lines().count(), 80);
     assert_eq!(sandbox.run(". --out-dir site --jobs 4").err, one);
 }
+
+#[test]
+fn links_between_sources_follow_them_into_markdown() {
+    let page = "`a <b.rst#top>`_ `c <https://example.org/c.rst>`_";
+    let sandbox = Sandbox::with(&[("in/a.rst", page)]);
+    sandbox.run("in --writer=markdown --out-dir out").clean();
+    assert_eq!(sandbox.read("out/a.md"), "[a](b.md#top) [c](https://example.org/c.rst)\n");
+}

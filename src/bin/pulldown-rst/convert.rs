@@ -152,7 +152,10 @@ impl<'a> Converter<'a> {
                 }
                 run.write(html::Writer::with_options(options), events)
             }
-            Writer::Markdown => run.write(markdown::writer(document, &self.options), events),
+            Writer::Markdown => {
+                let is_one_of_many = self.args.out_dir.is_some();
+                run.write(markdown::Writer::new(document, &self.options, is_one_of_many), events)
+            }
             Writer::Xml => run.write(xml::Writer::new(), events),
             Writer::Pseudoxml => run.write(pseudoxml::Writer::new(), events),
             Writer::Events => run.write(json::Writer::new(), events),
