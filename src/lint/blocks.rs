@@ -56,11 +56,12 @@ pub(super) fn in_paragraph(source: &str, line: Line<'_>, names: &Names<'_>) -> O
         let mut below = lines_from(source, line.start).skip(1).map(|(_, line)| line);
         let next = below.next().unwrap_or_default();
         let is_continued = indent(next) == margin.len() + first.len() && !next.trim().is_empty();
-        let next = if next.trim().is_empty() { below.next().unwrap_or_default() } else { next };
+        let is_last = next.trim().is_empty();
+        let next = if is_last { below.next().unwrap_or_default() } else { next };
         let has_second = indent(next) == margin.len() && next.trim_start().starts_with(second);
         let is_announced = previous.ends_with(':');
         // A dash or a number may just happen to begin a line of wrapped text.
-        let is_ended = previous.len() < SHORT || previous.ends_with('.');
+        let is_ended = previous.len() < SHORT || previous.ends_with('.') && is_last;
         let is_list = is_announced || has_second || is_continued || is_ended || first == "#. ";
         is_list.then_some(("list", is_announced || has_second))?
     } else if let Some(words) = line.text.strip_prefix(".. ") {

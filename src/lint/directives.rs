@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::finding::Miss;
-use super::lines::{indent, leading, leading_name, line_after, lines_from};
+use super::lines::{indent, is_name_char, leading, leading_name, line_after, lines_from};
 use super::links::is_url;
 use super::names::Names;
 use super::usage::Family;
@@ -21,6 +21,9 @@ pub(super) fn comment(text: &str, range: Range<usize>, names: &Names<'_>) -> Opt
     let has_body = text.get(end..range.end).is_some_and(|body| !body.trim().is_empty());
     // The name ends at the last colon that could part a domain from it.
     let name = leading_name(words);
+    if let Some(miss) = doubled_colon(words, start, names) {
+        return Some(miss);
+    }
     let mut shorter = name.rmatch_indices(':').map(|(at, _)| &name[..at]);
     let is_directive = |name: &&str| names.is_familiar(Family::Directive, name);
     let Some(name) = Some(name).filter(is_directive).or_else(|| shorter.find(is_directive)) else {
@@ -54,6 +57,20 @@ pub(super) fn comment(text: &str, range: Range<usize>, names: &Names<'_>) -> Opt
         _ => miss.replace(at..at + marks.len(), if is_joined { ":: " } else { "::" }),
     };
     Some(miss.fixed_if(is_certain))
+}
+
+/// Judges the `words` of a comment, which begin at `start`, for two colons after a domain.
+fn doubled_colon(words: &str, start: usize, names: &Names<'_>) -> Option<Miss> {
+    let (domain, rest) = leading(words, is_name_char).strip_suffix("::")?.split_once("::")?;
+    let (name, colon) = (format!("{domain}:{rest}"), start + domain.len());
+    names.is_familiar(Family::Directive, &name).then(|| {
+        let message = format!(
+            "this `{name}` directive is read as a comment, since two colons follow its domain"
+        );
+        malformed(start..colon + 2 + rest.len(), message)
+            .hint("remove one")
+            .remove(colon..colon + 1)
+    })
 }
 
 /// Whether `.. name words` is more like a directive than like a remark that begins with that word.

@@ -46,6 +46,7 @@ pub(super) fn check(
         }
         let number = if let Kind::Problematic(number) = piece.kind { Some(number) } else { None };
         if piece.range.start >= from
+            && !(passage.is_drawn && passage.typed(piece).contains(['\n', '\r']))
             && let Some(miss) = in_element(passage, floor.min(piece.range.start), piece, names)
         {
             from = miss.range.end;
@@ -140,6 +141,8 @@ fn in_element(
         [b':', .., b'`'] => {
             let (name, content) = within(":", "`")?.split_once(":`")?;
             let start = range.start + name.len() + 3;
+            let is_verbatim = VERBATIM.contains(&name);
+            let quotes_markup = is_verbatim && content.ends_with('`');
             let is_doubled = text[floor..range.start].ends_with(" :");
             let doubled = is_doubled.then(|| {
                 Miss::new(
@@ -150,7 +153,9 @@ fn in_element(
                 .remove(range.start - 1..range.start)
             });
             doubled
-                .or_else(|| overrun(content, range.start, start, !VERBATIM.contains(&name)))
+                .or_else(|| {
+                    overrun(content, range.start, start, !is_verbatim).filter(|_| !quotes_markup)
+                })
                 .or_else(|| roles::in_role(name, content, start))
         }
         [b'*', b'*', ..] => in_emphasis(within("**", "**")?, "**", range),

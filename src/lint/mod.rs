@@ -33,12 +33,15 @@ mod roles;
 mod style;
 
 // What drives them, and what they share.
+#[cfg(feature = "project")]
+mod doubts;
 mod finding;
 mod fix;
 mod lines;
 mod passage;
 #[cfg(feature = "project")]
 mod project;
+mod prose;
 mod review;
 mod silence;
 mod usage;
@@ -56,7 +59,7 @@ use self::review::Review;
 use self::usage::Usage;
 use crate::diagnostic::Code;
 use crate::event::SourceId;
-use crate::options::Options;
+use crate::options::{Options, SmartQuotes};
 use crate::resolve::Document;
 
 /// Which mistakes are wanted.
@@ -80,6 +83,15 @@ impl Default for Rules {
 }
 
 impl Rules {
+    /// Prepares the options that documents are read with.
+    ///
+    /// The lints need the text as it was typed, so smart quotes go off and comments stay. Where
+    /// unknown directives pass and are judged, content that looks like prose is read as markup.
+    pub fn configure(&self, options: &mut Options) {
+        (options.smart_quotes, options.strip_comments) = (SmartQuotes::Off, false);
+        options.is_markup = self.judge_unknown.then_some(prose::is_markup);
+    }
+
     /// Whether mistakes with this code are reported.
     pub fn wants(&self, code: Code) -> bool {
         !self.ignored.contains(&code)
@@ -90,8 +102,7 @@ impl Rules {
 /// Reports the diagnostics of `document` and what the lints find in it, but for those that its
 /// comments silence. They come roughly in the order of the text.
 ///
-/// `options` are those that it was read with. [Smart quotes](Options::smart_quotes) should be off,
-/// since text that they change is passed over.
+/// `options` are those that it was read with, which [`Rules::configure`] should have seen.
 pub fn check(
     document: &Document<'_>,
     options: &Options,

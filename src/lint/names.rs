@@ -1,6 +1,6 @@
 //! The names of directives, roles and options: which are known, and which are misspelt.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
@@ -36,11 +36,19 @@ pub(super) struct Names<'a> {
     /// The directives and roles that a `conf.py` adds.
     registered: Option<[&'a BTreeSet<String>; 2]>,
     searches: Cell<u32>,
+    has_own_names: OnceCell<bool>,
 }
 
 impl<'a> Names<'a> {
     pub fn new(options: &'a Options, usage: &'a dyn Fn() -> &'a Usage, is_open: bool) -> Self {
-        Names { options, usage, is_open, registered: None, searches: Cell::new(0) }
+        Names {
+            options,
+            usage,
+            is_open,
+            registered: None,
+            searches: Cell::new(0),
+            has_own_names: OnceCell::new(),
+        }
     }
 
     #[cfg(feature = "project")]
@@ -107,11 +115,21 @@ impl<'a> Names<'a> {
         let miss = Miss::new(code, span.range(), format!("there is no {noun} named `{name}`"));
         match meant {
             Some(meant) => Some(miss.hint(format!("did you mean `{meant}`?"))),
-            None if self.is_open || self.usage().count(family, name) >= OFTEN => None,
+            None if self.is_open || self.has_own_names() => None,
             None => Some(miss.hint(format!(
                 "if an extension adds it, list it under `{noun}s` in pulldown-rst.toml"
             ))),
         }
+    }
+
+    /// Whether unknown names are used often. Then there are extensions, whatever `conf.py` shows.
+    fn has_own_names(&self) -> bool {
+        *self.has_own_names.get_or_init(|| {
+            [Family::Directive, Family::Role].into_iter().any(|family| {
+                let mut often = self.usage().names(family).filter(|&(_, count)| count >= OFTEN);
+                often.any(|(name, _)| !self.is_defined(family, name))
+            })
+        })
     }
 
     /// The name that `name` is a slip for: one of `known`, or one that the project often uses.

@@ -36,6 +36,8 @@ pub(super) struct Passage<'a> {
     pub text: &'a str,
     pub range: Range<usize>,
     pub pieces: Vec<Piece>,
+    /// Whether it is in a drawn table, where other cells stand between its lines.
+    pub is_drawn: bool,
     /// How many inline elements are open.
     depth: u32,
     is_after_break: bool,
@@ -70,7 +72,17 @@ impl<'a> Passage<'a> {
     ) -> Self {
         pieces.clear();
         let (source, range) = (span.source(), span.range());
-        Passage { element, parent, source, text, range, pieces, depth: 0, is_after_break: false }
+        Passage {
+            element,
+            parent,
+            source,
+            text,
+            range,
+            pieces,
+            is_drawn: false,
+            depth: 0,
+            is_after_break: false,
+        }
     }
 
     /// Takes the next event, and returns whether that ends the passage.
@@ -107,6 +119,8 @@ impl<'a> Passage<'a> {
             && self.range.start <= range.start
             && range.end <= self.range.end
             && self.text.get(range.clone()).is_some_and(|typed| !typed.is_empty());
+        // What a directive puts before the text, as `versionadded` does, has the span of all of it.
+        self.pieces.pop_if(|last| is_inside && last.range != range && range.start < last.range.end);
         if is_inside && self.pieces.last().is_none_or(|last| last.range != range) {
             self.pieces.push(Piece { kind, range, follows_break });
         }

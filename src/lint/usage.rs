@@ -48,6 +48,7 @@ impl Usage {
             {
                 self.add(Family::Label, label.trim_matches('`'));
             } else if let Some((name, argument)) = line.split_once("::")
+                && !argument.starts_with(|c: char| !c.is_whitespace())
                 && name.chars().all(is_name_char)
                 && line_before(text, at).chars().all(|c| !c.is_alphanumeric())
             {

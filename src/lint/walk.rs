@@ -185,7 +185,9 @@ impl<'w> Walk<'w, '_, '_> {
         if Passage::begins_at(tag) {
             let (parent, pieces) =
                 (self.open.last().map(|it| it.0), std::mem::take(&mut self.spare));
-            self.passage = Some(Passage::new(tag.to_end(), parent, span, text, pieces));
+            let passage =
+                self.passage.insert(Passage::new(tag.to_end(), parent, span, text, pieces));
+            passage.is_drawn = self.drawings > 0;
             return;
         }
         let is_drawn =
@@ -304,6 +306,8 @@ impl<'w> Walk<'w, '_, '_> {
         } else if self.drawings == 0 && !line.text.starts_with(".. ") {
             let miss = match passage.typed(last).ends_with("::") {
                 true => blocks::after_colons(text, last.range.end, true),
+                // Within a list, many nest another in this way, and are content with the result.
+                false if self.open.iter().any(|it| it.0 == TagEnd::ListItem) => None,
                 false => blocks::before_list(text, range.start..last.range.end),
             };
             self.report(span, miss);

@@ -98,6 +98,8 @@ pub struct Options {
     pub(crate) passes_markdown: bool,
     /// A citation that the document doesn't define may be on another page of its project.
     pub(crate) foreign_citations: bool,
+    /// Judges by its first lines whether the content of an unknown directive is read as markup.
+    pub(crate) is_markup: Option<fn(&[&str]) -> bool>,
     /// The events are for the deferred pass, which needs docutils' recovery from mistakes.
     pub(crate) resolving: bool,
 }
@@ -135,6 +137,7 @@ impl Default for Options {
             limits: Limits::default(),
             passes_markdown: false,
             foreign_citations: false,
+            is_markup: None,
             resolving: false,
         }
     }

@@ -171,6 +171,11 @@ impl<'p> Page<'p> {
         self.project.tree.nodes[self.id].is_fragment
     }
 
+    #[cfg(feature = "lint")]
+    pub(crate) fn text(self) -> &'p str {
+        &self.file().text
+    }
+
     /// Parses it, for its linked events and its diagnostics.
     pub fn read(self) -> Content<'p> {
         Content::new(self.project, self.id)

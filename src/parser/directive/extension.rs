@@ -13,6 +13,9 @@ use crate::parser::input::{Block, Input};
 use crate::parser::messages::Outcome;
 use crate::parser::trust::vet_image;
 
+/// How many lines of an unknown directive's content tell whether it is markup.
+const JUDGED_LINES: usize = 12;
+
 /// Carries out a directive of the caller's, whose handler may change `code`.
 pub(super) fn registered<'a>(
     call: &mut Call<'a>,
@@ -67,10 +70,28 @@ pub(super) fn registered<'a>(
 /// Passes on a directive that nobody knows. Nothing about it can be wrong.
 pub(super) fn unregistered<'a>(call: &mut Call<'a>, out: &mut Builder<'_, 'a>) -> Outcome {
     let shape = Shape { options: OptionNames::Any, ..Shape::OPTIONAL_TEXT.content() };
+    let mut below = out.input().after(call.content);
     if out.read_head(call, &shape).is_err() {
         out.input().skip_blank(&mut call.content);
     }
-    out.pass_on(call)
+    let Some(is_markup) = out.options().is_markup.filter(|_| out.options().allow_unknown) else {
+        return out.pass_on(call);
+    };
+    let input = out.input();
+    input.skip_blank(&mut below);
+    // Text right under the name is content too, if the directive takes no further argument.
+    let candidates = [Some(below).filter(|_| call.options.is_empty()), Some(call.content)];
+    let content = candidates.into_iter().flatten().find(|&block| {
+        let lines = input.lines(block).take(JUDGED_LINES).map(|line| input.content(line));
+        call.site.substitution.is_none() && is_markup(&Vec::from_iter(lines))
+    });
+    let Some(content) = content else { return out.pass_on(call) };
+    let directive = Tag::Directive(Box::new(call.to_directive(BodyKind::Markup)));
+    let steps = vec![Step::Start(directive, Attributes::new()), Step::Body];
+    let contexts = contexts(Some(Leniency::Titles), call.site.context);
+    let body = (Content::Lines(content), BodyKind::Markup);
+    out.stream(Stream::Expansion(Expanding::new(steps, body, contexts, call.span)));
+    Ok(())
 }
 
 /// Where the content of a directive at `site` stands if no element is around it, and if one is.

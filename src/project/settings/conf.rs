@@ -14,6 +14,9 @@ use crate::{Code, Diagnostic, SourceId, Span};
 /// The extensions that make `.md` files pages.
 const MARKDOWN_EXTENSIONS: [&str; 5] = ["myst_parser", "myst_nb", "recommonmark", "m2r", "m2r2"];
 
+/// The settings that define names for the pages. Code that isn't read may set them.
+const DEFINING: [&str; 4] = ["extensions", "intersphinx_mapping", "rst_epilog", "rst_prolog"];
+
 pub fn read(source: &str, overrides: &[Override]) -> (Settings, Vec<Diagnostic>) {
     let module = python::parse(source);
     let (body, mistake): (&[Stmt], _) = match &module {
@@ -37,6 +40,10 @@ pub fn read(source: &str, overrides: &[Override]) -> (Settings, Vec<Diagnostic>)
 
     let mut settings = Settings { tags: outcome.tags.clone(), ..Settings::default() };
     let mut diagnostics = Vec::from_iter(mistake.into_iter().chain(unseen_code(&outcome)));
+    if !diagnostics.is_empty() {
+        let unset = DEFINING.iter().filter(|name| !outcome.globals.contains_key(*name));
+        settings.unknown.extend(unset.map(|&name| name.to_owned()));
+    }
     // Reading has steps of its own, so that what was set before a limit is kept.
     let reading = Heap::default();
     for setting in SETTINGS {

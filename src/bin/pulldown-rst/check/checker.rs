@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::ptr;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -25,7 +26,7 @@ pub struct Checker<'c> {
     surroundings: &'c Surroundings<'c>,
     /// The files to report on, by their real paths.
     files: HashMap<&'c Path, &'c File>,
-    projects: Vec<(&'c Conf, ProjectLinter<'c>)>,
+    projects: Vec<(&'c Conf, &'c Project, ProjectLinter<'c>)>,
     coverage: Coverage,
     /// How often a project wasn't allowed to read a file.
     unread: AtomicUsize,
@@ -42,7 +43,10 @@ impl<'c> Checker<'c> {
             reader,
             surroundings,
             files: files.iter().map(|file| (&*file.real, file)).collect(),
-            projects: projects.iter().map(|(conf, it)| (&**conf, ProjectLinter::new(it))).collect(),
+            projects: projects
+                .iter()
+                .map(|(conf, it)| (&**conf, it, ProjectLinter::new(it)))
+                .collect(),
             coverage: Coverage::default(),
             unread: AtomicUsize::new(0),
         }
@@ -76,7 +80,7 @@ impl<'c> Checker<'c> {
         let Some(document) = content.document() else { return Ok(Status::Success) };
         let mut sheet = printer.sheet(turn, Places::of_document(&file.path, document), out);
         let route = self.router(job, document, &mut sheet);
-        self.projects[number].1.check(&content, &file.context.settings.rules, route);
+        self.projects[number].2.check(&content, &file.context.settings.rules, route);
         Ok(sheet.finish())
     }
 
@@ -181,7 +185,7 @@ impl<'c> Checker<'c> {
                 })?
             }
             Job::Page(file, (number, page)) => {
-                let (content, linter) = (page.read(), &self.projects[number].1);
+                let (content, linter) = (page.read(), &self.projects[number].2);
                 Repair::of(&file.path, self.reader.encoding(file), |text, report| {
                     linter.check_draft(&content, text, &file.context.settings.rules, report);
                 })?
@@ -190,21 +194,42 @@ impl<'c> Checker<'c> {
         Ok(Some(repair).filter(|repair| repair.count > 0))
     }
 
-    /// Shows which settings of each `conf.py` can't be known. That is no mistake of its author's.
-    pub fn show_settings(&self, printer: &Printer, out: &mut dyn Write) {
-        if !self.args().report.threshold().is_reached_by(Level::Info) {
-            return;
-        }
-        for (conf, _) in &self.projects {
-            let path = conf.folder.join("conf.py");
-            let mut sheet = printer.sheet(0, Places::of_text(&path, &conf.text), out);
-            for diagnostic in conf.diagnostics.iter().filter(|it| conf.check.rules.wants(it.code)) {
-                let mut finding = Finding::from(diagnostic.clone());
-                finding.diagnostic.level = Level::Info;
-                sheet.add(finding);
+    /// Shows the mistakes of each project that belong to no page, unless only single files are
+    /// checked. A setting that can't be known is no mistake of its author's.
+    pub fn check_projects(&self, printer: &Printer, out: &mut dyn Write) -> Status {
+        let mut status = Status::Success;
+        for (conf, project, _) in &self.projects {
+            let is_of_it =
+                |file: &&File| file.context.conf.as_deref().is_some_and(|it| ptr::eq(it, *conf));
+            if self.files.values().copied().filter(is_of_it).all(|file| file.is_named) {
+                continue;
             }
-            sheet.finish();
+            let settings = conf.diagnostics.iter().map(|it| ("conf.py", it, true));
+            let others = project.problems().iter().map(|it| {
+                // An inventory may be fetched by the build, and unseen code may name the root.
+                let is_excused = it.diagnostic.code == Code::UnreadableFile
+                    && it.diagnostic.message.contains("inventory")
+                    || it.diagnostic.code == Code::MissingFile && !conf.diagnostics.is_empty()
+                    || it.diagnostic.message.contains("outside the allowed folders");
+                (&*it.path, &it.diagnostic, is_excused)
+            });
+            for (name, diagnostic, is_excused) in settings.chain(others) {
+                let mut finding = Finding::from(diagnostic.clone());
+                if is_excused {
+                    finding.diagnostic.level = Level::Info;
+                }
+                let is_shown =
+                    self.args().report.threshold().is_reached_by(finding.diagnostic.level);
+                if is_shown && conf.check.rules.wants(diagnostic.code) {
+                    let (path, text) =
+                        (conf.folder.join(name), if name == "conf.py" { &*conf.text } else { "" });
+                    let mut sheet = printer.sheet(0, Places::of_text(&path, text), out);
+                    sheet.add(finding);
+                    status = status.max(sheet.finish());
+                }
+            }
         }
+        status
     }
 
     /// Says once that the check has gaps.

@@ -92,7 +92,7 @@ fn check(checker: &Checker<'_>, plan: &Plan<'_>, files: usize) -> Status {
         },
     );
     let printed = printed.and_then(|()| {
-        checker.show_settings(&printer, &mut stdout());
+        status = status.max(checker.check_projects(&printer, &mut stdout()));
         printer.show_included(&mut stdout())
     });
     if let Err(error) = printed {

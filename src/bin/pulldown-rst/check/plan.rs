@@ -6,9 +6,10 @@ use std::sync::{Arc, Mutex};
 use std::{io, mem};
 
 use pulldown_rst::project::{Page, Project, Sources};
-use pulldown_rst::{Document, Options, SmartQuotes, sphinx};
+use pulldown_rst::{Document, Options, sphinx};
 
 use super::fragments::{included_by, may_include};
+use super::settings::Settings;
 use super::surroundings::{Conf, Context, Surroundings};
 use crate::args::{CheckArgs, DialectName};
 use crate::files::{self, Input, folder_of, is_source, unless_dash};
@@ -98,17 +99,16 @@ impl<'a> Reader<'a> {
             dialect = DialectName::Sphinx;
             sphinx::configure(&mut options);
         }
-        self.adapt(&mut options, dialect);
-        file.context.settings.register(&mut options.extensions);
+        self.adapt(&mut options, dialect, &file.context.settings);
         input.options(&options, dialect)
     }
 
-    fn adapt(&self, options: &mut Options, dialect: DialectName) {
+    fn adapt(&self, options: &mut Options, dialect: DialectName, settings: &Settings) {
         // Sphinx accepts raw content, and a check writes none.
         let is_sphinx = dialect == DialectName::Sphinx;
         options.raw_enabled = self.args.reading.trust.raw_enabled().unwrap_or(is_sphinx);
-        // The lints need the text as it was typed, comments included.
-        (options.smart_quotes, options.strip_comments) = (SmartQuotes::Off, false);
+        settings.rules.configure(options);
+        settings.register(&mut options.extensions);
     }
 
     pub fn open<'f>(&self, file: &'f File) -> Result<Input<'f>, Failure> {
@@ -138,8 +138,7 @@ impl<'a> Reader<'a> {
         let mut options = self.options.clone();
         // The project registers Sphinx's names in its own way.
         (options.extensions, options.prelude) = Default::default();
-        self.adapt(&mut options, DialectName::Sphinx);
-        conf.check.register(&mut options.extensions);
+        self.adapt(&mut options, DialectName::Sphinx, &conf.check);
         let mut builder = Project::builder(sources, settings)
             .options(options)
             .file_insertion(!trust.allows_no_file());
