@@ -6,6 +6,7 @@ use super::Rules;
 use super::finding::Finding;
 use super::silence::Silences;
 use crate::diagnostic::{Diagnostic, Level};
+use crate::event::SourceId;
 use crate::options::Options;
 use crate::resolve::Document;
 
@@ -16,6 +17,8 @@ pub(super) struct Review<'r> {
     silences: Silences,
     /// The findings that explain a diagnostic that is yet to come, by its number.
     explanations: BTreeMap<u32, Finding>,
+    /// The start and the end of the code in each of Markdown's fences that has been reported.
+    fences: BTreeMap<(SourceId, usize), usize>,
     report: &'r mut dyn FnMut(Finding),
 }
 
@@ -27,7 +30,14 @@ impl<'r> Review<'r> {
         report: &'r mut dyn FnMut(Finding),
     ) -> Self {
         let (lowest, silences) = (options.report_level, Silences::of(document));
-        Review { rules, lowest, silences, explanations: BTreeMap::new(), report }
+        Review {
+            rules,
+            lowest,
+            silences,
+            explanations: BTreeMap::new(),
+            fences: BTreeMap::new(),
+            report,
+        }
     }
 
     fn wants(&self, diagnostic: &Diagnostic) -> bool {
@@ -42,6 +52,21 @@ impl<'r> Review<'r> {
         }
     }
 
+    /// Takes a fence that ends at `end`. What the parser finds in its code is the same slip.
+    pub fn fence(&mut self, finding: Finding, end: usize) {
+        let Diagnostic { span, level, .. } = finding.diagnostic;
+        if self.wants(&finding.diagnostic) && self.lowest.is_some_and(|lowest| level >= lowest) {
+            self.fences.insert((span.source(), span.range().start), end);
+        }
+        self.finding(finding);
+    }
+
+    fn is_fenced(&self, diagnostic: &Diagnostic) -> bool {
+        let (source, at) = (diagnostic.span.source(), diagnostic.span.range().start);
+        let last = self.fences.range((source, 0)..=(source, at)).next_back();
+        last.is_some_and(|(_, &end)| at < end)
+    }
+
     /// Takes a finding for the same slip as the diagnostic with this number, to report it once.
     pub fn explanation(&mut self, number: u32, finding: Finding) {
         if self.wants(&finding.diagnostic) {
@@ -52,7 +77,7 @@ impl<'r> Review<'r> {
     /// Takes a diagnostic of the parser or the project.
     pub fn diagnostic(&mut self, diagnostic: Diagnostic) {
         let explanation = diagnostic.number.and_then(|number| self.explanations.remove(&number));
-        if !self.wants(&diagnostic) {
+        if !self.wants(&diagnostic) || self.is_fenced(&diagnostic) {
             return;
         }
         let mut finding = Finding::from(diagnostic);

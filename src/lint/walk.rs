@@ -91,6 +91,13 @@ impl<'w> Walk<'w, '_, '_> {
         }
     }
 
+    fn fence(&mut self, source: SourceId, miss: Miss, end: usize) {
+        if !self.is_fenced(source, &miss) {
+            self.fenced = Span::new(source, miss.range.start..end);
+            self.review.fence(miss.found_in(source), end);
+        }
+    }
+
     fn is_fenced(&self, source: SourceId, miss: &Miss) -> bool {
         self.fenced.source() == source && self.fenced.range().contains(&miss.range.start)
     }
@@ -248,10 +255,7 @@ impl<'w> Walk<'w, '_, '_> {
             }
             let line = Line::at(text, start);
             if let Some((miss, end)) = markdown::fence(text, line.text, start) {
-                if !self.is_fenced(passage.source, &miss) {
-                    self.report(span, Some(miss));
-                    self.fenced = Span::new(passage.source, start..end);
-                }
+                self.fence(passage.source, miss, end);
                 continue;
             }
             let is_top = matches!(passage.parent, Some(TagEnd::Section | TagEnd::Document));
@@ -301,8 +305,7 @@ impl<'w> Walk<'w, '_, '_> {
             return end;
         }
         if let Some((miss, end)) = markdown::fence(text, line.text, range.start) {
-            self.report(span, Some(miss));
-            self.fenced = Span::new(passage.source, range.start..end);
+            self.fence(passage.source, miss, end);
         } else if self.drawings == 0 && !line.text.starts_with(".. ") {
             let miss = match passage.typed(last).ends_with("::") {
                 true => blocks::after_colons(text, last.range.end, true),

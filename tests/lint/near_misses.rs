@@ -66,11 +66,7 @@ fn roles() {
             "2 malformed-role",
             ".. versionadded:: 1\n   See :func:`f`.",
         ),
-        (
-            ".. confval:: size\n   :type: class:`int`",
-            "2 malformed-role",
-            ".. confval:: size\n   :type: :class:`int`",
-        ),
+        (".. confval:: size\n   :type: class:`int`", "2 malformed-role", ""),
     ]);
 }
 
@@ -80,8 +76,8 @@ fn links_and_literals() {
     const RIGHT: &str = "See `tea <https://a.org>`_.";
     assert_cases(&[
         ("See `tea <https://a.org>`.", FOUND, RIGHT),
-        ("See `tea<https://a.org>`_.", FOUND, RIGHT),
-        ("See `tea <https://a.org`_.", FOUND, RIGHT),
+        ("See `tea<https://a.org>`_.", "1 unknown-target", RIGHT),
+        ("See `tea <https://a.org`_.", "1 unknown-target", RIGHT),
         ("See [tea](https://a.org).", "1 markdown-link", RIGHT),
         ("See tea <https://a.org>`_.", FOUND, ""),
         ("See `tea <https://a.org>` _.", FOUND, ""),

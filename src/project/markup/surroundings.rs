@@ -65,6 +65,8 @@ fn shown<'a>(
             // A page may define what the text refers to.
             Event::Diagnostic(it)
                 if matches!(it.code, Code::UnknownTarget | Code::UnknownSubstitution) => {}
+            // The prelude repeats both texts.
+            Event::Diagnostic(it) if it.span.source() != SourceId::MAIN => {}
             Event::Diagnostic(mut diagnostic) => {
                 diagnostic.message = format!("in `{setting}`: {}", diagnostic.message);
                 diagnostic.span = Span::default();

@@ -132,6 +132,8 @@ impl<'c> Checker<'c> {
         let name = match real {
             Some(real) if file.context.settings.excludes(&real) => return None,
             Some(real) => self.surroundings.shown(&real),
+            // It is text of `conf.py`, which the project has judged.
+            None if path.is_none() && !matches!(job, Job::Alone(_)) => return None,
             None => path.unwrap_or(Path::new("<included>")).to_owned(),
         };
         is_wanted.then_some(name)
