@@ -1,5 +1,7 @@
 //! The first pass over a project: finding its pages, and gathering what each offers.
 
+use std::cell::LazyCell;
+use std::collections::BTreeSet;
 use std::num::NonZero;
 use std::sync::Mutex;
 use std::{fmt, mem, thread};
@@ -15,11 +17,12 @@ use super::others::Others;
 use super::paths::{self, Patterns};
 use super::read::Reader;
 use super::tree::{GENERATED, Tree};
-use super::{Problem, Project, Settings, Sources, walk};
+use super::{Markup, Problem, Project, Settings, Sources, walk};
 use crate::{Code, Diagnostic, Level, Options, Span, decode};
 
-/// What no project means as pages.
-const NEVER_PAGES: [&str; 5] = ["**/_sources", ".#*", "**/.#*", "*.lproj/**", ".git"];
+/// What no project means as pages. The first two are copies in a built site.
+const NEVER_PAGES: [&str; 6] =
+    ["**/_sources", "**/_downloads/[0-9]*", ".#*", "**/.#*", "*.lproj/**", ".git"];
 
 /// What can be chosen about a [`Project`] besides its settings.
 ///
@@ -89,9 +92,13 @@ impl Builder {
         let dialect = Dialect::new(options, file_insertion, &settings, &sources, &mut problems);
         let mut files = find_pages(&sources, &settings, &address, &mut problems);
         let cores = || thread::available_parallelism().map_or(1, NonZero::get);
-        in_parallel(&mut files, threads.unwrap_or_else(cores), |page| {
-            gather(page, &sources, &settings, &dialect);
-        });
+        let threads = threads.unwrap_or_else(cores);
+        let gather = |page: &mut PageFile| gather(page, &sources, &settings, &dialect);
+        in_parallel(&mut files, threads, gather);
+        let mut markdown = listed_markdown(&files, &sources, &settings, &address);
+        in_parallel(&mut markdown, threads, gather);
+        files.extend(markdown);
+        files.sort_by(|a, b| a.name.cmp(&b.name));
 
         let mut clashes = vec![Vec::new(); files.len()];
         let definitions = files.iter_mut().map(|page| mem::take(&mut page.offer.definitions));
@@ -170,7 +177,45 @@ fn find_pages(
         }
         later.0 == first.0
     });
-    let page = |(name, _, path, markup): (String, _, _, _)| PageFile {
+    let page = |(name, _, path, markup)| new_page(name, path, markup, address);
+    pages.into_iter().map(page).collect()
+}
+
+/// The Markdown files that toctrees name, which are pages whatever `source_suffix` says.
+fn listed_markdown(
+    pages: &[PageFile],
+    sources: &Sources,
+    settings: &Settings,
+    address: &dyn Fn(&str) -> String,
+) -> Vec<PageFile> {
+    let mut names = BTreeSet::new();
+    for page in pages {
+        for entry in page.offer.toctrees.iter().flat_map(|toctree| &toctree.entries) {
+            let name = paths::join(&page.name, entry.target.trim_end_matches(".md"));
+            if pages.binary_search_by(|it| it.name.cmp(&name)).is_err() && !name.starts_with("../")
+            {
+                names.insert(name);
+            }
+        }
+    }
+    let excluded =
+        LazyCell::new(|| Patterns::new(settings.exclude_patterns.iter().map(String::as_str)));
+    let pages = names.into_iter().filter_map(|name| {
+        let path = format!("{name}.md");
+        let mut ends = path.match_indices('/').map(|(end, _)| end).chain([path.len()]);
+        (sources.load(&path, 0).is_ok() && !ends.any(|end| excluded.matches(&path[..end])))
+            .then(|| new_page(name, path.clone(), Markup::Markdown, address))
+    });
+    pages.collect()
+}
+
+fn new_page(
+    name: String,
+    path: String,
+    markup: Markup,
+    address: &dyn Fn(&str) -> String,
+) -> PageFile {
+    PageFile {
         address: address(&name),
         name,
         path,
@@ -179,8 +224,7 @@ fn find_pages(
         failure: None,
         includes: Vec::new(),
         offer: Offer::default(),
-    };
-    pages.into_iter().map(page).collect()
+    }
 }
 
 fn gather(page: &mut PageFile, sources: &Sources, settings: &Settings, dialect: &Dialect) {

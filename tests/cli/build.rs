@@ -227,3 +227,36 @@ fn a_project_becomes_markdown_files_that_link_to_each_other() {
     assert_has(&cups, "../_images/cup.svg");
     assert_eq!(sandbox.read("md/_images/cup.svg"), "<svg/>");
 }
+
+#[test]
+fn a_static_file_that_is_in_place_never_becomes_stale() {
+    let conf = ("docs/conf.py", "html_static_path = ['_static']");
+    let sandbox = project(&[conf, ("docs/_static/a.css", "mine")]);
+    built(sandbox.run("build docs --out-dir docs"));
+    sandbox.write("docs/conf.py", "\nhtml_static_path = ['_statc']");
+    assert_has(&built(sandbox.run("build docs --out-dir docs")), "conf.py:2:22: warning");
+    assert_eq!(sandbox.read("docs/_static/a.css"), "mine");
+}
+
+#[test]
+fn a_toctree_makes_a_page_of_a_markdown_file() {
+    let index = ("docs/index.rst", "Tea\n===\n\n.. toctree::\n\n   ware/cups\n   a\n   b.md\n");
+    let sandbox = project(&[index, ("docs/a.md", "# A"), ("docs/b.md", "# B"), ("docs/c.md", "")]);
+    built(sandbox.run("build docs --out-dir site -W"));
+    assert_has(&sandbox.read("site/a.html"), r#"<a rel="next" href="b.html">"#);
+    assert_eq!(sandbox.read("site/b.html").matches("<main").count(), 1);
+    assert!(!sandbox.path("site/c.html").exists());
+}
+
+#[test]
+fn what_a_build_cant_judge_is_said() {
+    let conf = "extensions = ['sphinx.ext.intersphinx']\n\
+                intersphinx_mapping = {'py': ('https://example.org', None)}";
+    let page = ":orphan:\n\n:download:`a.html`\n\n.. ifconfig:: draft\n\n   Soon.\n";
+    let sandbox = project(&[("docs/conf.py", conf), ("docs/b.rst", page), ("docs/a.html", "")]);
+    let messages = built(sandbox.run(BUILD));
+    for part in ["no file for `py`", "b.rst:5:15: warning", "a.html:1:1: warning"] {
+        assert_has(&messages, part);
+    }
+    assert!(!sandbox.path("site/_downloads").exists());
+}

@@ -12,6 +12,9 @@ use crate::files::{Identity, Reads};
 use crate::outcome::{Failure, say};
 use crate::report::Mistakes;
 
+/// What is left out where no `conf.py` says what to leave out.
+const TOOLS_FOLDERS: [&str; 4] = [".*", "**/.*", "node_modules", "**/site-packages"];
+
 /// What the command line says about a project.
 pub struct Request<'a> {
     pub folder: &'a Path,
@@ -84,11 +87,11 @@ impl Request<'_> {
         messages: &mut dyn Write,
     ) -> Result<Settings, Failure> {
         let (path, overrides) = (sources.path("conf.py"), &self.settings.define);
-        let bytes = match sources.read("conf.py") {
-            Ok(bytes) => bytes,
+        let (bytes, not_pages) = match sources.read("conf.py") {
+            Ok(bytes) => (bytes, &[][..]),
             Err(error) if error.kind() == ErrorKind::NotFound => {
                 suggest_folder(sources, messages);
-                Vec::new()
+                (Vec::new(), &TOOLS_FOLDERS[..])
             }
             Err(error) => return Err(Failure::reading(&path, error)),
         };
@@ -100,6 +103,7 @@ impl Request<'_> {
         }
         settings.tags.extend(self.settings.tag.iter().cloned());
         settings.nitpicky |= self.settings.nitpicky;
+        settings.exclude_patterns.extend(not_pages.iter().map(|&it| it.into()));
         settings.exclude_patterns.extend(self.own_output());
         Ok(settings)
     }

@@ -104,12 +104,14 @@ pub fn register(extensions: &mut Extensions, settings: &Settings) -> HashMap<Str
         };
         table.add(&format!("{0} std:{0}", kind.directive), meaning, &spec);
     }
-    // Only Python could judge its condition, so its content is shown.
     let shown = plain(BodyKind::Markup, "").arguments(1, 0).spaces_in_last_argument();
     table.extensions.add_directive(
         "ifconfig",
-        shown.titles_as_sections().handler(|_, out| {
-            out.body();
+        shown.titles_as_sections().handler(|directive, out| {
+            let message = "only Python could judge this condition, so the content is shown";
+            let span = argument(directive).span;
+            let diagnostic = Diagnostic::new(Code::UnusableSetting, span, message);
+            out.report(diagnostic.with_hint("`only` with a tag works without it")).body();
             Ok(())
         }),
     );

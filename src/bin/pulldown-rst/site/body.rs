@@ -103,6 +103,8 @@ pub fn render(
                     Render::push(&mut writer, &Event::Html(link_to_self(&anchor).into()), span);
                 }
             }
+            // The template has the `<main>`.
+            Event::Start(Tag::Document { .. }, _) | Event::End(TagEnd::Document) => return,
             Event::Start(Tag::Meta(found), _) => meta.extend(named(found)),
             _ => {}
         }

@@ -5,13 +5,18 @@ use std::io::Write;
 use std::path::Path;
 
 use pulldown_rst::project::Project;
-use pulldown_rst::{Code, Diagnostic, Level, Span};
+use pulldown_rst::{Code, Diagnostic, Level, SourceId, Span, decode};
 
 use super::folder::Folder;
+use crate::args::TrustArgs;
+use crate::files::Identity;
 use crate::outcome::Failure;
 use crate::report::Mistakes;
 
 const STATIC: &str = "_static/";
+
+/// Of the files that a browser shows as pages.
+const PAGE_EXTENSIONS: [&str; 5] = ["html", "htm", "shtml", "xhtml", "xht"];
 
 pub struct Copy {
     /// In the project.
@@ -21,6 +26,12 @@ pub struct Copy {
 }
 
 impl Copy {
+    /// Whether the file is at its address already, as in a site inside its project.
+    pub fn is_in_place(&self, project: &Project, folder: &Folder) -> bool {
+        let source = Identity::of(&project.sources().path(&self.path));
+        source.is_some() && source == Identity::of(&folder.path(&self.address))
+    }
+
     /// A file that can't be read is the project's mistake, and doesn't stop the build.
     pub fn run(
         &self,
@@ -49,52 +60,73 @@ pub struct Head {
     pub scripts: Vec<String>,
 }
 
-/// The images and downloads of the pages.
-pub fn of_pages(project: &Project) -> impl Iterator<Item = Copy> {
-    project.assets().iter().map(|it| Copy { path: it.path.clone(), address: it.address.clone() })
-}
-
-/// All that a site needs. Of two copies with one address, the earlier is the one that is meant.
-pub fn of_site(
-    project: &Project,
-    out_dir: &Path,
-    is_trusted: bool,
-    mistakes: &Mistakes,
-    messages: &mut dyn Write,
-) -> (Vec<Copy>, Head) {
-    let settings = project.settings();
-    let mut list = List { project, out_dir, is_trusted, copies: Vec::new(), mistakes: Vec::new() };
-    let logo = settings.html_logo.as_deref().and_then(|it| list.picture("html_logo", it));
-    let favicon = settings.html_favicon.as_deref().and_then(|it| list.picture("html_favicon", it));
-    for path in settings.html_static_path.iter().rev() {
-        list.add("html_static_path", path, STATIC);
-    }
-    for path in settings.html_extra_path.iter().rev() {
-        list.add("html_extra_path", path, "");
-    }
-    let stylesheets = list.linked("html_css_files", &settings.html_css_files);
-    let scripts = if is_trusted || settings.html_js_files.is_empty() {
-        list.linked("html_js_files", &settings.html_js_files)
-    } else {
-        let message = "the scripts of `html_js_files` are left out".to_owned();
-        list.mistakes.push(warning(Code::RawDisabled, message));
-        Vec::new()
-    };
-    mistakes.of_file(&project.sources().path("conf.py"), "", &list.mistakes, messages);
-    let copies = of_pages(project).chain(list.copies).collect();
-    (copies, Head { logo, favicon, stylesheets, scripts })
-}
-
-/// What the settings ask for.
-struct List<'a> {
+/// Lists what to copy, and reports what can't be.
+pub struct List<'a> {
     project: &'a Project,
     out_dir: &'a Path,
     is_trusted: bool,
+    /// The text of `conf.py`, for the places of mistakes.
+    conf: String,
     copies: Vec<Copy>,
-    mistakes: Vec<Diagnostic>,
+    mistakes: Vec<(String, Diagnostic)>,
 }
 
-impl List<'_> {
+impl<'a> List<'a> {
+    /// Begins with the images and downloads of the pages.
+    pub fn new(project: &'a Project, out_dir: &'a Path, trust: &TrustArgs) -> Self {
+        let conf = project.sources().read("conf.py").unwrap_or_default();
+        let conf = decode(&conf, None).map(String::from).unwrap_or_default();
+        let is_trusted = trust.raw_enabled().unwrap_or(false);
+        let (copies, mistakes) = (Vec::new(), Vec::new());
+        let mut list = List { project, out_dir, is_trusted, conf, copies, mistakes };
+        project.assets().iter().for_each(|it| list.push(it.address.clone(), it.path.clone()));
+        list
+    }
+
+    /// Adds what the settings ask for.
+    pub fn add_static(&mut self) -> Head {
+        let settings = self.project.settings();
+        let logo = settings.html_logo.as_deref().and_then(|it| self.picture("html_logo", it));
+        let favicon = settings.html_favicon.as_deref();
+        let favicon = favicon.and_then(|it| self.picture("html_favicon", it));
+        // A later folder takes precedence.
+        for path in settings.html_static_path.iter().rev() {
+            self.add("html_static_path", path, STATIC);
+        }
+        for path in settings.html_extra_path.iter().rev() {
+            self.add("html_extra_path", path, "");
+        }
+        let stylesheets = self.linked("html_css_files", &settings.html_css_files);
+        let mut scripts = Vec::new();
+        if self.is_trusted {
+            scripts = self.linked("html_js_files", &settings.html_js_files);
+        } else if let Some(first) = settings.html_js_files.first() {
+            let message = "the scripts of `html_js_files` are left out".to_owned();
+            self.report(Code::RawDisabled, "html_js_files", first, message);
+        }
+        Head { logo, favicon, stylesheets, scripts }
+    }
+
+    /// Of two copies with one address, the earlier is the one that is meant.
+    pub fn finish(self, mistakes: &Mistakes, messages: &mut dyn Write) -> Vec<Copy> {
+        for (path, mistake) in &self.mistakes {
+            let text = if path == "conf.py" { &self.conf } else { "" };
+            mistakes.of_file(&self.project.sources().path(path), text, [mistake], messages);
+        }
+        self.copies
+    }
+
+    /// Points at `value` where `setting` spells it out, or else at the setting.
+    fn report(&mut self, code: Code, setting: &str, value: &str, message: String) {
+        let name = self.conf.match_indices(setting).map(|(at, _)| at..at + setting.len());
+        let mut name = name.filter(|it| it.start == 0 || self.conf[..it.start].ends_with('\n'));
+        let name = name.next().unwrap_or(0..0);
+        let found = self.conf[name.end..].find(value).map(|at| name.end + at);
+        let mut mistake = warning(code, message);
+        mistake.span = Span::new(SourceId::MAIN, found.map_or(name, |at| at..at + value.len()));
+        self.mistakes.push(("conf.py".into(), mistake));
+    }
+
     /// Copies a file, or what a folder holds, into the site's folder `into`.
     fn add(&mut self, setting: &str, path: &str, into: &str) {
         let sources = self.project.sources();
@@ -114,7 +146,7 @@ impl List<'_> {
             let is_output =
                 inner_output.as_ref().is_some_and(|it| Path::new(inner).starts_with(it));
             if !is_hidden && !is_output {
-                self.push(setting, [into, inner].concat(), path);
+                self.push([into, inner].concat(), path);
             }
         }
     }
@@ -124,23 +156,22 @@ impl List<'_> {
         match sources.read(path) {
             Ok(_) => {
                 let name = path.rsplit_once('/').map_or(path, |(_, name)| name);
-                self.push(setting, [into, name].concat(), path.to_owned());
+                self.push([into, name].concat(), path.to_owned());
             }
             // An empty folder.
             Err(error) if error.kind() == std::io::ErrorKind::InvalidInput => {}
             Err(error) => {
                 let message = format!("`{path}` of `{setting}` can't be read: {error}");
-                self.mistakes.push(warning(Code::MissingFile, message));
+                self.report(Code::MissingFile, setting, path, message);
             }
         }
     }
 
-    fn push(&mut self, setting: &str, address: String, path: String) {
+    fn push(&mut self, address: String, path: String) {
         let extension = address.rsplit_once('.').map(|(_, it)| it.to_ascii_lowercase());
-        let is_page = matches!(extension.as_deref(), Some("html" | "htm" | "xhtml" | "shtml"));
-        if is_page && !self.is_trusted {
-            let message = format!("`{path}` of `{setting}` is raw HTML, and is left out");
-            self.mistakes.push(warning(Code::RawDisabled, message));
+        if !self.is_trusted && extension.is_some_and(|it| PAGE_EXTENSIONS.contains(&&*it)) {
+            let message = "it isn't copied, since it is raw HTML".to_owned();
+            self.mistakes.push((path, warning(Code::RawDisabled, message)));
         } else {
             self.copies.push(Copy { path, address });
         }
@@ -157,18 +188,18 @@ impl List<'_> {
 
     /// The addresses of those `names` that are URLs or static files.
     fn linked(&mut self, setting: &str, names: &[String]) -> Vec<String> {
-        let copied: HashSet<_> = self.copies.iter().map(|copy| copy.address.as_str()).collect();
+        let copied: HashSet<_> = self.copies.iter().map(|copy| copy.address.clone()).collect();
         let addresses = names.iter().filter_map(|name| {
             let address = [STATIC, name.trim_start_matches("./")].concat();
             if is_url(name) {
-                Some(name.clone())
-            } else if copied.contains(address.as_str()) {
-                Some(address)
-            } else {
-                let message = format!("`{name}` of `{setting}` isn't in `html_static_path`");
-                self.mistakes.push(warning(Code::MissingFile, message));
-                None
+                return Some(name.clone());
             }
+            if !copied.contains(&address) {
+                let message = format!("`{name}` of `{setting}` isn't in `html_static_path`");
+                self.report(Code::MissingFile, setting, name, message);
+                return None;
+            }
+            Some(address)
         });
         addresses.collect()
     }

@@ -17,10 +17,8 @@ struct Stored {
     files: BTreeSet<String>,
 }
 
-/// Removes what only an earlier build wrote, and records `addresses` in its place.
-///
-/// This comes first, so that a file can become a folder, and an interrupted build forgets nothing.
-pub fn replace(folder: &Folder, addresses: &BTreeSet<String>) -> Result<(), Failure> {
+/// The addresses that the last build wrote.
+pub fn read(folder: &Folder) -> Result<BTreeSet<String>, Failure> {
     let path = folder.path(ADDRESS);
     let damaged = |cause: &str| Failure::reading(&path, format!("{cause}; remove it to build"));
     let old: Stored = match path.symlink_metadata() {
@@ -31,7 +29,18 @@ pub fn replace(folder: &Folder, addresses: &BTreeSet<String>) -> Result<(), Fail
             toml::from_str(&text).map_err(|error| damaged(error.message()))?
         }
     };
-    old.files.difference(addresses).try_for_each(|stale| folder.remove(stale))?;
+    Ok(old.files)
+}
+
+/// Removes what only the `old` build wrote, and records `addresses` in its place.
+///
+/// This comes first, so that a file can become a folder, and an interrupted build forgets nothing.
+pub fn replace(
+    folder: &Folder,
+    old: &BTreeSet<String>,
+    addresses: &BTreeSet<String>,
+) -> Result<(), Failure> {
+    old.difference(addresses).try_for_each(|stale| folder.remove(stale))?;
 
     let mut text = String::from("# The files that `pulldown-rst build` wrote here.\nfiles = [\n");
     for address in addresses {

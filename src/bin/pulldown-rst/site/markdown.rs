@@ -61,7 +61,8 @@ pub fn convert(args: &ConvertArgs, folder: &Path, out_dir: &Path) -> Result<Stat
         });
         out.write(page.address(), writer.finish().as_bytes())
     });
-    let copies = Vec::from_iter(copies::of_pages(&project));
+    let copies =
+        copies::List::new(&project, out_dir, request.trust).finish(&mistakes, &mut io::stderr());
     let copying = run_all(&copies, threads, |it, say| it.run(&project, &out, &mistakes, say));
     Ok(writing.max(copying).max(mistakes.status(args.halt(), args.exit_status())))
 }

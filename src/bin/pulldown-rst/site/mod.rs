@@ -78,15 +78,19 @@ pub fn build(args: &BuildArgs) -> Result<Status, Failure> {
     };
     let template = args.template.as_deref().map(|path| theme::read(path, &reads)).transpose()?;
     let project = request.open(&reads, &mistakes, stderr)?;
-    let is_trusted = args.trust.raw_enabled().unwrap_or(false);
-    let (copies, head) = copies::of_site(&project, &args.out_dir, is_trusted, &mistakes, stderr);
-    let theme = Theme::new(template, &project, head)?;
+    let mut copies = copies::List::new(&project, &args.out_dir, &args.trust);
+    let theme = Theme::new(template, &project, copies.add_static())?;
+    let mut copies = copies.finish(&mistakes, stderr);
 
     files::tidy_on_signals();
     let folder = Folder::create(&args.out_dir, reads)?;
     copies.iter().for_each(|copy| folder.protect(&project.sources().path(&copy.path)));
-    let (jobs, addresses) = plan(&project, copies);
-    manifest::replace(&folder, &addresses)?;
+    // Such a file is the user's, so no later build may take it for stale.
+    copies.retain(|copy| !copy.is_in_place(&project, &folder));
+    let old = manifest::read(&folder)?;
+    let is_home_free = old.contains(HOME) || !folder.path(HOME).exists();
+    let (jobs, addresses) = plan(&project, copies, is_home_free, stderr);
+    manifest::replace(&folder, &old, &addresses)?;
     let pages = Pages::new(&project, theme, &folder, &mistakes);
     let status = run_all(&jobs, args.jobs, |job, messages| match job {
         Job::Page(page) => pages.write(*page, messages),
@@ -107,16 +111,25 @@ pub fn build(args: &BuildArgs) -> Result<Status, Failure> {
 }
 
 /// Lists the work, and every address that it writes. Where two want one address, the first has it.
-fn plan(project: &Project, copies: Vec<Copy>) -> (Vec<Job<'_>>, BTreeSet<String>) {
+fn plan<'p>(
+    project: &'p Project,
+    copies: Vec<Copy>,
+    is_home_free: bool,
+    messages: &mut dyn Write,
+) -> (Vec<Job<'p>>, BTreeSet<String>) {
     let mut addresses = BTreeSet::from([search::INDEX.to_owned(), manifest::ADDRESS.to_owned()]);
     addresses.extend(project.pages().map(search::text_address));
-    let others = (Generated::ALL.into_iter().map(Job::Generated))
+    let own = (project.pages().map(Job::Page))
+        .chain(Generated::ALL.into_iter().map(Job::Generated))
         .chain([Job::Inventory])
-        .chain(theme::files().map(|(address, text)| Job::Fixed(address, text)))
-        .chain(copies.into_iter().map(Job::Copy))
-        .chain(project.root().map(Job::Redirect));
-    let mut jobs = Vec::from_iter(project.pages().map(Job::Page).chain(others));
-    jobs.retain(|job| addresses.insert(job.address().to_owned()));
+        .chain(theme::files().map(|(address, text)| Job::Fixed(address, text)));
+    let mut jobs = Vec::from_iter(own.filter(|job| addresses.insert(job.address().to_owned())));
+    for Copy { path, address } in copies.iter().filter(|it| addresses.contains(&it.address)) {
+        say(messages, &format!("{path} isn't copied, since the site has its own {address}"));
+    }
+    let redirect = project.root().filter(|_| is_home_free).map(Job::Redirect);
+    let others = copies.into_iter().map(Job::Copy).chain(redirect);
+    jobs.extend(others.filter(|job| addresses.insert(job.address().to_owned())));
     // An index takes longer than any page, so it mustn't be left to the end.
     jobs.sort_by_key(|job| !matches!(job, Job::Generated(_) | Job::Inventory));
     (jobs, addresses)
@@ -155,6 +168,13 @@ fn summarize(
     if project.unfilled() > 0 {
         let directives = counted(project.unfilled(), "`auto*` directive");
         say(stderr, &format!("{directives} couldn't be filled, since no Python is imported"));
+    }
+    let others = project.settings().intersphinx_mapping.iter();
+    let lacking = others.filter(|other| other.inventories.is_empty()).map(|other| &*other.name);
+    let lacking = Vec::from_iter(lacking).join("`, `");
+    if !lacking.is_empty() {
+        let effect = "so references that may lead there are neither linked nor reported";
+        say(stderr, &format!("`intersphinx_mapping` names no file for `{lacking}`, {effect}"));
     }
     let verb = if status == Status::Failed { "couldn't finish" } else { "built" };
     let pages = counted(project.pages().len(), "page");

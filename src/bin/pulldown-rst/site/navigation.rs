@@ -11,6 +11,9 @@ use pulldown_rst::project::{Page, Project, ToctreeEntry};
 const WIDEST: usize = 50;
 const DEEPEST: usize = 8;
 
+/// In bytes. Many pages repeat a title.
+const LONGEST_TITLE: usize = 300;
+
 struct Entry<'p> {
     /// That of the toctree which this entry begins.
     caption: Option<&'p str>,
@@ -79,7 +82,7 @@ impl<'p> Navigation<'p> {
             let Entry { caption, target } = entry;
             if let Some(caption) = caption {
                 out.push_str("<li class=\"group\">");
-                escape(out, caption);
+                escape(out, short(caption));
                 out.push_str("</li>\n");
             }
             let is_open = open == Some(position);
@@ -141,7 +144,12 @@ pub fn outline(page: Page<'_>) -> String {
     out + &"</li></ul>".repeat(open.len())
 }
 
+pub fn short(title: &str) -> &str {
+    &title[..title.floor_char_boundary(LONGEST_TITLE)]
+}
+
 fn numbered(number: Option<String>, title: &str) -> String {
+    let title = short(title);
     number.map_or_else(|| title.to_owned(), |number| format!("{number}. {title}"))
 }
 

@@ -11,7 +11,7 @@ use pulldown_rst::project::{Page, Project};
 
 use super::copies::{Head, is_url};
 use super::indices::{self, Generated};
-use super::navigation::parents;
+use super::navigation::{parents, short};
 use super::pages::from_top;
 use crate::files::{Identity, Reads};
 use crate::outcome::Failure;
@@ -109,7 +109,7 @@ impl Theme {
         let root = "../".repeat(address.matches('/').count());
         let url = |to: &str| if is_url(to) { to.to_owned() } else { root.clone() + &from_top(to) };
         let urls = |all: &[String]| Vec::from_iter(all.iter().map(|it| url(it)));
-        let link = |to: Page<'_>| context! { title => to.title(), url => url(to.address()) };
+        let link = |to: Page<'_>| context! { title => short(to.title()), url => url(to.address()) };
         let [home, index, modules] = self.links.each_ref().map(|it| it.as_deref().map(url));
         let site = context! {
             home, index, modules,
@@ -145,7 +145,7 @@ fn about(project: &Project) -> Value {
         _ => format!("{} {}", settings.project, settings.release).trim_end().to_owned(),
     };
     context! {
-        title,
+        title => short(&title),
         project => settings.project.as_str(),
         author => settings.author.as_str(),
         version => settings.version.as_str(),
