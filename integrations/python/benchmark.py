@@ -2,8 +2,9 @@
 
     python3 integrations/python/benchmark.py FOLDER [--rounds 3]
 
-Each `.rst` file of the folder becomes a post with a title, a date, tags and a summary. The times
-are the CPU time of the best round.
+Each `.rst` file of the folder becomes a post with a title, a date, tags and a summary. A post that
+Pelican refuses, for a mistake in its markup, is left out. The times are the CPU time of the best
+round.
 """
 
 import argparse
@@ -20,6 +21,7 @@ from pathlib import Path
 
 import pulldown_rst
 from docutils.core import publish_parts
+from docutils.utils import SystemMessage
 from pelican.readers import RstReader
 from pelican.settings import DEFAULT_CONFIG
 from pulldown_rst.pelican import Reader
@@ -46,6 +48,11 @@ def write_posts(texts: list[str], folder: Path) -> list[str]:
     for number, text in enumerate(texts):
         head = HEAD.format(line="$" * 12, number=number, day=number % 28 + 1)
         (folder / f"post-{number}.rst").write_text(head + text, encoding="utf-8")
+    for post in list(folder.iterdir()):
+        try:
+            read(RstReader, [str(post)])
+        except SystemMessage:
+            post.unlink()
     return sorted(map(str, folder.iterdir()))
 
 
@@ -87,12 +94,14 @@ def main() -> None:
     texts = [path.read_text(encoding="utf-8") for path in sorted(args.folder.rglob("*.rst"))]
     if not texts:
         sys.exit(f"{args.folder} has no .rst file")
-    print(f"{len(texts)} posts, {sum(map(len, texts)) / 1e6:.1f} MB, {os.cpu_count()} cores")
-    print(f"{'':46} {'theirs':>12} {'ours':>12}")
     with tempfile.TemporaryDirectory() as name:
         folder, run = Path(name), partial(compare, rounds=args.rounds)
         posts = write_posts(texts, folder / "posts")
         short = write_posts([SHORT] * 200, folder / "short")
+        kept = [Path(post).read_text(encoding="utf-8") for post in posts]
+        megabytes = sum(map(len, kept)) / 1e6
+        print(f"{len(posts)} posts of {len(texts)}, {megabytes:.1f} MB, {os.cpu_count()} cores")
+        print(f"{'':46} {'theirs':>12} {'ours':>12}")
         run("Pelican's reader", partial(read, RstReader, posts), partial(read, Reader, posts))
         run(
             "Pelican's reader, with PULLDOWN_RST_PYGMENTS",
@@ -111,8 +120,8 @@ def main() -> None:
         )
     run(
         "publish_parts",
-        lambda: [publish_parts(text, writer="html5") for text in texts],
-        lambda: [pulldown_rst.publish_parts(text) for text in texts],
+        lambda: [publish_parts(text, writer="html5") for text in kept],
+        lambda: [pulldown_rst.publish_parts(text) for text in kept],
     )
 
 

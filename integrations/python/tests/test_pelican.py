@@ -10,7 +10,7 @@ import pytest
 from docutils import nodes
 from docutils.parsers.rst import Directive, directives, roles
 from docutils.utils import SystemMessage
-from pelican.readers import RstReader
+from pelican.readers import METADATA_PROCESSORS, RstReader
 from pelican.settings import DEFAULT_CONFIG
 from pulldown_rst.pelican import Reader
 
@@ -136,3 +136,21 @@ def test_an_unknown_setting_leaves_all_to_pelican(tmp_path, messages):
         assert "borderless" in reader.read(str(post(tmp_path, "= =\na b\n= =")))[0]
     (message,) = messages()
     assert "table_style" in message
+
+
+@pytest.mark.parametrize(
+    "date",
+    ["2025-03-04", "2025-03-04 10:20", "2025-03-04 10:20:30", "2025-03-04 10:20+01:00", "4 May 25"],
+)
+def test_dates_are_those_of_pelican(tmp_path, date):
+    ours, theirs = read_both(post(tmp_path, f":date: {date}\n:modified: {date}"))
+    assert ours == theirs
+    assert type(ours[1]["date"]) is type(theirs[1]["date"])
+
+
+def test_a_date_is_still_checked_and_a_plugin_may_read_it(tmp_path, monkeypatch):
+    reader, path = Reader(DEFAULT_CONFIG), str(post(tmp_path, ":date: 2025-02-30"))
+    with pytest.raises(ValueError, match="not a valid date"):
+        reader.read(path)
+    monkeypatch.setitem(METADATA_PROCESSORS, "date", lambda text, _: text)
+    assert reader.read(str(post(tmp_path, ":date: 2025-02-03")))[1]["date"] == "2025-02-03"

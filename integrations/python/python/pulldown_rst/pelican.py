@@ -5,14 +5,17 @@ A post that can't come out as it does with Pelican's own reader goes to that rea
 
 import logging
 import os
+import re
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import cache
 from itertools import groupby
 from typing import Any
 
 from docutils.parsers.rst import directives, roles
 from pelican import signals
-from pelican.readers import Readers, RstReader
+from pelican.readers import METADATA_PROCESSORS, Readers, RstReader
+from pelican.utils import SafeDatetime
 from pygments.lexer import Lexer
 from pygments.lexers import get_lexer_by_name
 from pygments.token import STANDARD_TYPES
@@ -47,6 +50,7 @@ _OPTIONS = {
 _IGNORED = {"embed_stylesheet", "exit_status_level", "halt_level", "traceback", "warning_stream"}
 _FLAGS = {"anchorlinenos", "nobackground", "nowrap"}
 _CONFIGURATIONS = ("/etc/docutils.conf", "./docutils.conf", "~/.docutils")
+_PLAIN_DATE = re.compile(r"[12]\d{3}-\d\d-\d\d(?: \d\d:\d\d(?::\d\d)?)?", re.ASCII)
 
 
 class Reader(RstReader):
@@ -69,12 +73,19 @@ class Reader(RstReader):
             else:
                 if not title:
                     logger.warning("%s has no title: put it all under one heading", source_path)
-                process = self.process_metadata
-                metadata = {name: process(name, value) for name, value in fields}  # type: ignore[no-untyped-call]
+                metadata = {name: self.process_metadata(name, value) for name, value in fields}
                 metadata.setdefault("title", title)
                 return body, metadata
         content: tuple[str, dict[str, Any]] = super().read(source_path)  # type: ignore[no-untyped-call]
         return content
+
+    def process_metadata(self, name: str, value: Any) -> Any:
+        """Reads a plain date directly. Pelican's general parser takes as long as a short post."""
+        is_own = getattr(METADATA_PROCESSORS.get(name), "__module__", "") == RstReader.__module__
+        if name in ("date", "modified") and is_own and _PLAIN_DATE.fullmatch(str(value)):
+            with suppress(ValueError):
+                return SafeDatetime.fromisoformat(value)
+        return super().process_metadata(name, value)  # type: ignore[no-untyped-call]
 
     def _post_reader(self) -> PostReader | None:
         # docutils has no public list of these. A plug-in may add to them at any time.
