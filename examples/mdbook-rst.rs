@@ -2,7 +2,7 @@
 //! chapters.
 //!
 //! ```sh
-//! cargo install --path . --example mdbook-rst --no-default-features --features cmark
+//! cargo install --locked --path . --example mdbook-rst --no-default-features --features cmark
 //! echo '[preprocessor.rst]' >> path/to/book.toml
 //! ```
 

@@ -195,3 +195,7 @@ struct HtmlGuide;
 #[cfg(all(doctest, feature = "cmark"))]
 #[doc = include_str!("../docs/markdown.md")]
 struct MarkdownGuide;
+
+#[cfg(all(doctest, feature = "lexers"))]
+#[doc = include_str!("../docs/code.md")]
+struct CodeGuide;
