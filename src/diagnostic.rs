@@ -268,13 +268,30 @@ pub struct Diagnostic {
     pub text: Option<String>,
     /// The number by which [`Tag::Problematic`](crate::Tag::Problematic) refers to it.
     pub number: Option<u32>,
+    /// That of the document's ids, which the resolver sets.
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub(crate) id_prefix: Box<str>,
+}
+
+/// The id of the markup that the diagnostic with this number links back to.
+pub(crate) fn problematic_id(prefix: &str, number: u32) -> String {
+    format!("{prefix}problematic-{number}")
 }
 
 impl Diagnostic {
     /// A diagnostic at the level that is usual for `code`.
     pub fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
         let (level, message) = (code.usual_level(), message.into());
-        Diagnostic { code, level, span, message, hint: None, text: None, number: None }
+        Diagnostic {
+            code,
+            level,
+            span,
+            message,
+            hint: None,
+            text: None,
+            number: None,
+            id_prefix: Box::default(),
+        }
     }
 
     /// This diagnostic with a hint.
@@ -291,6 +308,11 @@ impl Diagnostic {
              so the rest stays as typed"
         );
         Diagnostic::new(Code::LimitExceeded, span, message)
+    }
+
+    /// The id of the markup that refers to it, if any does.
+    pub(crate) fn backref(&self) -> Option<String> {
+        Some(problematic_id(&self.id_prefix, self.number?))
     }
 
     pub(crate) fn with_level(mut self, level: Level) -> Self {

@@ -117,6 +117,7 @@ mod event;
 #[cfg(feature = "lexers")]
 pub mod highlight;
 mod input;
+mod invariant;
 #[cfg(feature = "lint")]
 pub mod lint;
 mod options;
@@ -164,9 +165,10 @@ pub use write::{AsEvent, Render, html, json, pseudoxml, xml};
 /// assert_eq!(html, "<main>\n<p>Hello, <em>world</em>!</p>\n</main>\n");
 /// ```
 pub fn to_html(source: &str) -> String {
+    let options = Options { soft_breaks: false, ..Options::default() };
     let mut writer = html::Writer::new();
     writer.reserve(source.len() + source.len() / 2);
-    let _: ControlFlow<Infallible> = Document::new(source).events().visit(
+    let _: ControlFlow<Infallible> = Document::with_options(source, &options).events().visit(
         #[inline(always)]
         |event, _| {
             writer.push(event);

@@ -55,7 +55,10 @@ fn assert_past(limit: &str, source: &str, options: &Options, kept: &str) -> Stri
     let (messages, shown) = read(source, options);
     assert!(!messages.is_empty(), "`{limit}` isn't reported for {source:.200}");
     for message in messages {
-        assert!(message.contains(&format!("`{limit}`")), "{message}");
+        assert!(
+            message.contains(&format!("`{limit}`")) || message.contains(&format!("of {limit}")),
+            "{message}"
+        );
     }
     assert!(shown.contains(kept), "{kept:?} is lost from {source:.200}");
     shown
@@ -255,6 +258,37 @@ fn nothing_overflows_a_stack_of_256_kb() {
         }
     };
     thread::Builder::new().stack_size(256 * 1024).spawn(work).unwrap().join().unwrap();
+}
+
+#[test]
+fn a_name_that_one_text_repeats_is_reported_up_to_a_limit() {
+    let options = limited(|limits| limits.inline_mistakes = 2);
+    let codes = |source: &str| {
+        Vec::from_iter(Document::with_options(source, &options).diagnostics().map(|it| it.code))
+    };
+    let (clash, limit) = (Code::DuplicateTarget, Code::LimitExceeded);
+    assert_eq!(codes("_`a` _`a` _`a`\n\n_`a` _`a`"), [clash; 4]);
+    let flood = "_`a` ".repeat(9) + "_`last`\n\n_`a` last_";
+    assert_eq!(codes(&flood), [clash, clash, limit, clash]);
+    assert_past("inline_mistakes", &flood, &options, "a last");
+}
+
+#[test]
+fn too_many_authors_stay_an_ordinary_field() {
+    let source = format!(":Authors: {}z", "a,".repeat(100_000));
+    let document = Document::new(&source);
+    assert!(document.diagnostics().any(|it| it.message.contains("limit of 100000 names")));
+    assert!(document.field("authors").unwrap().contains("a,a,z"));
+}
+
+#[test]
+fn what_a_handler_reads_and_builds_is_limited() {
+    let mut options = Options::default();
+    sphinx::configure(&mut options);
+    let toctree = format!(".. toctree::\n\n{} last", " a\n".repeat(1_000_000));
+    assert_past("1000000 lines", &toctree, &options, "last");
+    let sample = format!(":samp:`{}last`", "{a}".repeat(340_000));
+    assert_past("1000000 parts", &sample, &options, "{a}last");
 }
 
 #[test]

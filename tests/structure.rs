@@ -1,11 +1,13 @@
-//! Files are boundaries: a type's methods stay together, and a folder's imports run one way.
+//! Files are boundaries: a type's methods stay together, and a folder's imports run one way. And
+//! the compiler lists the places that a new tag needs.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
-/// The folders of `src/` that are held to both rules, with all folders inside them.
-const FOLDERS: &[&str] = &["event", "options", "parser"];
+/// The folders of `src/` that are held to these rules, with all folders inside them.
+const FOLDERS: &[&str] =
+    &["adapt", "event", "options", "parser", "resolve", "sphinx", "text", "write"];
 
 const MOST_FILES_OF_A_TYPE: usize = 8;
 
@@ -147,6 +149,27 @@ fn the_methods_of_a_type_stay_together() {
         assert!(spread.values().all(|&files| files <= MOST_FILES_OF_A_TYPE), "{spread:?}");
         let in_one_file = spread.values().filter(|&&files| files == 1).count();
         assert!(2 * in_one_file > spread.len(), "{spread:?}");
+    }
+}
+
+/// Whether a `match` with an arm for a `Tag` also has one for anything else.
+fn has_open_match_on_tags(code: &str) -> bool {
+    let lines = Vec::from_iter(code.lines());
+    lines.iter().enumerate().any(|(at, line)| {
+        let Some((indent, _)) = line.split_once("_ =>").filter(|it| it.0.trim().is_empty()) else {
+            return false;
+        };
+        let arms = lines[..at].iter().rev().filter(|line| !line.is_empty());
+        arms.map_while(|line| line.strip_prefix(indent)).any(|arm| arm.starts_with("Tag::"))
+    })
+}
+
+#[test]
+fn a_match_on_a_tag_names_every_variant() {
+    let arms = |last| format!("match tag {{\n  Tag::A => {{\n    a()\n  }}\n  {last} => {{}}\n}}");
+    assert!(has_open_match_on_tags(&arms("_")) && !has_open_match_on_tags(&arms("Tag::B")));
+    for (module, code) in FOLDERS.iter().flat_map(|folder| modules_of(folder)) {
+        assert!(!has_open_match_on_tags(&code), "{module}");
     }
 }
 

@@ -8,7 +8,7 @@ use std::mem;
 
 pub use self::context::{Context, with_context};
 pub use self::grid::Cell;
-use crate::event::{Event, Tag, TagEnd};
+use crate::event::{Event, Tag, TagEnd, block_tag, plain_tag};
 
 /// Joins the `Text` events that follow each other, so that a code block is one event.
 ///
@@ -107,6 +107,7 @@ struct PlainText {
 }
 
 impl PlainText {
+    #[expect(unreachable_patterns, reason = "the macros name some tags again")]
     fn start(&mut self, tag: &Tag<'_>) {
         let element = tag.to_end();
         self.hidden += usize::from(is_hidden(element));
@@ -119,8 +120,22 @@ impl PlainText {
             }
             Tag::OptionArgument { delimiter } => self.out.extend(delimiter),
             Tag::Option | Tag::OptionString => {}
-            _ if element.is_inline() => {}
-            _ => (self.separator, self.is_in_line) = ("\n", holds_line(element)),
+            plain_tag!()
+            | block_tag!()
+            | Tag::Target { .. }
+            | Tag::Raw { .. }
+            | Tag::Code { .. }
+            | Tag::Reference { .. }
+            | Tag::FootnoteReference { .. }
+            | Tag::CitationReference { .. }
+            | Tag::SubstitutionReference { .. }
+            | Tag::CrossReference { .. }
+            | Tag::Role { .. }
+            | Tag::Problematic { .. } => {
+                if !element.is_inline() {
+                    (self.separator, self.is_in_line) = ("\n", holds_line(element));
+                }
+            }
         }
     }
 

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::CowStr;
+use crate::invariant::certain;
 
 /// The ids, names, classes and back-references of an element.
 #[derive(Clone, Default)]
@@ -160,6 +161,14 @@ impl<'a> Attributes<'a> {
         self.classes().iter().cloned().fold(Self::new(), Self::with_class)
     }
 
+    #[inline]
+    pub(crate) fn has_only_classes(&self) -> bool {
+        self.0.as_ref().is_none_or(|all| {
+            let [.., before, classes, length] = all.ends;
+            before == 0 && classes == length
+        })
+    }
+
     /// Copies whatever the attributes borrow.
     pub fn into_owned(self) -> Attributes<'static> {
         Attributes(self.0.map(|all| {
@@ -180,10 +189,8 @@ impl<'a> Attributes<'a> {
     fn get(&self, kind: Kind) -> &[CowStr<'a>] {
         let Some(all) = &self.0 else { return &[] };
         let start = (kind as usize).checked_sub(1).map_or(0, |before| all.ends[before]);
-        all.values
-            .places()
-            .get(start as usize..all.ends[kind as usize] as usize)
-            .unwrap_or_default()
+        let values = all.values.places().get(start as usize..all.ends[kind as usize] as usize);
+        certain(values, "a kind ends after the last value")
     }
 
     fn push(&mut self, kind: Kind, value: CowStr<'a>) {

@@ -200,7 +200,13 @@ impl<'a> Destination<'a> {
         Some(match self {
             Self::Uri(uri) => uri.clone(),
             Self::Email(address) => ["mailto:", address].concat().into(),
-            Self::Pep(number) => format!("https://peps.python.org/pep-{number:04}").into(),
+            Self::Pep(number) => {
+                let mut digits = itoa::Buffer::new();
+                let digits = digits.format(*number);
+                ["https://peps.python.org/pep-", &"0000"[digits.len().min(4)..], digits]
+                    .concat()
+                    .into()
+            }
             Self::Rfc(text) => {
                 let (number, fragment) = text.split_at(text.find('#').unwrap_or(text.len()));
                 ["https://tools.ietf.org/html/rfc", number, ".html", fragment].concat().into()

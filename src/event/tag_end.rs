@@ -1,6 +1,6 @@
 //! Tags without their data, and the conversions that must name every tag.
 
-use super::{CowStr, Tag};
+use super::{BibliographicKind, CowStr, Tag};
 
 macro_rules! tags {
     (plain { $($plain:ident)* } with_data { $($other:ident)* }) => {
@@ -133,6 +133,10 @@ impl TagEnd {
 }
 
 impl Tag<'_> {
+    pub(crate) fn bibliographic_kind(&self) -> Option<BibliographicKind> {
+        if let Tag::Bibliographic(kind) = *self { Some(kind) } else { None }
+    }
+
     /// Copies whatever the tag borrows, so that it can outlive the input.
     pub fn into_owned(self) -> Tag<'static> {
         match self {

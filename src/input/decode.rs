@@ -9,6 +9,7 @@ use std::{fmt, io, str};
 
 use super::encoding::{Decoder, Encoding, find_coding_comment};
 use crate::text::Locator;
+use crate::text::class::without_byte_order_mark;
 
 /// How many bytes are read between two pauses.
 const PIECE: usize = 1 << 20;
@@ -41,7 +42,7 @@ pub fn decode<'a>(bytes: &'a [u8], encoding: Option<&str>) -> Result<Cow<'a, str
     let utf8 = str::from_utf8(bytes);
     let encoding = choose(bytes, encoding, || utf8.is_ok())?;
     if let (Encoding::Utf8, Ok(text)) = (encoding, utf8) {
-        return Ok(Cow::Borrowed(text.strip_prefix('\u{feff}').unwrap_or(text)));
+        return Ok(Cow::Borrowed(without_byte_order_mark(text)));
     }
     let mut text = String::new();
     transcode(bytes, encoding, |piece| {
@@ -96,7 +97,7 @@ pub(super) fn transcode<E: From<DecodeError>>(
             let likely = guess(bytes, encoding, at + piece.len());
             return Err(DecodeError(Fault::Malformed { encoding, line, likely }).into());
         };
-        sink(piece.strip_prefix('\u{feff}').filter(|_| at == 0).unwrap_or(&piece))?;
+        sink(if at == 0 { without_byte_order_mark(&piece) } else { &piece })?;
         at += used;
     }
     Ok(())

@@ -3,6 +3,8 @@
 mod decode;
 mod encoding;
 mod file_loader;
+#[cfg(feature = "image-size")]
+mod image;
 #[cfg(feature = "mmap")]
 mod mapping;
 #[cfg(feature = "mmap")]
@@ -12,6 +14,8 @@ mod splice;
 
 pub use decode::{DecodeError, decode};
 pub use file_loader::FileLoader;
+#[cfg(feature = "image-size")]
+pub(crate) use image::image_size;
 #[cfg(feature = "mmap")]
 pub use source_file::SourceFile;
 #[cfg(feature = "lint")]

@@ -28,6 +28,8 @@ pub struct Expansion<'a> {
     /// The files that options name, by the option's name.
     pub(crate) files: Vec<(CowStr<'a>, Spanned<'a>)>,
     pub(crate) code: CodeDefaults<'a>,
+    /// What the handler has set in its place.
+    pub(crate) new_code: Option<CodeDefaults<'a>>,
 }
 
 #[derive(Debug)]
@@ -44,12 +46,13 @@ impl<'a> Expansion<'a> {
     /// An expansion without content, as that of a role is.
     pub(crate) fn empty() -> Self {
         Expansion {
-            steps: Vec::new(),
+            steps: Vec::with_capacity(12),
             has_content: false,
             content: None,
             lines: Vec::new(),
             files: Vec::new(),
             code: CodeDefaults::default(),
+            new_code: None,
         }
     }
 
@@ -63,21 +66,25 @@ impl<'a> Expansion<'a> {
     }
 
     /// Opens an element.
+    #[inline]
     pub fn start(&mut self, tag: Tag<'a>) -> &mut Self {
         self.start_with(tag, Attributes::new())
     }
 
     /// Opens an element with classes or names. A name makes it a target.
+    #[inline]
     pub fn start_with(&mut self, tag: Tag<'a>, attributes: Attributes<'a>) -> &mut Self {
         self.push(Step::Start(tag, attributes))
     }
 
     /// Closes the innermost element that the handler opened.
+    #[inline]
     pub fn end(&mut self) -> &mut Self {
         self.push(Step::End)
     }
 
     /// Adds text.
+    #[inline]
     pub fn text(&mut self, text: impl Into<CowStr<'a>>) -> &mut Self {
         self.push(Step::Text(text.into()))
     }
@@ -128,7 +135,7 @@ impl<'a> Expansion<'a> {
     ///
     /// At first it is [`Options::code_language`](super::Options::code_language).
     pub fn code_language(&self) -> Option<CowStr<'a>> {
-        self.code.language.clone()
+        self.code().language.clone()
     }
 
     /// Makes the literal blocks (`::`) from this directive on [`Tag::CodeBlock`]s in `language`.
@@ -154,16 +161,21 @@ impl<'a> Expansion<'a> {
         language: impl Into<CowStr<'a>>,
         line_number_threshold: Option<usize>,
     ) -> &mut Self {
-        self.code.language = Some(language.into());
-        self.code.line_number_threshold = line_number_threshold;
+        let (language, rest) = (Some(language.into()), self.code().clone());
+        self.new_code = Some(CodeDefaults { language, line_number_threshold, ..rest });
         self
     }
 
     /// The threshold that [`set_code_language`](Self::set_code_language) was last given.
     pub fn line_number_threshold(&self) -> Option<usize> {
-        self.code.line_number_threshold
+        self.code().line_number_threshold
     }
 
+    fn code(&self) -> &CodeDefaults<'a> {
+        self.new_code.as_ref().unwrap_or(&self.code)
+    }
+
+    #[inline(always)]
     fn push(&mut self, step: Step<'a>) -> &mut Self {
         // One step past the limit is kept, as the sign that it was passed.
         if self.steps.len() <= HANDLER_LIMIT {

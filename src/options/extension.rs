@@ -1,8 +1,9 @@
 //! Directives and roles that the caller adds.
 
-use std::collections::HashMap;
 use std::fmt;
 use std::sync::Arc;
+
+use hashbrown::HashMap;
 
 use super::expansion::Expansion;
 use crate::diagnostic::Diagnostic;

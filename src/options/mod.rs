@@ -47,6 +47,10 @@ pub struct Options {
     pub rfc2822_header: bool,
     /// Remove the space before a footnote reference.
     pub trim_footnote_reference_space: bool,
+    /// Give every line end in a paragraph as an [`Event::SoftBreak`](crate::Event::SoftBreak):
+    /// `true`. Otherwise it may be a line feed inside a text, which makes fewer events and the same
+    /// HTML and XML.
+    pub soft_breaks: bool,
     /// The language of literal blocks (`::`), which then arrive as
     /// [`Tag::CodeBlock`](crate::Tag::CodeBlock). A directive can
     /// [change it](Expansion::set_code_language).
@@ -115,6 +119,7 @@ impl Default for Options {
             rfc_references: false,
             rfc2822_header: false,
             trim_footnote_reference_space: false,
+            soft_breaks: true,
             code_language: None,
             trim_doctest_flags: false,
             extensions: Extensions::default(),

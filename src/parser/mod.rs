@@ -10,7 +10,6 @@ pub(crate) mod draft;
 mod host;
 mod inline;
 mod input;
-mod invariant;
 mod machine;
 mod marker;
 mod messages;
@@ -31,8 +30,7 @@ use std::fmt;
 use std::iter::FusedIterator;
 use std::ops::Range;
 
-use self::tape::{Kind, Token};
-use crate::event::Event;
+use crate::event::{Event, Span};
 use crate::options::Options;
 
 /// An iterator over the events of a document, as it is written.
@@ -93,17 +91,16 @@ impl<'a> Parser<'a> {
         OffsetIter(self)
     }
 
+    /// The token is read in place: an `Option` of it would be copied in pieces that overlap.
     #[inline(always)]
-    fn next_token(&mut self) -> Option<Token> {
-        loop {
-            if let Some(&token) = self.machine.tape().tokens.get(self.next) {
-                self.next += 1;
-                return Some(token);
-            }
-            if !self.refill() {
-                return None;
-            }
+    fn next_with<T>(&mut self, make: impl FnOnce(Event<'a>, Span) -> T) -> Option<T> {
+        if self.next >= self.machine.tape().tokens.len() && !self.refill() {
+            return None;
         }
+        let tape = self.machine.tape_mut();
+        let token = tape.tokens[self.next];
+        self.next += 1;
+        tape.give(token, self.source, |event| Some(make(event, token.span())))
     }
 
     /// Returns `false` at the end of the document.
@@ -115,19 +112,6 @@ impl<'a> Parser<'a> {
         self.next = 0;
         !self.machine.tape().tokens.is_empty()
     }
-
-    #[inline(always)]
-    fn event(&mut self, token: Token) -> Event<'a> {
-        if token.kind == Kind::Text
-            && let Some(text) = self.source.get(token.span().range())
-        {
-            Event::Text(text.into())
-        } else if token.is_stored() {
-            self.machine.tape_mut().take(token)
-        } else {
-            token.plain_event(self.source)
-        }
-    }
 }
 
 impl<'a> Iterator for Parser<'a> {
@@ -135,8 +119,20 @@ impl<'a> Iterator for Parser<'a> {
 
     #[inline]
     fn next(&mut self) -> Option<Event<'a>> {
-        let token = self.next_token()?;
-        Some(self.event(token))
+        self.next_with(|event, _| event)
+    }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, Event<'a>) -> B>(mut self, mut folded: B, mut step: F) -> B {
+        loop {
+            let tape = self.machine.tape_mut();
+            for at in self.next..tape.tokens.len() {
+                folded = tape.give(tape.tokens[at], self.source, |event| step(folded, event));
+            }
+            if !self.refill() {
+                return folded;
+            }
+        }
     }
 }
 
@@ -157,8 +153,7 @@ impl<'a> Iterator for OffsetIter<'a> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let token = self.0.next_token()?;
-        Some((self.0.event(token), token.span().range()))
+        self.0.next_with(|event, span| (event, span.range()))
     }
 }
 

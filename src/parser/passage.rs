@@ -7,10 +7,10 @@
 use std::ops::Range;
 
 use super::input::{Block, Input, Line, Source};
-use super::invariant::certain;
 use super::syntax::is_blank;
 use super::tape::{Kind, Tape, Token};
 use crate::event::{CowStr, Span, Spanned, TagEnd};
+use crate::invariant::certain;
 use crate::text::scan::find_backslash_or_control;
 
 /// A stretch of the passage that is one stretch of the source.
@@ -74,6 +74,22 @@ impl<'a> Passage<'a> {
             self.push_copy(piece(), line.escape);
         } else {
             self.pieces.push(piece());
+        }
+    }
+
+    /// Adds a line without its indent. If it `may_join` the last piece, and only a line feed lies
+    /// between them, that piece grows instead.
+    #[inline(always)]
+    pub fn push_flush(&mut self, line: Line, may_join: bool) {
+        if may_join
+            && self.flags | line.flags == 0
+            && let Some(last) = self.pieces.last_mut()
+            && last.end + 1 == line.start
+            && self.source.has_line_feed(last.end)
+        {
+            last.end = line.end;
+        } else {
+            self.push(line, u32::MAX);
         }
     }
 
@@ -193,12 +209,11 @@ impl<'a> Passage<'a> {
             return self.source.slice(span.start, span.end).into();
         }
         let mut tape = Tape::default();
+        tape.tokens.reserve(3 * (self.piece_at(range.end).saturating_sub(index) + 1));
+        let mut text = String::with_capacity(range.len());
         self.emit(range, &mut index, false, &mut tape);
-        tape.tokens
-            .iter()
-            .map(|&token| tape.text_of(token, self.source.text))
-            .collect::<String>()
-            .into()
+        text.extend(tape.tokens.iter().map(|&token| tape.text_of(token, self.source.text)));
+        text.into()
     }
 
     pub fn spanned(&self, range: Range<usize>) -> Spanned<'a> {
@@ -317,7 +332,7 @@ pub(super) fn emit_indent(end: u32, width: u32, source: &Source<'_>, tape: &mut 
     }
 }
 
-/// Adds a part of one line, split at its tabs and escapes. Returns whether it escapes the line end.
+/// Adds a part of one piece, split at its tabs and escapes. Returns whether it escapes the line end.
 #[inline(never)]
 fn emit_split(range: Range<u32>, unescape: bool, source: &Source<'_>, tape: &mut Tape<'_>) -> bool {
     let (bytes, end) = (source.text.as_bytes(), range.end as usize);
@@ -336,6 +351,7 @@ fn emit_split(range: Range<u32>, unescape: bool, source: &Source<'_>, tape: &mut
                 escaped = from;
                 0
             }
+            b'\n' if is_escaped => 0,
             byte if is_blank(byte) => 1,
             _ => continue,
         };

@@ -2,14 +2,17 @@
 
 use std::borrow::Cow;
 
-use super::invariant::certain;
 use crate::event::{CowStr, Destination, FootnoteKind};
+use crate::invariant::certain;
 use crate::text::class::{is_space, is_word};
 
-/// A space, or a control character that is read as one.
+/// A space, and the control characters that are read as one.
+pub(super) const BLANKS: [u8; 4] = [b' ', b'\t', 0x0B, 0x0C];
+
 #[inline]
 pub(super) fn is_blank(byte: u8) -> bool {
-    matches!(byte, b' ' | b'\t' | 0x0B | 0x0C)
+    let [a, b, c, d] = BLANKS;
+    (byte == a) | (byte == b) | (byte == c) | (byte == d)
 }
 
 /// Returns the offset after the spaces at `at`, if there are any or the line ends there.
@@ -27,16 +30,32 @@ pub(super) fn is_name_separator(c: char) -> bool {
 /// Returns the length of the simple reference name that begins `text`: words joined by single
 /// hyphens, periods, underscores, plus signs or colons.
 pub(super) fn scan_simple_name(text: &str) -> usize {
-    let mut length = 0;
-    for (offset, c) in text.char_indices() {
-        if is_word(c) {
-            length = offset + c.len_utf8();
-        } else if !is_name_separator(c) || offset == 0 || offset > length {
-            break;
+    let (bytes, mut length, mut at) = (text.as_bytes(), 0, 0);
+    loop {
+        let word =
+            bytes[at..].iter().take_while(|&&byte| IS_ALPHANUMERIC[usize::from(byte)]).count();
+        at += word;
+        length = if word > 0 { at } else { length };
+        match text[at..].chars().next() {
+            Some(c) if is_name_separator(c) && at > 0 && at == length => at += 1,
+            Some(c) if !c.is_ascii() && is_word(c) => {
+                at += c.len_utf8();
+                length = at;
+            }
+            _ => return length,
         }
     }
-    length
 }
+
+/// One look here replaces three comparisons that can't be predicted.
+static IS_ALPHANUMERIC: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0u8);
+    while byte.is_ascii() {
+        table[byte as usize] = byte.is_ascii_alphanumeric();
+        byte += 1;
+    }
+    table
+};
 
 pub(super) fn is_simple_name(text: &str) -> bool {
     !text.is_empty() && scan_simple_name(text) == text.len()

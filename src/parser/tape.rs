@@ -3,12 +3,12 @@
 //! Nine events in ten are a piece of the source or a tag without data. Those are 16 plain bytes
 //! here, with nothing to drop or clone, and become an [`Event`] only as they leave.
 
-use std::mem;
 use std::ops::Range;
+use std::{mem, ptr};
 
 use crate::diagnostic::Diagnostic;
-use crate::event::{Attributes, CowStr, Event, SourceId, Span, Tag, TagEnd};
-
+use crate::event::{Attributes, CowStr, Event, SourceId, Span, Tag, TagEnd, plain_tag};
+use crate::invariant::certain;
 use crate::text::class::is_space;
 
 const SPACES: &str = "                                                                ";
@@ -66,6 +66,11 @@ impl Token {
         self.is_start() && self.element == element
     }
 
+    /// Whether it is a text or a line end.
+    pub fn is_text(self) -> bool {
+        !self.is_start() && !matches!(self.kind, Kind::End | Kind::Diagnostic)
+    }
+
     #[inline]
     pub fn is_stored(self) -> bool {
         matches!(self.kind, Kind::StoredStart | Kind::StoredText | Kind::Diagnostic)
@@ -76,17 +81,23 @@ impl Token {
     pub fn plain_event(self, source: &str) -> Event<'_> {
         match self.kind {
             Kind::SoftBreak => Event::SoftBreak,
-            Kind::Start => Event::start(self.element.to_plain_tag()),
+            Kind::Start => Event::start(self.plain_tag()),
             Kind::End => Event::End(self.element),
             _ => Event::Text(self.plain_text(source).into()),
         }
     }
 
+    /// The tag of a start that isn't stored.
+    #[inline(always)]
+    pub fn plain_tag(self) -> Tag<'static> {
+        self.element.to_plain_tag()
+    }
+
     #[inline(always)]
     fn plain_text(self, source: &str) -> &str {
         match self.kind {
-            Kind::Text => source.get(self.span().range()).unwrap_or_default(),
-            Kind::Spaces => SPACES.get(..self.data as usize).unwrap_or(SPACES),
+            Kind::Text => certain(source.get(self.span().range()), "a span isn't one of its text"),
+            Kind::Spaces => certain(SPACES.get(..self.data as usize), "too many spaces"),
             Kind::SoftBreak | Kind::Newline => "\n",
             _ => "",
         }
@@ -97,11 +108,24 @@ impl Token {
 pub(crate) struct Tape<'a> {
     pub tokens: Vec<Token>,
     stored: Vec<Event<'a>>,
+    /// The stored events of a tape that outlives this one, so that copies of them needn't be made.
+    /// They take the first places.
+    lent: &'a [Event<'a>],
 }
 
 impl<'a> Tape<'a> {
     pub fn with_capacity(tokens: usize) -> Self {
-        Tape { tokens: Vec::with_capacity(tokens), stored: Vec::with_capacity(tokens / 8) }
+        Tape {
+            tokens: Vec::with_capacity(tokens),
+            stored: Vec::with_capacity(tokens / 8),
+            lent: &[],
+        }
+    }
+
+    /// Lets this empty tape refer to the events of `lender`, where its tokens are copied.
+    pub fn borrowing_from(self, lender: Option<&'a Tape<'a>>) -> Self {
+        debug_assert!(self.tokens.is_empty() && lender.is_none_or(|it| it.lent.is_empty()));
+        Tape { lent: lender.map_or(&[], |lender| &lender.stored), ..self }
     }
 
     pub fn clear(&mut self) {
@@ -135,6 +159,19 @@ impl<'a> Tape<'a> {
         self.tokens.push(Token::new(Kind::Start, element, span));
     }
 
+    /// Opens any element, in the compact form if it has one.
+    #[inline(always)]
+    pub fn start_any(&mut self, tag: Tag<'a>, attributes: Attributes<'a>, span: Span) {
+        // The resolver looks for tables of contents only among stored topics.
+        if attributes.is_empty() && matches!(tag, plain_tag!()) && !matches!(tag, Tag::Topic) {
+            self.start(tag.to_end(), span);
+            // Neither owns anything.
+            mem::forget((tag, attributes));
+        } else {
+            self.start_with(tag, attributes, span);
+        }
+    }
+
     #[inline(always)]
     pub fn start_tag(&mut self, tag: Tag<'a>, span: Span) {
         self.start_with(tag, Attributes::new(), span);
@@ -159,6 +196,17 @@ impl<'a> Tape<'a> {
         self.tokens.extend_from_slice(&[edge(Kind::Start), text, edge(Kind::End)]);
     }
 
+    /// Adds a paragraph that is the source text of `text`, and closes the `element` around it.
+    #[inline]
+    pub fn sole_paragraph(&mut self, text: Span, element: TagEnd, span: Span) {
+        self.tokens.extend_from_slice(&[
+            Token::new(Kind::Start, TagEnd::Paragraph, text),
+            Token::new(Kind::Text, TagEnd::Inline, text),
+            Token::new(Kind::End, TagEnd::Paragraph, text),
+            Token::new(Kind::End, element, span),
+        ]);
+    }
+
     /// Adds an element without children.
     pub fn leaf(&mut self, tag: Tag<'a>, attributes: Attributes<'a>, span: Span) {
         let element = tag.to_end();
@@ -178,22 +226,47 @@ impl<'a> Tape<'a> {
 
     #[inline(always)]
     fn store(&mut self, token: Token, event: Event<'a>) {
-        let data = self.stored.len() as u32;
+        let data = (self.lent.len() + self.stored.len()) as u32;
         self.stored.push(event);
         self.tokens.push(Token { data, ..token });
     }
 
     /// Adds a token of another tape.
+    #[inline]
     pub fn copy(&mut self, token: Token, from: &Tape<'a>) {
-        match from.stored(token) {
-            Some(event) => self.store(token, event.clone()),
-            None => self.tokens.push(token),
+        if token.is_stored() && (from.stored.is_empty() || !ptr::eq(self.lent, &*from.stored)) {
+            self.copy_event(token, from);
+        } else {
+            self.tokens.push(token);
         }
+    }
+
+    #[inline(never)]
+    fn copy_event(&mut self, token: Token, from: &Tape<'a>) {
+        from.stored(token).into_iter().for_each(|event| self.store(token, event.clone()));
     }
 
     #[inline]
     pub fn stored(&self, token: Token) -> Option<&Event<'a>> {
-        if token.is_stored() { self.stored.get(token.data as usize) } else { None }
+        if !token.is_stored() {
+            return None;
+        }
+        let place = token.data as usize;
+        self.lent.get(place).or_else(|| self.stored.get(place - self.lent.len()))
+    }
+
+    /// The event of the token at `index`, which is stored on this tape from now on.
+    fn event_mut(&mut self, index: usize) -> &mut Event<'a> {
+        let token = &mut self.tokens[index];
+        if !token.is_stored() || (token.data as usize) < self.lent.len() {
+            self.stored.push(match token.kind {
+                Kind::Start => Event::start(token.plain_tag()),
+                _ => self.lent[token.data as usize].clone(),
+            });
+            token.data = (self.lent.len() + self.stored.len() - 1) as u32;
+            token.kind = if token.is_start() { Kind::StoredStart } else { token.kind };
+        }
+        &mut self.stored[token.data as usize - self.lent.len()]
     }
 
     /// Adds all the tokens of another tape.
@@ -202,10 +275,8 @@ impl<'a> Tape<'a> {
     }
 
     pub fn into_owned(self) -> Tape<'static> {
-        Tape {
-            tokens: self.tokens,
-            stored: self.stored.into_iter().map(Event::into_owned).collect(),
-        }
+        let stored = self.lent.iter().cloned().chain(self.stored).map(Event::into_owned).collect();
+        Tape { tokens: self.tokens, stored, lent: &[] }
     }
 
     /// The index after the element or leaf that begins at `start`.
@@ -214,12 +285,38 @@ impl<'a> Tape<'a> {
         length.map_or(self.tokens.len(), |length| start + length)
     }
 
-    /// Moves a stored event out of the tape.
-    #[inline]
-    pub fn take(&mut self, token: Token) -> Event<'a> {
-        match self.stored.get_mut(token.data as usize) {
-            Some(event) => mem::replace(event, Event::SoftBreak),
-            None => Event::SoftBreak,
+    /// Hands the event of a token to `take`. `source` is the text that its span points into.
+    ///
+    /// With a call for each kind, the event is made where `take` wants it and isn't moved, and the
+    /// compiler knows that most own nothing.
+    #[inline(always)]
+    pub fn give<T>(
+        &mut self,
+        token: Token,
+        source: &'a str,
+        take: impl FnOnce(Event<'a>) -> T,
+    ) -> T {
+        // Tests one after the other are predicted better than one jump by a table.
+        if token.kind == Kind::Text
+            && let Some(text) = source.get(token.span().range())
+        {
+            return take(Event::Text(text.into()));
+        }
+        match token.kind {
+            Kind::SoftBreak => take(Event::SoftBreak),
+            Kind::End => take(Event::End(token.element)),
+            Kind::Start => take(Event::start(token.plain_tag())),
+            _ => take(self.rare_event(token, source)),
+        }
+    }
+
+    /// A stored event is moved out of the tape.
+    #[inline(never)]
+    fn rare_event(&mut self, token: Token, source: &'a str) -> Event<'a> {
+        match (token.data as usize).checked_sub(self.lent.len()) {
+            _ if !token.is_stored() => token.plain_event(source),
+            Some(place) => mem::replace(&mut self.stored[place], Event::SoftBreak),
+            None => self.lent[token.data as usize].clone(),
         }
     }
 
@@ -247,22 +344,27 @@ impl<'a> Tape<'a> {
 
     /// Lets `change` edit the attributes of the start at `index`.
     pub fn edit_attributes(&mut self, index: usize, change: impl FnOnce(&mut Attributes<'a>)) {
-        let Some(token) = self.tokens.get_mut(index) else { return };
-        if token.kind == Kind::Start {
-            self.stored.push(token.plain_event(""));
-            (token.kind, token.data) = (Kind::StoredStart, self.stored.len() as u32 - 1);
-        }
-        if token.kind == Kind::StoredStart
-            && let Some(Event::Start(_, attributes)) = self.stored.get_mut(token.data as usize)
+        if self.tokens.get(index).is_some_and(|token| token.is_start())
+            && let Event::Start(_, attributes) = self.event_mut(index)
         {
             change(attributes);
+        }
+    }
+
+    pub fn edit_diagnostics(&mut self, change: impl Fn(&mut Diagnostic)) {
+        for index in 0..self.tokens.len() {
+            if self.tokens[index].kind == Kind::Diagnostic
+                && let Event::Diagnostic(diagnostic) = self.event_mut(index)
+            {
+                change(diagnostic);
+            }
         }
     }
 
     /// The tokens of each element or leaf in `range` that lies in no other of them.
     pub fn children(&self, range: Range<usize>) -> Vec<Range<usize>> {
         let mut end = range.start;
-        let ranges = elements(self.tokens.get(range).unwrap_or_default()).map(|element| {
+        let ranges = elements(&self.tokens[range]).map(|element| {
             end += element.len();
             end - element.len()..end
         });
@@ -295,5 +397,8 @@ pub(super) fn elements(mut tokens: &[Token]) -> impl Iterator<Item = &[Token]> {
 
 /// The tokens between an element's start and its end.
 pub(super) fn inside(element: &[Token]) -> &[Token] {
-    element.get(1..element.len().saturating_sub(1)).unwrap_or_default()
+    match element {
+        [_, inside @ .., _] => inside,
+        _ => &[],
+    }
 }

@@ -1,9 +1,10 @@
 //! Paths inside a project and addresses inside its site. Both have `/` between their parts.
 
-use std::borrow::Cow;
 use std::fmt::Write;
 
 use globset::{Glob, GlobBuilder, GlobSet};
+
+pub(crate) use crate::text::uri::unescape;
 
 /// The folder of `path`, with its last slash.
 pub fn folder(path: &str) -> &str {
@@ -54,19 +55,6 @@ pub fn push_escaped(out: &mut String, path: &str) {
             write!(out, "%{byte:02X}").expect("writing to a string");
         }
     }
-}
-
-/// The path that a link stands for.
-pub fn unescape(link: &str) -> Cow<'_, str> {
-    let Some((first, rest)) = link.split_once('%') else { return link.into() };
-    let mut bytes = Vec::from(first);
-    for piece in rest.split('%') {
-        match piece.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok()) {
-            Some(byte) => bytes.extend([byte].iter().chain(&piece.as_bytes()[2..])),
-            None => bytes.extend(b"%".iter().chain(piece.as_bytes())),
-        }
-    }
-    String::from_utf8(bytes).map_or(link.into(), Cow::Owned)
 }
 
 /// Sphinx's patterns, in which `*` stops at a slash and `**` doesn't, wherever it stands.

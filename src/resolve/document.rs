@@ -9,7 +9,7 @@ use self_cell::{MutBorrow, self_cell};
 use super::events::Events;
 use super::first_pass::index;
 use super::index::Index;
-use super::reader::Pager;
+use super::reader::{Input, Pager};
 use crate::diagnostic::Diagnostic;
 use crate::event::{Event, SourceId};
 use crate::options::Options;
@@ -100,9 +100,8 @@ impl<'a> Document<'a> {
 
     /// The text that a [`Span`](crate::Span) of this document points into.
     pub fn source(&self, source: SourceId) -> Option<Source<'_>> {
-        let index = self.index();
-        let path = index.files.path(source, index.options());
-        Some(Source { text: index.files.get(source)?, path })
+        let Input { files, options, .. } = &self.index().input;
+        Some(Source { text: files.get(source)?, path: files.path(source, options) })
     }
 }
 

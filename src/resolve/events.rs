@@ -5,31 +5,23 @@ use std::iter::FusedIterator;
 use std::mem::{self, ManuallyDrop};
 use std::ops::ControlFlow;
 
+use super::files::Files;
 use super::index::Index;
-use super::reader::Reader;
-use super::second_pass::{Resolver, Tail};
-use crate::event::{Event, Span};
-use crate::parser::tape::{Kind, Token};
+use super::second_pass::SecondPass;
+use crate::event::{Event, SourceId, Span};
+use crate::parser::tape::Kind;
 
 /// An iterator over the resolved events of a [`Document`](crate::Document).
 pub struct Events<'a> {
-    index: &'a Index<'a>,
-    resolver: Resolver<'a>,
-    stage: Stage<'a>,
-    /// The index of the next token on the resolver's tape.
+    files: &'a Files<'a>,
+    pass: SecondPass<'a>,
+    /// The index of the next token on the pass's tape.
     next: usize,
-}
-
-enum Stage<'a> {
-    Front,
-    Body(Reader<'a>),
-    Tail(Tail<'a>),
-    Done,
 }
 
 impl<'a> Events<'a> {
     pub(super) fn new(index: &'a Index<'a>) -> Self {
-        Events { index, resolver: Resolver::new(index), stage: Stage::Front, next: 0 }
+        Events { files: &index.input.files, pass: SecondPass::new(index), next: 0 }
     }
 
     /// Pairs each event with its place, which may be in an included text.
@@ -59,70 +51,59 @@ impl<'a> Events<'a> {
         mut self,
         mut visitor: impl FnMut(&Event<'a>, Span) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
+        let main = self.files.source(SourceId::MAIN);
         loop {
-            let tape = &self.resolver.out;
-            for &token in &tape.tokens[mem::take(&mut self.next)..] {
-                let (source, span) = (self.index.source_of(token), token.span());
+            let tape = self.pass.tape();
+            for token in &tape.tokens[mem::take(&mut self.next)..] {
+                let span = token.span();
+                let source = || match span.source() {
+                    SourceId::MAIN => main,
+                    other => self.files.source(other),
+                };
                 // A call for each common kind lets the compiler join this test with the visitor's
                 // own. An event that isn't stored owns nothing, so it needn't be dropped.
+                if token.kind == Kind::Text
+                    && let Some(text) = source().get(span.range())
+                {
+                    visitor(&ManuallyDrop::new(Event::Text(text.into())), span)?;
+                    continue;
+                }
                 match token.kind {
-                    Kind::Text => visitor(&ManuallyDrop::new(token.plain_event(source)), span),
                     Kind::SoftBreak => visitor(&ManuallyDrop::new(Event::SoftBreak), span),
                     Kind::End => visitor(&ManuallyDrop::new(Event::End(token.element)), span),
+                    Kind::Start => {
+                        visitor(&ManuallyDrop::new(Event::start(token.plain_tag())), span)
+                    }
                     _ => {
-                        let plain = ManuallyDrop::new(token.plain_event(source));
-                        visitor(tape.stored(token).unwrap_or(&plain), span)
+                        let plain;
+                        let event = match tape.stored(*token) {
+                            Some(event) => event,
+                            None => {
+                                plain = ManuallyDrop::new(token.plain_event(source()));
+                                &*plain
+                            }
+                        };
+                        visitor(event, span)
                     }
                 }?;
             }
-            self.refill();
-            if self.resolver.out.tokens.is_empty() {
+            self.pass.refill();
+            if self.pass.tape().tokens.is_empty() {
                 return ControlFlow::Continue(());
             }
         }
     }
 
     #[inline(always)]
-    fn next_token(&mut self) -> Option<Token> {
-        if self.next >= self.resolver.out.tokens.len() {
-            self.refill();
+    fn next_with<T>(&mut self, make: impl FnOnce(Event<'a>, Span) -> T) -> Option<T> {
+        if self.next >= self.pass.tape().tokens.len() {
+            self.pass.refill();
+            self.next = 0;
         }
-        let token = *self.resolver.out.tokens.get(self.next)?;
+        let tape = self.pass.tape_mut();
+        let token = *tape.tokens.get(self.next)?;
         self.next += 1;
-        Some(token)
-    }
-
-    #[inline(never)]
-    fn refill(&mut self) {
-        self.resolver.out.clear();
-        self.next = 0;
-        while self.resolver.out.tokens.is_empty() {
-            match &mut self.stage {
-                Stage::Front => {
-                    self.resolver.front();
-                    self.stage = Stage::Body(Reader::new(self.index));
-                }
-                Stage::Body(reader) => match reader.run() {
-                    Some(run) => reader.position = self.resolver.body(&run),
-                    None => self.stage = Stage::Tail(self.resolver.begin_tail(reader.position)),
-                },
-                Stage::Tail(tail) => {
-                    if self.resolver.tail(tail) {
-                        self.stage = Stage::Done;
-                    }
-                }
-                Stage::Done => return,
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn event(&mut self, token: Token) -> Event<'a> {
-        if token.is_stored() {
-            self.resolver.out.take(token)
-        } else {
-            token.plain_event(self.index.source_of(token))
-        }
+        tape.give(token, self.files.source_of(token), |event| Some(make(event, token.span())))
     }
 }
 
@@ -131,8 +112,7 @@ impl<'a> Iterator for Events<'a> {
 
     #[inline]
     fn next(&mut self) -> Option<Event<'a>> {
-        let token = self.next_token()?;
-        Some(self.event(token))
+        self.next_with(|event, _| event)
     }
 }
 
@@ -153,8 +133,7 @@ impl<'a> Iterator for SpanIter<'a> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let token = self.0.next_token()?;
-        Some((self.0.event(token), token.span()))
+        self.0.next_with(|event, span| (event, span))
     }
 }
 

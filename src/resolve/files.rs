@@ -1,16 +1,23 @@
 //! The texts and images that a document names. Each is read once, so that both passes see the same.
 
 use std::cell::RefCell;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use bumpalo::Bump;
 use hashbrown::HashMap;
 
-use crate::event::SourceId;
+use crate::event::{SourceId, Span};
+#[cfg(feature = "image-size")]
+use crate::input::image_size;
 use crate::input::{DecodeError, decode};
+use crate::invariant::certain;
 use crate::options::{Options, Request, Resource};
+use crate::parser::tape::{Tape, Token};
 use crate::parser::{Host, ImageFile, Unread, Wanted};
+use crate::text::class::without_byte_order_mark;
 use crate::text::standard_include::standard_include;
+use crate::text::uri::unescape;
 
 struct File<'a> {
     text: &'a str,
@@ -41,7 +48,28 @@ impl<'a> Files<'a> {
 
     #[inline]
     pub fn source(&self, source: SourceId) -> &'a str {
-        self.get(source).unwrap_or_default()
+        certain(self.get(source), "a span names a text that wasn't read")
+    }
+
+    /// All of the document's own text.
+    pub fn main_span(&self) -> Span {
+        Span::new(SourceId::MAIN, 0..self.main.len())
+    }
+
+    /// The text that a token points into.
+    #[inline]
+    pub fn source_of(&self, token: Token) -> &'a str {
+        self.source(token.span().source())
+    }
+
+    /// The source text of `span`.
+    pub fn typed(&self, span: Span) -> &'a str {
+        certain(self.source(span.source()).get(span.range()), "a span isn't one of its text")
+    }
+
+    /// The text of the tokens in `range`, without their markup.
+    pub fn plain_text(&self, tape: &Tape<'a>, range: Range<usize>) -> String {
+        tape.tokens[range].iter().map(|&token| tape.text_of(token, self.source_of(token))).collect()
     }
 
     pub fn path<'p>(&'p self, source: SourceId, options: &'p Options) -> Option<&'p Path> {
@@ -122,7 +150,7 @@ impl<'a> Loading<'a> {
         let encoding = encoding.or(self.options.input_encoding.as_deref());
         let text = decode(&resource.bytes, encoding).map_err(|error| explain(&error))?;
         let main = self.files.borrow().main;
-        if main.strip_prefix('\u{feff}').unwrap_or(main) == text {
+        if without_byte_order_mark(main) == text {
             return Ok(SourceId::MAIN);
         }
         let key = (resource.path.clone(), encoding.map(str::to_owned));
@@ -163,7 +191,12 @@ impl<'a> Host<'a> for Loading<'a> {
         if let Some(&known) = self.files.borrow().images.get(&key) {
             return known;
         }
-        let image = self.load(location, false, from).ok().map(|resource| {
+        // A browser asks for the path without its escapes, query and fragment. A file whose name
+        // just looks like a URI comes second.
+        let path = unescape(&location[..location.find(['?', '#']).unwrap_or(location.len())]);
+        let load = |path: &str| self.load(path, false, from).ok();
+        let resource = load(&path).or_else(|| (path != location).then(|| load(location))?);
+        let image = resource.map(|resource| {
             let bytes = &*self.arena.alloc_slice_copy(&resource.bytes);
             ImageFile { bytes, size: image_size(bytes) }
         });
@@ -190,12 +223,6 @@ fn now(format: &str) -> Result<String, String> {
 #[cfg(not(feature = "date"))]
 fn now(_format: &str) -> Result<String, String> {
     Err("the crate is built without its `date` feature".to_owned())
-}
-
-#[cfg(feature = "image-size")]
-fn image_size(bytes: &[u8]) -> Option<(u32, u32)> {
-    let size = imagesize::blob_size(bytes).ok()?;
-    Some((size.width.try_into().ok()?, size.height.try_into().ok()?))
 }
 
 #[cfg(not(feature = "image-size"))]

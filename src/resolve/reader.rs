@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use super::index::Index;
+use super::files::Files;
 use crate::event::SourceId;
+use crate::options::Options;
 use crate::parser::Machine;
 use crate::parser::tape::{Kind, Tape};
 
@@ -63,8 +64,34 @@ impl<'a> Pager<'a> {
     }
 }
 
+/// What it takes to read the document's tokens, the first time or again.
+pub(super) struct Input<'a> {
+    pub options: &'a Options,
+    pub files: Files<'a>,
+    pub prelude: Option<SourceId>,
+    pub pager: Pager<'a>,
+    /// Every token, unless the document is too large for that.
+    pub kept: Option<Tape<'a>>,
+    /// The ordinal of the first token after the prelude.
+    pub first_ordinal: u32,
+}
+
+impl<'a> Input<'a> {
+    pub fn new(source: &'a str, options: &'a Options, pager: Pager<'a>) -> Self {
+        let mut files = Files::new(source);
+        let prelude = options.prelude.as_deref().and_then(|text| files.add(text, None).ok());
+        Input { options, files, prelude, pager, kept: None, first_ordinal: 0 }
+    }
+
+    pub fn parser(&self, capacity: usize) -> Machine<'a> {
+        let prelude = self.prelude.map(|source| (source, self.files.source(source)));
+        let main = self.files.source(SourceId::MAIN);
+        Machine::new(main, self.options, capacity).for_resolving(prelude)
+    }
+}
+
 pub(super) struct Reader<'a> {
-    index: &'a Index<'a>,
+    files: &'a Files<'a>,
     origin: Origin<'a>,
     /// The ordinal of the next token to read.
     pub position: u32,
@@ -76,15 +103,15 @@ enum Origin<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(index: &'a Index<'a>) -> Self {
-        let origin = match &index.kept {
+    pub fn new(input: &'a Input<'a>) -> Self {
+        let origin = match &input.kept {
             Some(tape) => Origin::Kept(tape),
             None => {
-                let machine = index.input.parser(&index.files, 2 * BATCH);
-                Origin::Parsed { machine: Box::new(machine), base: 0, pager: index.input.pager }
+                let machine = Box::new(input.parser(2 * BATCH));
+                Origin::Parsed { machine, base: 0, pager: input.pager }
             }
         };
-        Reader { index, origin, position: index.first_ordinal }
+        Reader { files: &input.files, origin, position: input.first_ordinal }
     }
 
     /// The tokens from `position` on. The caller moves `position` past those that it has used.
@@ -104,7 +131,7 @@ impl<'a> Reader<'a> {
                     *base += machine.tape().tokens.len() as u32;
                     pager.follow(machine.tape());
                     machine.clear();
-                    machine.fill(BATCH, Some(&self.index.files));
+                    machine.fill(BATCH, Some(self.files));
                     if machine.tape().tokens.is_empty() {
                         return None;
                     }

@@ -91,7 +91,7 @@ impl<'a> Document<'a> {
                 _ => {}
             }
         }
-        Self::with_options(source.get(..end).unwrap_or(source), options)
+        Self::with_options(&source[..source.floor_char_boundary(end)], options)
     }
 
     /// The events after the start of the root.
@@ -148,12 +148,11 @@ impl<'a> Document<'a> {
         let Some(mut events) = self.front_element(TagEnd::Docinfo) else { return fields };
         while let Some(Event::Start(tag, _)) = events.next() {
             let mut inside = inner_events(&mut events);
-            let name = match tag {
-                Tag::Bibliographic(kind) => kind.as_str().to_owned(),
-                _ => {
-                    inside.next();
-                    normalize_name(&plain_text(inner_events(&mut inside))).into_owned()
-                }
+            let name = if let Tag::Bibliographic(kind) = tag {
+                kind.as_str().to_owned()
+            } else {
+                inside.next();
+                normalize_name(&plain_text(inner_events(&mut inside))).into_owned()
             };
             fields.push(Field { name, value: plain_text(inside) });
         }
@@ -169,11 +168,11 @@ impl<'a> Document<'a> {
     /// The fields of all `meta` directives.
     pub fn meta(&self) -> impl Iterator<Item = &Meta> {
         let index = self.index();
-        index.front.meta.iter().filter_map(|meta| {
-            match index.fragments.stored(index.fragments.tokens[meta.start as usize])? {
-                Event::Start(Tag::Meta(meta), _) => Some(&**meta),
-                _ => None,
-            }
+        index.front.meta.iter().filter_map(|&meta| {
+            let Event::Start(Tag::Meta(meta), _) = index.fragments.start(meta)? else {
+                return None;
+            };
+            Some(&**meta)
         })
     }
 
@@ -201,7 +200,7 @@ impl<'a> Document<'a> {
             if !is_own || index.anchors.find(anchor.name) != Ok(id) {
                 return None;
             }
-            let destination = match index.lead(id) {
+            let destination = match index.links.lead(id, &index.anchors) {
                 Lead::Uri(uri) => Destination::Uri(uri.into()),
                 Lead::Anchor(place) => Destination::Id(index.anchors.id(place)),
                 Lead::Refused | Lead::Broken(_) => return None,

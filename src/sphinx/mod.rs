@@ -13,9 +13,8 @@ mod text;
 mod third_party;
 mod toctree;
 
-use crate::{Diagnostic, Extensions, Options};
-
-pub(crate) type Outcome = Result<(), Box<Diagnostic>>;
+pub(crate) use self::parts::Outcome;
+use crate::{Extensions, Options};
 
 /// The values come from a project's configuration, so each shows its own name.
 const SUBSTITUTIONS: &str = "\

@@ -5,7 +5,7 @@
 use super::Outcome;
 use super::parts::{add, argument, class, fields, headed, hidden};
 use crate::BodyKind::Markup;
-use crate::{Directive, Expansion, Extensions, Tag};
+use crate::{CowStr, Directive, Expansion, Extensions, Tag};
 
 const COMMON: &str = "\
     no-contents-entry no-index no-index-entry no-typesetting nocontentsentry noindex noindexentry";
@@ -84,15 +84,26 @@ pub fn description<'a>(directive: &Directive<'a>, out: &mut Expansion<'a>) -> Ou
         out.body();
         return Ok(());
     }
-    let classes = class("object").with_class(format!("object-{}", name.replace(':', "-")));
+    let classes = class("object").with_class(kind_class(name));
     out.start_with(Tag::DefinitionList { simple: false }, classes).start(Tag::DefinitionListItem);
 
     let kind = kind.trim_start_matches("auto");
     let qualifiers = QUALIFIERS.iter().filter(|flag| directive.option(flag).is_some());
     let qualifiers: String = qualifiers.flat_map(|flag| [flag, " "]).collect();
-    for signature in argument(directive).text.replace("\\\n", "").lines().map(str::trim) {
+    let mut signatures = argument(directive).text;
+    if signatures.contains('\\') {
+        signatures = signatures.replace("\\\n", "").into();
+    }
+    // A signature that is shown as it is written needs no copy.
+    let mut written = signatures.as_borrowed().into_iter().flat_map(str::lines).map(str::trim);
+    for signature in signatures.lines().map(str::trim) {
         let (before, after) = affixes(domain, kind, signature);
-        out.start(Tag::Term).text([&qualifiers, before, signature, after].concat()).end();
+        let is_bare = qualifiers.is_empty() && before.is_empty() && after.is_empty();
+        let text: CowStr = match written.next().filter(|_| is_bare) {
+            Some(written) => written.into(),
+            None => [&qualifiers, before, signature, after].concat().into(),
+        };
+        out.start(Tag::Term).text(text).end();
     }
     out.start(Tag::Definition);
     if kind == "confval" {
@@ -102,6 +113,14 @@ pub fn description<'a>(directive: &Directive<'a>, out: &mut Expansion<'a>) -> Ou
     }
     out.body();
     Ok(())
+}
+
+/// Such as `object-py-function`.
+fn kind_class(name: &str) -> String {
+    let mut class = String::with_capacity("object-".len() + name.len());
+    class.push_str("object-");
+    class.extend(name.chars().map(|c| if c == ':' { '-' } else { c }));
+    class
 }
 
 /// What stands around a signature to show the kind of object.

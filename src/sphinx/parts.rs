@@ -2,11 +2,12 @@
 
 use std::str::FromStr;
 
-use super::Outcome;
 use crate::{
     Attributes, BodyKind, Code, CowStr, Diagnostic, Directive, DirectiveOption, DirectiveSpec,
     Expansion, Extensions, Spanned, Tag, normalize_name,
 };
+
+pub type Outcome = Result<(), Box<Diagnostic>>;
 
 /// Registers `spec` under each of the names, which are separated by spaces.
 pub fn add(extensions: &mut Extensions, names: &str, spec: &DirectiveSpec) {
@@ -54,6 +55,11 @@ pub fn number<T: FromStr>(directive: &Directive, name: &str) -> Result<Option<T>
         value.text.trim().parse().map_err(|_| invalid(value, format!("`:{name}:` takes a number")))
     };
     directive.option(name).map(parse).transpose()
+}
+
+/// Returns `None` for a blank line.
+pub fn indent(line: &str) -> Option<usize> {
+    line.find(|c| c != ' ' && c != '\t')
 }
 
 pub fn invalid(value: &Spanned, message: String) -> Box<Diagnostic> {

@@ -45,6 +45,9 @@ pub fn register(extensions: &mut Extensions) {
 
 /// Splits a role's `title <target>`, in which an escaped `<` is a part of the text.
 pub fn split<'a>(role: &RoleUse<'a>) -> (Option<Spanned<'a>>, Spanned<'a>) {
+    if !role.content.text.ends_with('>') {
+        return (None, role.content.clone());
+    }
     let (mut count, mut is_escaped) = (0, false);
     let is_found = role.raw_content.char_indices().any(|(at, c)| {
         let opens = c == '<' && !is_escaped && at > 0;
@@ -62,7 +65,8 @@ pub fn cross_reference<'a>(
     out: &mut Expansion<'a>,
     has_parentheses: bool,
 ) -> Outcome {
-    let kind = role.name.text.rsplit(':').next().unwrap_or_default();
+    let full = &*role.name.text;
+    let kind = &full[full.bytes().rposition(|byte| byte == b':').map_or(0, |colon| colon + 1)..];
     let is_code = !PROSE.contains(&kind);
     let is_disabled = role.content.text.starts_with('!');
     let (title, mut target) = if is_disabled { (None, rest(&role.content)) } else { split(role) };

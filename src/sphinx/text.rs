@@ -5,7 +5,7 @@ use std::mem;
 use super::Outcome;
 use super::parts::class;
 use super::references::split;
-use crate::{Expansion, Extensions, RoleUse, Tag};
+use crate::{CowStr, Expansion, Extensions, RoleUse, Tag};
 
 const STYLES: &[(&str, Tag<'static>)] = &[
     ("command makevar program", Tag::Strong),
@@ -17,8 +17,10 @@ const STYLES: &[(&str, Tag<'static>)] = &[
 pub fn register(extensions: &mut Extensions) {
     for (names, tag) in STYLES {
         for name in names.split(' ') {
+            let own_class: CowStr =
+                if name.contains(':') { name.replace(':', "-").into() } else { name.into() };
             extensions.add_role_handler(name, move |role, out| {
-                out.start_with(tag.clone(), class(name.replace(':', "-")));
+                out.start_with(tag.clone(), class(own_class.clone()));
                 out.text(role.content.text.clone());
                 Ok(())
             });

@@ -11,6 +11,7 @@ pub(crate) mod smart_quotes;
 pub(crate) mod standard_include;
 mod tables;
 pub(crate) mod tex;
+pub(crate) mod uri;
 pub(crate) mod width;
 
 pub use language::Language;

@@ -8,6 +8,7 @@ use unicode_normalization::char::{decompose_compatible, is_combining_mark};
 use super::class::{is_space, is_word};
 use super::tables::search::lookup;
 use super::tables::transliteration::LETTERS;
+use crate::invariant::certain;
 
 /// Returns the form in which reference names are compared.
 ///
@@ -143,7 +144,10 @@ fn push_short_ascii_id(out: &mut String, name: &[u8]) {
         length += usize::from(!(after_gap & (byte == b'-')));
         after_gap = byte == b'-';
     }
-    out.push_str(str::from_utf8(&id[..length - usize::from(after_gap)]).unwrap_or_default());
+    out.push_str(certain(
+        str::from_utf8(&id[..length - usize::from(after_gap)]).ok(),
+        "an id isn't ASCII",
+    ));
 }
 
 fn transliterate(c: char) -> Option<&'static str> {

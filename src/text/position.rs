@@ -7,6 +7,8 @@
 use std::fmt;
 use std::ops::Range;
 
+use super::class::without_byte_order_mark;
+
 const MIN_STRIDE: usize = 512;
 const MAX_MARKS: usize = 1 << 16;
 
@@ -61,7 +63,7 @@ struct Mark {
 impl<'a> Locator<'a> {
     /// A locator for `text`, which it reads only as far as it is asked about.
     pub fn new(text: &'a str) -> Self {
-        let offset = text.len() - text.strip_prefix('\u{feff}').unwrap_or(text).len();
+        let offset = text.len() - without_byte_order_mark(text).len();
         let start = Mark { offset, line_start: offset, position: Position { line: 1, column: 1 } };
         let stride = MIN_STRIDE.max(text.len() / MAX_MARKS);
         Locator { text, stride, marks: vec![start], recent: start }

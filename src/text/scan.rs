@@ -163,6 +163,24 @@ pub(crate) fn find_stop(bytes: &[u8], at: usize) -> usize {
     find::<FAR>(bytes, at, bytes.len(), stops).unwrap_or(bytes.len())
 }
 
+/// Whether any byte in `at..end` may be inline markup.
+#[inline(always)]
+pub(crate) fn has_markup(bytes: &[u8], at: usize, end: usize) -> bool {
+    find::<NEAR>(bytes, at, end, markup).is_some()
+}
+
+/// Whether each of `bytes` is one of `set`. The last vector overlaps the one before it.
+#[inline(always)]
+pub(crate) fn consists_of<const N: usize>(bytes: &[u8], set: [u8; N]) -> bool {
+    let Some(last) = bytes.last_chunk() else { return bytes.iter().all(|byte| set.contains(byte)) };
+    let others = |&vector: &[u8; 16]| {
+        let vector = u8x16::from_array(vector);
+        set.iter().fold(splat(0xFF), |others, &byte| others & vector.simd_ne(splat(byte)))
+    };
+    bytes.as_chunks().0.iter().fold(others(last), |all, vector| all | others(vector)).to_bitmask()
+        == 0
+}
+
 /// Finds the bytes that may be inline markup. They come in clusters, so it keeps its last step.
 #[derive(Default)]
 pub(crate) struct MarkupScan {
@@ -215,6 +233,9 @@ pub fn assert_scans_agree(bytes: &[u8]) {
             let first_of = |set: &[u8]| (at..end).find(|&offset| set.contains(&bytes[offset]));
             let markup = first_of(b"*:@`\\|_]^}~\x7f");
             assert_eq!(MarkupScan::default().find(bytes, at, end), markup);
+            assert_eq!(has_markup(bytes, at, end), markup.is_some());
+            let is_filler = bytes[at..end].iter().all(|byte| b"a ".contains(byte));
+            assert_eq!(consists_of(&bytes[at..end], *b"a "), is_filler);
             if end == bytes.len() && at >= passed {
                 assert_eq!(resumed.find(bytes, at, end), markup);
                 // As after an escape, a byte is skipped now and then.

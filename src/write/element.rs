@@ -6,6 +6,7 @@ use smallvec::SmallVec;
 
 use crate::event::{
     Attributes, BibliographicKind, CowStr, Destination, FootnoteKind, Image, Meta, Pending, Tag,
+    block_tag, plain_tag,
 };
 use crate::text::name::{collapse_spaces, normalize_name};
 
@@ -69,7 +70,9 @@ impl<'t> Properties<'t> {
     }
 
     fn set_details(&mut self, tag: &'t Tag<'_>) {
-        if is_verbatim(tag) {
+        if tag.to_end().is_verbatim()
+            || tag.bibliographic_kind() == Some(BibliographicKind::Address)
+        {
             self.set("xml:space", "preserve");
         }
         match tag {
@@ -133,7 +136,16 @@ impl<'t> Properties<'t> {
             }
             Tag::Role { name, .. } => self.set("name", &**name),
             Tag::Problematic { problem } => self.set("refid", format!("system-message-{problem}")),
-            _ => {}
+            plain_tag!()
+            | Tag::Section { .. }
+            | Tag::Docinfo { .. }
+            | Tag::Bibliographic(_)
+            | Tag::DefinitionList { .. }
+            | Tag::FieldList { .. }
+            | Tag::CodeBlock { .. }
+            | Tag::Admonition(_)
+            | Tag::Citation { .. }
+            | Tag::Code { .. } => {}
         }
     }
 
@@ -173,6 +185,7 @@ impl<'t> Properties<'t> {
 }
 
 /// The classes of an element, with those that the tag of code implies.
+#[expect(unreachable_patterns, reason = "the macros name some tags again")]
 pub(super) fn classes<'t>(
     tag: &'t Tag<'_>,
     attributes: &'t Attributes<'_>,
@@ -184,12 +197,24 @@ pub(super) fn classes<'t>(
             let is_new = |language: &&str| !own.iter().any(|class| class == language);
             (Some("code"), None, language.as_deref().filter(is_new))
         }
-        _ => (None, None, None),
+        plain_tag!()
+        | block_tag!()
+        | Tag::Image(_)
+        | Tag::Target { .. }
+        | Tag::Raw { .. }
+        | Tag::Reference { .. }
+        | Tag::FootnoteReference { .. }
+        | Tag::CitationReference { .. }
+        | Tag::SubstitutionReference { .. }
+        | Tag::CrossReference { .. }
+        | Tag::Role { .. }
+        | Tag::Problematic { .. } => (None, None, None),
     };
     let all = code.into_iter().chain(before).chain(own.iter().map(CowStr::as_ref)).chain(after);
     all.filter(|class| !class.is_empty())
 }
 
+#[expect(unreachable_patterns, reason = "the macros name some tags again")]
 fn written_name<'t>(tag: &'t Tag<'_>, resolved: bool) -> Option<Cow<'t, str>> {
     match tag {
         Tag::SubstitutionDefinition { name, .. } => Some(collapse_spaces(name)),
@@ -200,7 +225,19 @@ fn written_name<'t>(tag: &'t Tag<'_>, resolved: bool) -> Option<Cow<'t, str>> {
         {
             Some(normalize_name(name))
         }
-        _ => None,
+        plain_tag!()
+        | block_tag!()
+        | Tag::Image(_)
+        | Tag::Target { .. }
+        | Tag::Raw { .. }
+        | Tag::Code { .. }
+        | Tag::Reference { .. }
+        | Tag::FootnoteReference { .. }
+        | Tag::CitationReference { .. }
+        | Tag::SubstitutionReference { .. }
+        | Tag::CrossReference { .. }
+        | Tag::Role { .. }
+        | Tag::Problematic { .. } => None,
     }
 }
 
@@ -212,19 +249,6 @@ fn attribute_name(name: &str) -> Cow<'_, str> {
         return name.into();
     }
     ['_'].into_iter().chain(name.chars().map(|c| if allowed(c) { c } else { '_' })).collect()
-}
-
-fn is_verbatim(tag: &Tag<'_>) -> bool {
-    matches!(
-        tag,
-        Tag::LiteralBlock
-            | Tag::CodeBlock { .. }
-            | Tag::DoctestBlock
-            | Tag::MathBlock
-            | Tag::Comment
-            | Tag::Raw { .. }
-            | Tag::Bibliographic(BibliographicKind::Address)
-    )
 }
 
 /// The directive that a pending operation comes from.

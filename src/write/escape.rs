@@ -160,7 +160,7 @@ fn is_plain_line(bytes: &[u8], special: impl Fn(u8x16) -> u8x16) -> bool {
 /// The `N` bytes at `at`, or the last `N` if there aren't enough after it.
 #[inline(always)]
 fn piece<const N: usize>(bytes: &[u8], at: usize) -> [u8; N] {
-    bytes[at.min(bytes.len() - N)..].first_chunk().copied().unwrap_or([0; N])
+    *bytes[at.min(bytes.len() - N)..].first_chunk().expect("that many bytes were left")
 }
 
 #[inline(always)]
@@ -175,11 +175,14 @@ fn escape_each(
     special: impl Fn(u8x16) -> u8x16,
     replace: impl Fn(&mut String, char),
 ) {
-    let (mut written, mut offset) = (0, 0);
+    let (bytes, mut written, mut offset) = (text.as_bytes(), 0, 0);
     while offset < text.len() {
-        let mut marks = special(chunk_at(text.as_bytes(), offset)).to_bitmask();
-        // The last chunk may reach back into the one before it.
-        marks >>= offset - offset.min(text.len().saturating_sub(16));
+        let (mut marks, length) = match bytes.len() {
+            64.. => (long_step(bytes, offset, &special), 64),
+            _ => (special(chunk_at(bytes, offset)).to_bitmask().into(), 16),
+        };
+        // The last step may reach back into the one before it.
+        marks >>= offset - offset.min(text.len().saturating_sub(length));
         while marks != 0 {
             let at = offset + marks.trailing_zeros() as usize;
             if let Some(c) = text[at..].chars().next() {
@@ -189,9 +192,18 @@ fn escape_each(
             }
             marks &= marks - 1;
         }
-        offset += 16;
+        offset += length;
     }
     out.push_str(&text[written..]);
+}
+
+/// A bit for each `special` one of the 64 bytes at `at` or at the end.
+#[inline(always)]
+fn long_step(bytes: &[u8], at: usize, special: impl Fn(u8x16) -> u8x16) -> u64 {
+    let step = &bytes[at.min(bytes.len() - 64)..][..64];
+    let marks =
+        step.as_chunks().0.iter().map(|&chunk| special(u8x16::from_array(chunk)).to_bitmask());
+    marks.enumerate().fold(0, |all, (index, marks)| all | u64::from(marks) << (16 * index))
 }
 
 /// The 16 bytes at `at` or at the end. A shorter text is padded with spaces.
@@ -211,7 +223,7 @@ mod tests {
 
     #[test]
     fn every_character_is_found_at_every_place() {
-        for length in 0..100 {
+        for length in (0..100).chain([127, 128, 150]) {
             for at in 0..=length {
                 for c in ('\0'..'\u{80}').chain(['¢', '¦', '¼', '¾']) {
                     let text = format!("{}{c}{}", "a".repeat(at), "a".repeat(length - at));

@@ -1,8 +1,9 @@
 //! The names of tags in the formats that spell them out.
 
-use crate::event::{Tag, TagEnd};
+use crate::event::{Tag, TagEnd, block_tag, plain_tag};
 
 /// The name of the element in docutils' document tree.
+#[expect(unreachable_patterns, reason = "the macros name some tags again")]
 pub(super) fn element_name(tag: &Tag<'_>) -> &'static str {
     match tag {
         Tag::Admonition(kind) => kind.as_str(),
@@ -13,7 +14,18 @@ pub(super) fn element_name(tag: &Tag<'_>) -> &'static str {
         Tag::ColumnSpec { .. } => "colspec",
         Tag::TableHead => "thead",
         Tag::TableBody => "tbody",
-        _ => tag_name(tag.to_end()),
+        plain_tag!()
+        | block_tag!()
+        | Tag::Image(_)
+        | Tag::Target { .. }
+        | Tag::Raw { .. }
+        | Tag::Reference { .. }
+        | Tag::FootnoteReference { .. }
+        | Tag::CitationReference { .. }
+        | Tag::SubstitutionReference { .. }
+        | Tag::CrossReference { .. }
+        | Tag::Role { .. }
+        | Tag::Problematic { .. } => tag_name(tag.to_end()),
     }
 }
 

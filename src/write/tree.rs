@@ -101,8 +101,8 @@ impl<S: Syntax> Tree<S> {
 
     fn system_message(&mut self, diagnostic: &Diagnostic) {
         let mut properties = Properties::default();
-        if let Some(number) = diagnostic.number {
-            properties.set("backrefs", format!("problematic-{number}"));
+        if let Some((number, backref)) = diagnostic.number.zip(diagnostic.backref()) {
+            properties.set("backrefs", backref);
             properties.set("ids", format!("system-message-{number}"));
         }
         properties.set("level", (diagnostic.level as u8).to_string());

@@ -146,6 +146,25 @@ fn a_size_comes_from_the_file_if_it_may_be_read() {
 }
 
 #[test]
+#[cfg(feature = "image-size")]
+fn a_file_is_found_as_a_browser_finds_it() {
+    const FILES: &[(&str, &[u8])] = &[
+        ("thé cup.svg", b"<svg width='20' height='10'/>"),
+        ("100%25.svg", b"<svg width='30' height='10'/>"),
+    ];
+    for (uri, width) in [
+        ("th%C3%A9%20cup.svg", 20),
+        (r"thé\ cup.svg", 20),
+        ("thé%20cup.svg?v=2#lid", 20),
+        ("100%2525.svg", 30),
+        ("100%25.svg", 30),
+    ] {
+        let figure = tree(&format!(".. figure:: {uri}\n   :figwidth: image"), &trusting(FILES));
+        assert!(figure.starts_with(&format!("<figure width=\"{width}px\">")), "{uri}: {figure}");
+    }
+}
+
+#[test]
 fn scripts_need_trust() {
     assert_mistakes(
         &Options::default(),

@@ -474,3 +474,39 @@ a
 "#,
     );
 }
+
+#[test]
+fn a_line_whose_text_comes_to_nothing_gets_no_break() {
+    for line in [r"\ ", r"\ \ ", "|nothing|", r"|nothing|\ |nothing|"] {
+        check(
+            &format!("| {line}\n|\n\n.. |nothing| replace:: \\ "),
+            r#"
+<div class="line-block">
+<div class="line"></div>
+<div class="line"><br /></div>
+</div>
+"#,
+        );
+    }
+}
+
+#[test]
+fn line_ends_inside_texts_give_the_same_html() {
+    let source = "One \"a\"\n*b\nc* d\\\ne ``f\\\ng-h\n--i`` `j\nk`_ :math:`l\nm`\n|n|\no\r\np\n[#]_\n\n\
+                  .. [#] q\n.. |n| unicode:: 65\n   :trim:\n";
+    let mut options = pulldown_rst::Options::default();
+    (options.smart_quotes, options.trim_footnote_reference_space) =
+        (pulldown_rst::SmartQuotes::On, true);
+    for _ in 0..2 {
+        let [(broken, many), (joined, few)] = [true, false].map(|soft_breaks| {
+            options.soft_breaks = soft_breaks;
+            let document = pulldown_rst::Document::with_options(source, &options);
+            let mut html = String::new();
+            pulldown_rst::html::push_html(&mut html, document.events());
+            (html, document.events().count())
+        });
+        assert_eq!(broken, joined);
+        assert!(few < many);
+        options = pulldown_rst::Options::default();
+    }
+}

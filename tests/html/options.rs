@@ -51,7 +51,15 @@ fn labels_are_in_the_language() {
 
 #[test]
 fn a_mistake_and_its_message_link_to_each_other() {
-    let html = render("An *open end.\n", |options| options.id_prefix = "p-".into());
+    let mut reading = pulldown_rst::Options::default();
+    let mut options = pulldown_rst::html::Options::default();
+    (reading.id_prefix, options.id_prefix) = ("p-".into(), "p-".into());
+    let document = pulldown_rst::Document::with_options("An *open end.\n", &reading);
+    let (mut html, mut xml) = (String::new(), String::new());
+    pulldown_rst::html::Writer::with_options(options).push_html(&mut html, document.events());
+    pulldown_rst::xml::push_xml(&mut xml, document.events());
+    assert_has(&xml, r#"<problematic ids="p-problematic-1""#);
+    assert_has(&xml, r#"backrefs="p-problematic-1""#);
     for id in ["p-problematic-1", "p-system-message-1"] {
         assert_has(&html, &format!("id=\"{id}\""));
         assert_has(&html, &format!("href=\"#{id}\""));

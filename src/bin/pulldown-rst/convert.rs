@@ -70,6 +70,8 @@ impl<'a> Converter<'a> {
         options.trim_footnote_reference_space |=
             !args.reading.syntax.leave_footnote_reference_space
                 && html.footnote_references == FootnoteReferences::Superscript;
+        options.soft_breaks =
+            !matches!(args.writer, Writer::Html5 | Writer::Xml | Writer::Pseudoxml);
         let reads = Reads::default();
         args.html.stylesheet_files().for_each(|it| reads.add(Identity::of(it), "a style sheet"));
         options.loader = options.loader.map(|files| reads.watch(files));

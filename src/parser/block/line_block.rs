@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use crate::event::{Attributes, Span, Tag, TagEnd};
+use crate::invariant::certain;
 use crate::parser::allowance::too_deep;
 use crate::parser::input::{Block, Input, Nesting};
-use crate::parser::invariant::certain;
 use crate::parser::output::Output;
 use crate::parser::syntax::spaces_or_end;
 
@@ -100,7 +100,16 @@ impl LineBlock {
                 }
                 first_too_deep.get_or_insert(verse.span);
             }
-            out.text_element(TagEnd::Line, verse.span, verse.text, input);
+            out.passage.read(verse.text, input);
+            let text = out.passage.range();
+            out.tape.start(TagEnd::Line, verse.span);
+            let first = out.tape.tokens.len();
+            out.inline(text.clone());
+            // An empty text tells a line that comes to nothing from an empty one, which has height.
+            if out.tape.tokens.len() == first && !text.is_empty() {
+                out.tape.text("", out.passage.span(text));
+            }
+            out.tape.end(TagEnd::Line, verse.span);
             index += 1;
         }
         if let Some(span) = first_too_deep {

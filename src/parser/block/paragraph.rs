@@ -3,9 +3,11 @@
 use std::ops::Range;
 
 use crate::event::{Span, TagEnd};
+use crate::options::Options;
 use crate::parser::agenda::Task;
 use crate::parser::body::Context;
-use crate::parser::input::{Block, Input};
+use crate::parser::inline::is_plain_text;
+use crate::parser::input::{Block, Input, Line};
 use crate::parser::marker::{Marker, may_be_adornment};
 use crate::parser::output::Output;
 use crate::parser::passage::Passage;
@@ -29,6 +31,7 @@ impl Paragraph {
         cursor: &mut Block,
         input: &Input<'a>,
         passage: &mut Passage<'a>,
+        joins_lines: bool,
     ) -> Option<Self> {
         let (bytes, mut block) = (input.source().text.as_bytes(), *cursor);
         passage.read_line(block.line, input.source());
@@ -37,7 +40,7 @@ impl Paragraph {
             return None;
         }
         while block.is_flush() {
-            passage.push(block.line, u32::MAX);
+            passage.push_flush(block.line, joins_lines);
             input.advance(&mut block);
         }
         if block.is_indented() || bytes[..block.passed as usize].ends_with(b"::") {
@@ -80,7 +83,9 @@ pub(in crate::parser) fn plain<'a>(
     input: &Input<'a>,
     out: &mut Output<'a>,
 ) -> bool {
-    let Some(paragraph) = Paragraph::read_plain(cursor, input, &mut out.passage) else {
+    let joins_lines = !out.options().soft_breaks;
+    let Some(paragraph) = Paragraph::read_plain(cursor, input, &mut out.passage, joins_lines)
+    else {
         return false;
     };
     paragraph.add(out);
@@ -90,7 +95,7 @@ pub(in crate::parser) fn plain<'a>(
 /// Has `block` parsed as the body of the open `element`, and then closes that.
 ///
 /// Most bodies are one plain paragraph. Those are done at once, with nothing on the agenda.
-#[inline]
+#[inline(always)]
 pub(super) fn body_and_end<'a>(
     mut block: Block,
     element: TagEnd,
@@ -99,6 +104,10 @@ pub(super) fn body_and_end<'a>(
     out: &mut Output<'a>,
 ) {
     if out.may_nest() && block.is_flush() && matches!(Marker::at(&block, input), Marker::Text) {
+        if block.is_at_last_line() && is_plain_line(block.line, input, out.options()) {
+            let text = input.line_span(block.line);
+            return out.tape.sole_paragraph(text, element, span);
+        }
         plain(&mut block, input, out);
     }
     if block.is_done() {
@@ -106,6 +115,12 @@ pub(super) fn body_and_end<'a>(
     }
     out.agenda.push(Task::Close(element, span));
     out.body(block, Context::Nested, input);
+}
+
+#[inline(always)]
+fn is_plain_line(line: Line, input: &Input<'_>, options: &Options) -> bool {
+    let range = line.start as usize..line.end as usize;
+    line.flags == 0 && is_plain_text(input.source().text.as_bytes(), range, options)
 }
 
 /// If a paragraph ends with `::`, returns the length of what stays: one colon does, after a word.

@@ -1,10 +1,10 @@
 //! Block quotes and their attributions.
 
 use crate::event::{Attributes, Span, Tag, TagEnd};
+use crate::invariant::certain;
 use crate::parser::agenda::{Quotes, Task};
 use crate::parser::body::Context;
 use crate::parser::input::{Block, Input};
-use crate::parser::invariant::certain;
 use crate::parser::marker::scan_dash;
 use crate::parser::output::Output;
 

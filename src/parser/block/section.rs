@@ -7,9 +7,9 @@ use smallvec::SmallVec;
 use super::title::{Adorned, Style, Title};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{Span, Tag, TagEnd};
+use crate::invariant::certain;
 use crate::parser::body::Context;
 use crate::parser::input::Input;
-use crate::parser::invariant::certain;
 use crate::parser::output::Output;
 use crate::parser::tape::Tape;
 

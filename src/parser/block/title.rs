@@ -2,9 +2,9 @@
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::Span;
+use crate::invariant::certain;
 use crate::parser::body::Context;
 use crate::parser::input::{Block, Input, Line};
-use crate::parser::invariant::certain;
 use crate::parser::marker::is_adornment;
 use crate::parser::passage::typed;
 use crate::text::scan::is_ascii;

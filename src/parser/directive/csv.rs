@@ -5,8 +5,8 @@
 
 use std::ops::Range;
 
+use crate::invariant::certain;
 use crate::parser::input::{Line, is_blank_control};
-use crate::parser::invariant::certain;
 use crate::text::class::is_space;
 
 #[derive(Clone, Copy)]

@@ -1,5 +1,7 @@
 //! Directives that are the caller's: those that it registered, and those that nobody knows.
 
+use std::mem;
+
 use super::builder::Builder;
 use super::call::Call;
 use super::file::{File, lines};
@@ -50,8 +52,10 @@ pub(super) fn registered<'a>(
     let Some(mut expansion) = handler_input(call, spec, content, out)? else {
         return out.pass_on(call);
     };
-    expansion.code = code.clone();
-    handler(&directive, &mut expansion)?;
+    expansion.code = mem::take(code);
+    let outcome = handler(&directive, &mut expansion);
+    *code = mem::take(&mut expansion.code);
+    outcome?;
     expansion.check_size(call.name.span)?;
     for step in &expansion.steps {
         if let Step::Start(Tag::Image(image), _) = step {
@@ -59,10 +63,15 @@ pub(super) fn registered<'a>(
                 .map_err(|refusal| Diagnostic { span: call.span, ..*refusal })?;
         }
     }
-    *code = expansion.code;
+    if let Some(new) = expansion.new_code {
+        *code = new;
+    }
+    let has_markup = expansion.steps.iter().any(|step| matches!(step, Step::Markup(_)));
     let mut expanding = expanding(expansion.steps);
-    expanding.parts.extend(call.parts().map(|part| (part.value.span, part.lines)));
-    expanding.parts.extend(expansion.content.map(|text| (text.span, call.content)));
+    if has_markup {
+        expanding.parts.extend(call.parts().map(|part| (part.value.span, part.lines)));
+        expanding.parts.extend(expansion.content.map(|text| (text.span, call.content)));
+    }
     out.stream(Stream::Expansion(expanding));
     Ok(())
 }
@@ -131,7 +140,7 @@ fn handler_input<'a>(
 }
 
 fn line_spans(mut lines: Block, input: &Input<'_>) -> Vec<Span> {
-    let mut spans = Vec::new();
+    let mut spans = Vec::with_capacity(input.listed_after(&lines).len() + 1);
     while !lines.is_done() {
         spans.push(input.span(input.margin_offset(&lines), lines.line.end));
         input.advance(&mut lines);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::parser::invariant::certain;
+use crate::invariant::certain;
 use crate::parser::syntax::is_escaped;
 use crate::text::class::{may_follow_markup, may_precede_markup};
 

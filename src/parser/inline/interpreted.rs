@@ -12,7 +12,7 @@ use crate::options::{Expansion, Options, RoleHandler, RoleUse, Step};
 use crate::parser::allowance::Allowance;
 use crate::parser::messages::Outcome;
 use crate::parser::role::{Meaning, Role, Roles};
-use crate::parser::syntax::lower_case;
+use crate::parser::syntax::{lower_case, unescape};
 use crate::parser::{draft, trust};
 use crate::text::class::is_space;
 
@@ -199,19 +199,23 @@ fn expand_role<'a>(
     classes: &Attributes<'a>,
 ) -> Outcome {
     let (raw_content, whole) = (out.passage.exact(text.content.clone()), text.whole);
-    let usage = RoleUse { name: text.role, content: out.unescaped(&text.content), raw_content };
+    let mut content = Spanned { text: raw_content.clone(), span: out.span_of(&text.content) };
+    if out.has_escape(&text.content) {
+        content.text = content.text.map(unescape);
+    }
+    let usage = RoleUse { name: text.role, content, raw_content };
     let (mut expansion, mut open) = (Expansion::empty(), SmallVec::<[TagEnd; 8]>::new());
     handler(&usage, &mut expansion)?;
     expansion.check_size(whole)?;
     for step in expansion.steps {
         match step {
             Step::Start(mut tag, mut attributes) => {
-                if open.is_empty() {
+                if open.is_empty() && !classes.is_empty() {
                     attributes.extend(classes);
                 }
                 trust::vet_link(&mut tag, whole, out.options, out.messages);
                 open.push(tag.to_end());
-                out.tape.start_with(tag, attributes, whole);
+                out.tape.start_any(tag, attributes, whole);
             }
             Step::End => open.pop().into_iter().for_each(|element| out.tape.end(element, whole)),
             Step::Text(piece) => out.tape.text(piece, whole),

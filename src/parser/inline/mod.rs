@@ -28,6 +28,7 @@ use super::tape::Tape;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{Span, TagEnd};
 use crate::options::Options;
+use crate::text::scan::has_markup;
 
 pub(super) struct InlineParser<'p, 'a> {
     out: Writer<'p, 'a>,
@@ -133,6 +134,12 @@ impl<'p, 'a> InlineParser<'p, 'a> {
         self.out.messages.push(Diagnostic::too_many_mistakes(limit, span));
         self.out.emit(rest, false);
     }
+}
+
+/// Whether `range` of `bytes` is surely just text, as most cells and many items are.
+#[inline(always)]
+pub(super) fn is_plain_text(bytes: &[u8], range: Range<usize>, options: &Options) -> bool {
+    !has_markup(bytes, range.start, range.end) && !options.pep_references && !options.rfc_references
 }
 
 #[cold]

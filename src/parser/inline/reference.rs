@@ -7,7 +7,7 @@ use super::boundary::Boundaries;
 use super::standalone::{Link, Series, begins_with_link, find_link, find_mention, uri_or_email};
 use super::writer::Writer;
 use crate::event::{Attributes, CowStr, Destination, FootnoteKind, Span, Tag, TagEnd};
-use crate::parser::invariant::certain;
+use crate::invariant::certain;
 use crate::parser::syntax::{NoteLabel, ends_solid, is_escaped, join_uri, unescape};
 use crate::text::class::is_space;
 use crate::text::normalize_name;

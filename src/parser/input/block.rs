@@ -32,6 +32,11 @@ impl Block {
         self.place >= self.end
     }
 
+    #[inline]
+    pub fn is_at_last_line(&self) -> bool {
+        self.next >= self.end
+    }
+
     /// Whether the line has text that begins right of the margin.
     #[inline]
     pub fn is_indented(&self) -> bool {

@@ -8,7 +8,7 @@ use super::line::Line;
 use super::source::Source;
 use super::split::line_at;
 use crate::event::{SourceId, Span};
-use crate::parser::invariant::certain;
+use crate::invariant::certain;
 
 /// The most lines that one block may have listed.
 const LISTED_LINES: usize = 1024;

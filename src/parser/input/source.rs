@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::line::{Line, is_line_end};
 use crate::event::{SourceId, Span};
-use crate::parser::invariant::certain;
+use crate::invariant::certain;
 use crate::text::class::{is_space, without_byte_order_mark};
 
 /// A text, and how its tabs are read: each stands for the spaces up to the next stop.

@@ -1,7 +1,7 @@
 //! The enumerators of lists: their sequences, and which may follow which.
 
 use crate::event::{EnumeratorFormat, Sequence};
-use crate::parser::invariant::certain;
+use crate::invariant::certain;
 use crate::parser::syntax::spaces_or_end;
 
 /// Something like `3.` or `(iv)` at the start of a line.

@@ -1,6 +1,7 @@
 //! Lines of punctuation: the adornments of titles and the borders of tables.
 
-use crate::parser::syntax::is_blank;
+use crate::parser::syntax::{BLANKS, is_blank};
+use crate::text::scan::consists_of;
 
 /// Whether `line` repeats one punctuation character.
 #[inline]
@@ -21,14 +22,14 @@ pub(super) fn is_grid_border(line: &str) -> bool {
     is_grid_rule(line.as_bytes(), b'-')
 }
 
+#[inline]
 pub(in crate::parser) fn is_grid_rule(line: &[u8], stroke: u8) -> bool {
     matches!(line, [b'+', first, middle @ .., last, b'+']
         if *first == stroke && *last == stroke && !middle.is_empty() && is_grid_edge(middle, stroke))
 }
 
 pub(in crate::parser) fn is_grid_edge(part: &[u8], stroke: u8) -> bool {
-    // No early exit, so that this is done with vectors.
-    part.iter().fold(true, |all, &byte| all & (byte == stroke || byte == b'+'))
+    consists_of(part, [stroke, b'+'])
 }
 
 /// Whether the line is like `=== ===`. A single run is a title's adornment.
@@ -36,7 +37,8 @@ pub(super) fn is_simple_top(line: &str) -> bool {
     is_simple_rule(line.as_bytes(), b'=') && line.bytes().any(is_blank)
 }
 
+#[inline]
 pub(in crate::parser) fn is_simple_rule(line: &[u8], stroke: u8) -> bool {
-    line.first() == Some(&stroke)
-        && line.iter().fold(true, |all, &byte| all & (byte == stroke || is_blank(byte)))
+    let [a, b, c, d] = BLANKS;
+    line.first() == Some(&stroke) && consists_of(line, [stroke, a, b, c, d])
 }

@@ -6,8 +6,8 @@
 use std::ops::Range;
 
 use crate::event::Span;
+use crate::invariant::certain;
 use crate::parser::input::{Block, Input, Line};
-use crate::parser::invariant::certain;
 use crate::text::class::is_space;
 use crate::text::scan::{is_ascii, trim_spaces};
 use crate::text::width::{is_combining, is_wide};

@@ -64,10 +64,55 @@ pub(super) fn lay_out(
     if let Some(second) = head_rules.next() {
         return Err(Flaw::SecondHeadRule.in_line(second));
     }
+    if lay_out_regular(drawing, head_rule, most_cells, layout).is_some() {
+        return Ok(());
+    }
+    layout.clear();
     let mut grid = Grid { drawing, head_rule, visits: VISITS * width * height };
     grid.find_cells(most_cells, &mut layout.cells)?;
     grid.arrange(layout);
     Ok(())
+}
+
+/// Lays out a grid in which no cell spans, as in most. The search for corners would find the same.
+fn lay_out_regular(
+    drawing: &Drawing<'_>,
+    head_rule: Option<usize>,
+    most_cells: usize,
+    layout: &mut Layout,
+) -> Option<()> {
+    let (border, mut corners) = (drawing.line(0), SmallVec::<[usize; 16]>::new());
+    let mut from = 0;
+    while let Some(plus) = find_byte(drawing.onward(0), from, border.len(), b'+') {
+        corners.push(plus);
+        from = plus + 1;
+    }
+    let columns = corners.windows(2).map(|pair| pair[0] + 1..pair[1]);
+    let mut top = 0;
+    for index in 1..drawing.height() {
+        let line = drawing.line(index);
+        if corners.iter().all(|&at| line[at] == b'|') {
+            continue;
+        }
+        let is_head_rule = head_rule == Some(index);
+        let is_like_border = match is_head_rule {
+            true => iter::zip(line, border)
+                .fold(true, |all, (&a, &b)| all & ((a == b'+') == (b == b'+'))),
+            false => line == border,
+        };
+        if !is_like_border || layout.cells.len() + columns.len() > most_cells {
+            return None;
+        }
+        layout.cells.extend(columns.clone().map(|column| Cell::new(top + 1..index, column)));
+        let cells_end = layout.cells.len() as u32;
+        layout.rows.push(Row { first_line: top as u32, last_line: index as u32, cells_end });
+        if is_head_rule {
+            layout.head_rows = layout.rows.len();
+        }
+        top = index;
+    }
+    layout.widths.extend(columns.map(|column| column.len() as u32));
+    (top + 1 == drawing.height() && top > 0).then_some(())
 }
 
 /// A drawing whose lines all have the same width.

@@ -18,10 +18,10 @@ use self::drawing::Drawing;
 use self::layout::{Fault, Layout};
 use super::allowance::too_many_cells;
 use super::input::{Block, Input, Line};
-use super::invariant::certain;
 use super::messages::Outcome;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::Span;
+use crate::invariant::certain;
 use crate::options::Limits;
 
 #[derive(Default)]

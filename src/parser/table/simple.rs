@@ -7,8 +7,8 @@ use smallvec::SmallVec;
 use super::drawing::Drawing;
 use super::extent::Extent;
 use super::layout::{Cell, Fault, Flaw, Layout, Row};
-use crate::parser::input::{Block, Input};
-use crate::parser::invariant::certain;
+use crate::invariant::certain;
+use crate::parser::input::{Block, Input, Line};
 use crate::parser::marker::is_simple_rule;
 
 /// The right end of the last column, whose text may be of any length.
@@ -32,7 +32,12 @@ fn runs(rule: &[u8]) -> impl Iterator<Item = Range<usize>> {
 ///
 /// It ends with its third border, or with an earlier one that a blank line follows.
 pub(super) fn extent(top: Block, input: &Input<'_>) -> Extent {
-    let width = input.source().columns(top.line, top.line.end);
+    // A border is ASCII, so only a tab is wider than its bytes.
+    let width_of = |line: Line| match line.has(Line::IRREGULAR) {
+        true => input.source().columns(line, line.end),
+        false => line.end - line.start,
+    };
+    let width = width_of(top.line);
     let (mut block, mut height) = (input.after(top), 1);
     let mut head = None;
     while !block.is_done() {
@@ -44,7 +49,7 @@ pub(super) fn extent(top: Block, input: &Input<'_>) -> Extent {
             continue;
         }
         let extent = Extent::new(block);
-        if input.source().columns(line, line.end) != width {
+        if width_of(line) != width {
             return Extent { fault: Some(Flaw::UnequalBorder.in_line(height - 1)), ..extent };
         }
         if head.is_some() || block.line.is_blank() {

@@ -1,9 +1,9 @@
 //! Finding the elements that move to the top: title, subtitle, bibliographic fields and others.
 
-use super::FirstPass;
 use crate::event::TagEnd;
-use crate::resolve::index::Fragment;
-use crate::resolve::index::edits::Change;
+use crate::options::Options;
+use crate::resolve::index::edits::{Change, Edits};
+use crate::resolve::index::fragments::{Fragment, Front};
 use crate::resolve::shape::is_preliminary;
 
 /// A section that stands before all other content of its parent.
@@ -24,6 +24,8 @@ pub(super) struct Opening {
     sections: Vec<Candidate>,
     fields: Option<Fragment>,
     is_over: bool,
+    /// The elements that move wherever they stand.
+    front: Front,
 }
 
 impl Opening {
@@ -45,64 +47,63 @@ impl Opening {
             (candidate.end, self.is_over) = (end, true);
         }
     }
-}
 
-impl FirstPass<'_, '_> {
     /// Takes note of an element in the document or a section. Returns whether it may move.
     #[inline]
-    pub(super) fn opens_document(&mut self) -> bool {
-        let (element, level, opening) = (self.top.element, self.below.len() - 1, &mut self.opening);
-        opening.note_child(level);
-        if opening.is_over || is_preliminary(element) {
+    pub fn may_move(
+        &mut self,
+        element: TagEnd,
+        ordinal: u32,
+        level: usize,
+        options: &Options,
+    ) -> bool {
+        self.note_child(level);
+        if self.is_over || is_preliminary(element) {
             return false;
         }
-        if element == TagEnd::Section && level < 2 && self.options.doc_title {
-            let ordinal = self.top.ordinal;
-            opening.sections.push(Candidate { ordinal, head: None, end: 0, is_lone: true });
+        if element == TagEnd::Section && level < 2 && options.doc_title {
+            self.sections.push(Candidate { ordinal, head: None, end: 0, is_lone: true });
             return true;
         }
-        opening.is_over = true;
-        element == TagEnd::FieldList && self.options.doc_info
+        self.is_over = true;
+        element == TagEnd::FieldList && options.doc_info
     }
 
-    /// Ends the copy of the open section with its title: the rest stays where it is.
-    pub(super) fn end_section_head(&mut self) {
-        if let Some(head) = self.end_copy(self.top)
-            && let Some(candidate) = self.opening.sections.last_mut()
-        {
-            (candidate.head, self.top.copy) = (Some(head), None);
+    /// Keeps the start and the title of the latest section that may move.
+    pub fn end_section_head(&mut self, head: Fragment) {
+        if let Some(candidate) = self.sections.last_mut() {
+            candidate.head = Some(head);
         }
     }
 
-    pub(super) fn file_fragment(&mut self, element: TagEnd, fragment: Fragment) {
+    /// Keeps the copy of an element that has closed.
+    pub fn keep(&mut self, element: TagEnd, fragment: Fragment, edits: &mut Edits<'_>) {
         let list = match element {
-            TagEnd::Meta => &mut self.index.front.meta,
-            TagEnd::Header => &mut self.index.front.header,
-            TagEnd::Footer => &mut self.index.front.footer,
-            TagEnd::FieldList => return self.opening.fields = Some(fragment),
-            _ => return self.define_substitution(fragment),
+            TagEnd::Meta => &mut self.front.meta,
+            TagEnd::Header => &mut self.front.header,
+            TagEnd::Footer => &mut self.front.footer,
+            TagEnd::FieldList => return self.fields = Some(fragment),
+            // An extension may give a section no title.
+            _ => return,
         };
         list.push(fragment);
-        self.skip(fragment);
-    }
-
-    fn skip(&mut self, fragment: Fragment) {
-        self.index.edits.push(fragment.ordinal, Change::Skip(fragment.next_ordinal()));
+        skip(fragment, edits);
     }
 
     /// Decides what moves, now that it is known which sections are alone.
-    pub(super) fn promote(&mut self) {
-        let Opening { sections, fields, .. } = std::mem::take(&mut self.opening);
-        for (level, candidate) in sections.into_iter().enumerate() {
-            let Some(head) = candidate.head.filter(|_| candidate.is_lone) else { return };
-            self.skip(head);
-            self.index.edits.push(candidate.end, Change::Skip(candidate.end + 1));
-            let front = &mut self.index.front;
+    pub fn promote(self, window_title: Option<String>, edits: &mut Edits<'_>) -> Front {
+        let mut front = Front { window_title, ..self.front };
+        for (level, candidate) in self.sections.into_iter().enumerate() {
+            let Some(head) = candidate.head.filter(|_| candidate.is_lone) else { return front };
+            skip(head, edits);
+            edits.push(candidate.end, Change::Skip(candidate.end + 1));
             *(if level == 0 { &mut front.title } else { &mut front.subtitle }) = Some(head);
         }
-        if let Some(fields) = fields {
-            self.skip(fields);
-            self.index.front.docinfo = Some(fields);
-        }
+        front.docinfo = self.fields.inspect(|&fields| skip(fields, edits));
+        front
     }
+}
+
+fn skip(fragment: Fragment, edits: &mut Edits<'_>) {
+    edits.push(fragment.ordinal, Change::Skip(fragment.next_ordinal()));
 }

@@ -2,120 +2,121 @@
 
 use std::mem;
 
-use super::FirstPass;
-use crate::diagnostic::{Code, Diagnostic};
+use super::stack::Frame;
 use crate::event::{Pending, Span, TagEnd};
-use crate::resolve::index::anchors::{AnchorId, Role};
-use crate::resolve::index::edits::Change;
+use crate::resolve::index::anchors::{AnchorId, Anchors, Role};
+use crate::resolve::index::edits::{Change, Edits};
 
 /// What waits for the next element, which may lie outside the open ones.
 #[derive(Default)]
-pub(super) struct Waiting {
+struct Waiting {
     targets: Vec<AnchorId>,
     /// The ordinal and span of each directive, and its position among the edits' classes.
     classes: Vec<(u32, Span, u32)>,
 }
 
-impl Waiting {
+#[derive(Default)]
+pub(super) struct Handover {
+    waiting: Waiting,
+    /// What waits outside each open header or footer.
+    suspended: Vec<Waiting>,
+}
+
+impl Handover {
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.targets.is_empty() && self.classes.is_empty()
+        self.waiting.targets.is_empty() && self.waiting.classes.is_empty()
+    }
+
+    /// Lets the element that has just opened take what waits, or wait itself.
+    #[inline]
+    pub fn open(
+        &mut self,
+        frame: &Frame,
+        pending: Option<&Pending>,
+        span: Span,
+        anchors: &mut Anchors<'_>,
+        edits: &mut Edits<'_>,
+    ) {
+        use TagEnd::{Caption, Citation, Comment, Footer, Footnote, Header, Meta, Target};
+        let &Frame { element, ordinal, anchor, .. } = frame;
+        if self.is_empty() && !matches!(element, Target | TagEnd::Pending | Header | Footer) {
+            return;
+        }
+        let waiting = &mut self.waiting;
+        match (element, pending) {
+            (_, Some(Pending::Class(classes))) => {
+                waiting.classes.push((ordinal, span, edits.classes.len() as u32));
+                edits.classes.push(classes.clone());
+            }
+            (_, Some(Pending::Role(_) | Pending::DefaultRole(_) | Pending::Title(_)))
+            | (Meta, _) => {}
+            (Header | Footer, _) => self.suspended.push(mem::take(waiting)),
+            (Target, _) => match anchor {
+                Some(target) if anchors[target].role == Role::Target => {
+                    waiting.targets.push(target)
+                }
+                _ => waiting.give_targets(ordinal, anchor, anchors, edits),
+            },
+            (Comment | TagEnd::SubstitutionDefinition | TagEnd::Pending, _) => {
+                waiting.settle_targets(anchors, edits)
+            }
+            (Footnote | Citation, _) => {
+                waiting.settle_targets(anchors, edits);
+                waiting.give_classes(ordinal, edits);
+            }
+            _ => {
+                // A figure has no room for a target before its caption.
+                if element == Caption
+                    && let Some(&last) = waiting.targets.last()
+                {
+                    edits.push(anchors[last].ordinal, Change::Skip(anchors[last].ordinal + 2));
+                }
+                waiting.give_targets(ordinal, anchor, anchors, edits);
+                waiting.give_classes(ordinal, edits);
+            }
+        }
+    }
+
+    /// Ends the document, a header or a footer. Returns the ordinal and the span of each `class`
+    /// directive that no element has followed.
+    pub fn end_part(
+        &mut self,
+        anchors: &mut Anchors<'_>,
+        edits: &mut Edits<'_>,
+    ) -> Vec<(u32, Span)> {
+        self.waiting.settle_targets(anchors, edits);
+        let ended = mem::replace(&mut self.waiting, self.suspended.pop().unwrap_or_default());
+        ended.classes.into_iter().map(|(ordinal, span, _)| (ordinal, span)).collect()
     }
 }
 
-impl FirstPass<'_, '_> {
-    /// Lets the element that has just opened take what waits, or wait itself.
-    #[inline]
-    pub(super) fn hand_over(&mut self, pending: Option<&Pending>, span: Span) {
-        let element = self.top.element;
-        if self.waiting.is_empty()
-            && !matches!(
-                element,
-                TagEnd::Target | TagEnd::Pending | TagEnd::Header | TagEnd::Footer
-            )
-        {
-            return;
-        }
-        match (element, pending) {
-            (_, Some(Pending::Class(classes))) => {
-                let all = &mut self.index.edits.classes;
-                self.waiting.classes.push((self.top.ordinal, span, all.len() as u32));
-                all.push(classes.clone());
-            }
-            (_, Some(Pending::Role(_) | Pending::DefaultRole(_) | Pending::Title(_)))
-            | (TagEnd::Meta, _) => {}
-            (TagEnd::Header | TagEnd::Footer, _) => {
-                self.suspended.push(mem::take(&mut self.waiting));
-            }
-            (TagEnd::Target, _) => match self.top.anchor {
-                Some(target) if self.index.anchors[target].role == Role::Target => {
-                    self.waiting.targets.push(target);
-                }
-                _ => self.give_targets(self.top.ordinal, self.top.anchor),
-            },
-            (TagEnd::Comment | TagEnd::SubstitutionDefinition | TagEnd::Pending, _) => {
-                self.settle_targets();
-            }
-            (TagEnd::Footnote | TagEnd::Citation, _) => {
-                self.settle_targets();
-                self.give_classes();
-            }
-            _ => {
-                if element == TagEnd::Caption {
-                    self.hide_targets();
-                }
-                self.give_targets(self.top.ordinal, self.top.anchor);
-                self.give_classes();
-            }
-        }
-    }
-
-    fn give_classes(&mut self) {
-        for (_, _, classes) in self.waiting.classes.drain(..) {
-            self.index.edits.push(self.top.ordinal, Change::Classes(classes));
+impl Waiting {
+    fn give_classes(&mut self, receiver: u32, edits: &mut Edits<'_>) {
+        for (_, _, classes) in self.classes.drain(..) {
+            edits.push(receiver, Change::Classes(classes));
         }
     }
 
     /// Each target hands on what it got from the one before, so the last one comes first.
-    fn give_targets(&mut self, receiver: u32, own: Option<AnchorId>) {
-        let Some(first) = own.or(self.waiting.targets.last().copied()) else { return };
-        for target in self.waiting.targets.drain(..).rev() {
-            self.index.edits.push(receiver, Change::Adopt(target));
-            let target = &mut self.index.anchors[target];
-            (target.role, target.data) = (Role::Moved, first.0);
+    fn give_targets(
+        &mut self,
+        receiver: u32,
+        own: Option<AnchorId>,
+        anchors: &mut Anchors<'_>,
+        edits: &mut Edits<'_>,
+    ) {
+        let Some(first) = own.or(self.targets.last().copied()) else { return };
+        for target in self.targets.drain(..).rev() {
+            edits.push(receiver, Change::Adopt(target));
+            (anchors[target].role, anchors[target].data) = (Role::Moved, first.0);
         }
     }
 
     /// Ends a run of targets that nothing follows: the last one takes the names of the others.
-    fn settle_targets(&mut self) {
-        if let Some(last) = self.waiting.targets.pop() {
-            self.give_targets(self.index.anchors[last].ordinal, Some(last));
+    fn settle_targets(&mut self, anchors: &mut Anchors<'_>, edits: &mut Edits<'_>) {
+        if let Some(last) = self.targets.pop() {
+            self.give_targets(anchors[last].ordinal, Some(last), anchors, edits);
         }
-    }
-
-    /// A figure has no room for a target before its caption.
-    fn hide_targets(&mut self) {
-        if let Some(&last) = self.waiting.targets.last() {
-            let ordinal = self.index.anchors[last].ordinal;
-            self.index.edits.push(ordinal, Change::Skip(ordinal + 2));
-        }
-    }
-
-    /// Ends the document, or a part that moves to the top of it.
-    pub(super) fn end_waiting(&mut self) {
-        self.settle_targets();
-        for (ordinal, span, _) in mem::take(&mut self.waiting.classes) {
-            let message = "no element follows that could take these classes";
-            let source = self.loading.files.borrow().source(span.source());
-            let typed = source.get(span.range()).unwrap_or_default();
-            let diagnostic = Diagnostic::new(Code::UnusedClass, span, message).with_text(typed);
-            self.index.report_before(ordinal, diagnostic);
-            self.transitions.insert_content(ordinal, &mut self.index);
-        }
-    }
-
-    pub(super) fn resume_waiting(&mut self) {
-        self.end_waiting();
-        self.waiting = self.suspended.pop().unwrap_or_default();
     }
 }

@@ -1,47 +1,100 @@
 //! Entering what has a name or needs a partner: targets, sections, notes and references.
 
 use std::mem;
+use std::ops::Range;
 
-use super::{FirstPass, Frame};
+use bumpalo::Bump;
+
+use super::stack::{Frame, Stack};
 use crate::diagnostic::{Code, Diagnostic, Level};
 use crate::event::{
-    Attributes, CowStr, Destination, Event, FootnoteKind, Pending, Span, Tag, TagEnd,
+    Attributes, Destination, Event, FootnoteKind, Pending, SourceId, Span, Tag, TagEnd, plain_tag,
 };
+use crate::options::Options;
 use crate::parser::tape::Kind;
-use crate::resolve::index::anchors::{Anchor, AnchorId, Clash, Naming, Role};
+use crate::resolve::files::Files;
+use crate::resolve::index::anchors::{Anchor, AnchorId, Anchors, Clash, NAME_BYTES, Naming, Role};
+use crate::resolve::index::fragments::{Fragment, Fragments};
 use crate::resolve::index::ids::Stem;
-use crate::resolve::index::links::{Lead, Link};
-use crate::resolve::index::notes::{Match, NoteReference};
-use crate::resolve::index::substitutions::{Definition, Extent};
-use crate::resolve::index::{Fragment, intern};
-use crate::resolve::reader::Run;
+use crate::resolve::index::links::{Lead, Link, Links};
+use crate::resolve::index::notes::{Match, NoteReference, Notes};
+use crate::resolve::index::substitutions::{Definition, Extent, Substitutions};
+use crate::resolve::reader::{Input, Run};
 use crate::text::name::{collapse_spaces, push_normalized};
+
+/// Up to this length of a document, its index may spend memory to save time.
+const ORDINARY_BYTES: usize = 16 << 20;
 
 /// Where the diagnostic about a name that is used twice goes.
 #[derive(Clone, Copy)]
-enum Place {
+pub(super) enum Place {
     /// Before this token, inside the element that is this far out from the innermost.
     Before(u32, usize),
     Tail,
 }
 
-impl<'a> FirstPass<'_, 'a> {
-    pub(super) fn block_start(
+pub(super) struct Names<'a> {
+    pub anchors: Anchors<'a>,
+    pub links: Links<'a>,
+    pub notes: Notes<'a>,
+    pub substitutions: Substitutions<'a>,
+    /// The diagnostics about names that are used twice, which the caller takes.
+    pub clashes: Vec<(Diagnostic, Place)>,
+    /// Of the prelude, only links and substitutions count.
+    pub in_prelude: bool,
+    /// The ordinal of the latest text with a target, and how many of its names clash.
+    text: (u32, u32),
+    options: &'a Options,
+    arena: &'a Bump,
+    scratch: [String; 2],
+}
+
+impl<'a> Names<'a> {
+    pub fn new(input: &Input<'a>, arena: &'a Bump) -> Self {
+        let (mut anchors, length) =
+            (Anchors::new(input.options), input.files.source(SourceId::MAIN).len());
+        if length <= ORDINARY_BYTES {
+            anchors.expect_few(length / 256);
+        }
+        Names {
+            anchors,
+            links: Links::default(),
+            notes: Notes::default(),
+            substitutions: Substitutions::default(),
+            clashes: Vec::new(),
+            in_prelude: input.prelude.is_some(),
+            text: (0, 0),
+            options: input.options,
+            arena,
+            scratch: [(); 2].map(|()| String::with_capacity(NAME_BYTES)),
+        }
+    }
+
+    /// Enters the element that starts at `at` and isn't inline. Returns its first anchor.
+    pub fn block(
         &mut self,
         tag: &Tag<'a>,
-        attributes: &Attributes<'a>,
+        own: &Attributes<'a>,
         run: &Run<'_, 'a>,
         at: usize,
-    ) {
-        let (ordinal, span) = (run.ordinal(at), run.tape.tokens[at].span());
+    ) -> Option<AnchorId> {
+        let token = run.tape.tokens[at];
+        let (ordinal, span) = (run.ordinal(at), token.span());
         let anchor = |role, naming| Anchor::new(ordinal, Stem::of(tag), role, naming);
-        self.top.anchor = match tag {
-            Tag::Target { .. } => self.target(tag, span, ordinal, Place::Before(ordinal, 1)),
-            _ if self.in_prelude => None,
-            // Its name comes with the end of its title, after the names inside that.
-            Tag::Section { .. } => {
-                Some(self.index.anchors.push(anchor(Role::Element, Naming::Implicit)))
+        if self.in_prelude && token.element != TagEnd::Target {
+            return None;
+        }
+        match tag {
+            Tag::Target { name, .. } => {
+                let target = self.target(tag, span, ordinal, Place::Before(ordinal, 1))?;
+                if name.is_empty() {
+                    self.links.anonymous_targets.push(target);
+                    self.links.last_anonymous.1 = span;
+                }
+                Some(target)
             }
+            // Its name comes with the end of its title, after the names inside that.
+            Tag::Section { .. } => Some(self.anchors.push(anchor(Role::Element, Naming::Implicit))),
             Tag::Footnote { kind, name } => {
                 let (role, label_tokens) = match kind {
                     FootnoteKind::Manual => (Role::Note, 3),
@@ -50,56 +103,91 @@ impl<'a> FirstPass<'_, 'a> {
                     FootnoteKind::Symbol => (Role::SymbolNote, 0),
                 };
                 let place = Place::Before(ordinal + 1 + label_tokens, 0);
-                let name = name.clone().unwrap_or_default();
-                Some(self.add(anchor(role, Naming::Explicit), &name, span, place))
+                let name = name.as_deref().unwrap_or_default();
+                Some(self.add(anchor(role, Naming::Explicit), name, span, place))
             }
             Tag::Citation { name } => {
                 let place = Place::Before(ordinal + 4, 0);
                 Some(self.add(anchor(Role::Note, Naming::Explicit), name, span, place))
             }
             Tag::Topic if is_contents(run, at) => {
-                let name = attributes.names().first();
-                let free = name.filter(|name| !self.index.anchors.has_name(name)).cloned();
+                let free = own.names().first().filter(|name| !self.anchors.has_name(name));
                 let anchor = anchor(Role::Element, Naming::Implicit);
-                Some(self.add(anchor, &free.unwrap_or_default(), span, Place::Tail))
+                Some(self.add(anchor, free.map_or("", |name| name), span, Place::Tail))
             }
-            _ => {
+            plain_tag!()
+            | Tag::Document { .. }
+            | Tag::Title { .. }
+            | Tag::Meta(_)
+            | Tag::Docinfo { .. }
+            | Tag::Bibliographic(_)
+            | Tag::BulletList { .. }
+            | Tag::EnumeratedList { .. }
+            | Tag::DefinitionList { .. }
+            | Tag::FieldList { .. }
+            | Tag::OptionArgument { .. }
+            | Tag::CodeBlock { .. }
+            | Tag::Admonition(_)
+            | Tag::Image(_)
+            | Tag::Figure { .. }
+            | Tag::Table { .. }
+            | Tag::TableGroup { .. }
+            | Tag::ColumnSpec { .. }
+            | Tag::Entry { .. }
+            | Tag::SubstitutionDefinition { .. }
+            | Tag::Raw { .. }
+            | Tag::Pending(_)
+            | Tag::Directive(_)
+            | Tag::Code { .. }
+            | Tag::Reference { .. }
+            | Tag::FootnoteReference { .. }
+            | Tag::CitationReference { .. }
+            | Tag::SubstitutionReference { .. }
+            | Tag::CrossReference { .. }
+            | Tag::Role { .. }
+            | Tag::Problematic { .. } => {
                 self.reference(tag, span, ordinal);
-                self.named_element(tag, attributes, span, ordinal)
+                self.named_element(tag, own, span, ordinal)
             }
-        };
+        }
     }
 
+    /// Enters an element that starts in the text of the innermost element of `stack`.
     #[inline]
-    pub(super) fn inline_start(
+    pub fn inline(
         &mut self,
         tag: &Tag<'a>,
-        attributes: &Attributes<'a>,
+        own: &Attributes<'a>,
         span: Span,
         ordinal: u32,
+        stack: &Stack,
     ) {
         if self.in_prelude {
             return;
         }
         if let Tag::Target { .. } = tag {
-            self.target(tag, span, ordinal, self.place_for_inline());
+            self.inline_target(tag, span, ordinal, stack);
         } else {
             self.reference(tag, span, ordinal);
-            self.named_element(tag, attributes, span, ordinal);
+            self.named_element(tag, own, span, ordinal);
         }
     }
 
-    /// The diagnostic goes before the block that is being parsed, if that hasn't begun before.
-    fn place_for_inline(&self) -> Place {
-        let Frame { element, ordinal, .. } = self.top;
-        let opens = |outward: u32| {
-            let outer = self.below.len().checked_sub(outward as usize).map(|at| &self.below[at]);
-            outer.is_some_and(|outer| outer.ordinal + outward == ordinal)
-        };
-        match element {
-            TagEnd::Paragraph | TagEnd::LiteralBlock | TagEnd::Rubric => Place::Before(ordinal, 1),
-            TagEnd::Term | TagEnd::FieldName if opens(2) => Place::Before(ordinal - 2, 3),
-            _ => Place::Tail,
+    /// A text is held whole with its diagnostics, so past the limit its clashes aren't reported.
+    fn inline_target(&mut self, tag: &Tag<'a>, span: Span, ordinal: u32, stack: &Stack) {
+        self.target(tag, span, ordinal, place_for_inline(stack));
+        let Some((clash, _)) = self.clashes.last_mut() else { return };
+        let earlier = if self.text.0 == stack.top.ordinal { self.text.1 } else { 0 };
+        self.text = (stack.top.ordinal, earlier + 1);
+        let limit = self.options.limits.inline_mistakes;
+        if earlier == limit {
+            let message = format!(
+                "this text repeats more names than the limit `inline_mistakes` ({limit}), \
+                 so the rest aren't reported"
+            );
+            *clash = Diagnostic::new(Code::LimitExceeded, clash.span, message);
+        } else if earlier > limit {
+            self.clashes.clear();
         }
     }
 
@@ -107,14 +195,14 @@ impl<'a> FirstPass<'_, 'a> {
     fn named_element(
         &mut self,
         tag: &Tag<'a>,
-        attributes: &Attributes<'a>,
+        own: &Attributes<'a>,
         span: Span,
         ordinal: u32,
     ) -> Option<AnchorId> {
         let mut first = None;
-        for name in attributes.names() {
-            let place = match tag {
-                Tag::Admonition(_) | Tag::Compound | Tag::Container => {
+        for name in own.names() {
+            let place = match tag.to_end() {
+                TagEnd::Admonition | TagEnd::Compound | TagEnd::Container => {
                     Place::Before(ordinal + 1, 0)
                 }
                 _ => Place::Tail,
@@ -143,8 +231,10 @@ impl<'a> FirstPass<'_, 'a> {
             Destination::Implied => None,
             Destination::Name(alias) => Some(Link::new(Some(self.normalized(alias)), None, *span)),
             _ => {
-                let uri = destination.uri().map(|uri| Lead::Uri(intern(&uri, self.arena)));
-                Some(Link::new(None, Some(uri.unwrap_or(Lead::Refused)), *span))
+                let lead = destination.uri().map_or(Lead::Refused, |uri| {
+                    Lead::Uri(uri.as_borrowed().unwrap_or_else(|| self.arena.alloc_str(&uri)))
+                });
+                Some(Link::new(None, Some(lead), *span))
             }
         };
         if self.in_prelude && (link.is_none() || name.is_empty()) {
@@ -152,56 +242,61 @@ impl<'a> FirstPass<'_, 'a> {
         }
         let mut anchor = Anchor::new(ordinal, Stem::Target, Role::Target, naming);
         if let Some(link) = link {
-            (anchor.role, anchor.data) = (Role::Link, self.index.links.all.len() as u32);
-            self.index.links.all.push(link);
+            (anchor.role, anchor.data) = (Role::Link, self.links.all.len() as u32);
+            self.links.all.push(link);
         }
-        let anchor = self.add(anchor, name, if is_embedded { *span } else { whole }, place);
-        if name.is_empty() && !self.in_text {
-            self.index.links.anonymous_targets.push(anchor);
-            self.index.links.last_anonymous.1 = whole;
-        }
-        Some(anchor)
+        Some(self.add(anchor, name, if is_embedded { *span } else { whole }, place))
     }
 
     #[inline]
     fn reference(&mut self, tag: &Tag<'a>, span: Span, ordinal: u32) {
-        let (kind, stem, destination) = match tag {
-            Tag::Reference { anonymous: true, .. } => {
-                self.index.links.last_anonymous.0 = span;
-                return self.index.links.anonymous_references.push(ordinal);
-            }
-            Tag::FootnoteReference { kind, destination } => {
-                (Some(*kind), Stem::FootnoteReference, destination)
-            }
-            Tag::CitationReference { destination } => (None, Stem::CitationReference, destination),
-            _ => return,
-        };
+        if let Tag::Reference { anonymous: true, .. } = tag {
+            self.links.last_anonymous.0 = span;
+            self.links.anonymous_references.push(ordinal);
+        } else if let Tag::FootnoteReference { kind, destination } = tag {
+            self.note_reference(Some(*kind), destination, span, ordinal);
+        } else if let Tag::CitationReference { destination } = tag {
+            self.note_reference(None, destination, span, ordinal);
+        }
+    }
+
+    fn note_reference(
+        &mut self,
+        kind: Option<FootnoteKind>,
+        destination: &Destination<'a>,
+        span: Span,
+        ordinal: u32,
+    ) {
+        let stem = kind.map_or(Stem::CitationReference, |_| Stem::FootnoteReference);
         let mut matched = Match::Unlabelled;
         if let Destination::Name(label) = destination {
             let label = self.normalized(label);
-            matched = Match::Labelled(self.index.notes.labels.len() as u32);
-            self.index.notes.labels.push(label);
+            matched = Match::Labelled(self.notes.labels.len() as u32);
+            self.notes.labels.push(label);
         }
-        let number = self.index.anchors.next_number(stem);
-        self.index.notes.push(NoteReference { ordinal, number, matched, kind }, span);
+        let number = self.anchors.next_number(stem);
+        self.notes.push(NoteReference { ordinal, number, matched, kind }, span);
     }
 
-    /// Names the open section after its title, whose tokens are `start..=end`.
-    pub(super) fn name_section(&mut self, run: &Run<'_, 'a>, start: usize, end: usize) {
-        let (Some(anchor), Some(title)) = (self.top.anchor, run.tape.tokens.get(start..end)) else {
-            return;
-        };
-        let (mut text, files) = (mem::take(&mut self.scratch[1]), self.loading.files.borrow());
+    /// Names a section after its title, whose start and end are at `start` and `end`. Returns
+    /// whether the name was in use.
+    pub fn name_section(
+        &mut self,
+        anchor: AnchorId,
+        run: &Run<'_, 'a>,
+        Range { start, end }: Range<usize>,
+        files: &Files<'a>,
+    ) -> bool {
+        let Some(title) = run.tape.tokens.get(start..end) else { return false };
+        let mut text = mem::take(&mut self.scratch[1]);
         text.clear();
-        text.extend(title.iter().map(|&t| run.tape.text_of(t, files.source(t.span().source()))));
-        self.index.anchors[anchor].name = self.normalized(&text);
+        text.extend(title.iter().map(|&token| run.tape.text_of(token, files.source_of(token))));
+        self.anchors[anchor].name = self.normalized(&text);
         self.scratch[1] = text;
         let following = run.tape.tokens[end + 1..].iter();
         let messages = following.take_while(|token| token.kind == Kind::Diagnostic).count();
         let place = Place::Before(run.ordinal(end + 1 + messages), 0);
-        if self.enter(anchor, run.tape.tokens[end].span(), place) {
-            self.transitions.pass_content(run.ordinal(end), &mut self.index);
-        }
+        self.enter(anchor, run.tape.tokens[end].span(), place)
     }
 
     /// Names are copied even where the source has them, so that a mapped source can be released.
@@ -212,30 +307,25 @@ impl<'a> FirstPass<'_, 'a> {
         self.arena.alloc_str(text)
     }
 
-    fn add(
-        &mut self,
-        mut anchor: Anchor<'a>,
-        name: &CowStr<'a>,
-        span: Span,
-        place: Place,
-    ) -> AnchorId {
+    fn add(&mut self, mut anchor: Anchor<'a>, name: &str, span: Span, place: Place) -> AnchorId {
         anchor.name = self.normalized(name);
-        let anchor = self.index.anchors.push(anchor);
+        let anchor = self.anchors.push(anchor);
         self.enter(anchor, span, place);
         anchor
     }
 
     /// Gives an anchor its id and enters its name. Returns whether the name was in use.
     fn enter(&mut self, anchor: AnchorId, span: Span, place: Place) -> bool {
-        let (name, link) = (self.index.anchors[anchor].name, self.index.link(anchor).copied());
-        let links = &self.index.links.all;
+        let (name, link) =
+            (self.anchors[anchor].name, self.links.of(&self.anchors[anchor]).copied());
+        let links = &self.links.all;
         let same_link = |other: &Anchor<'_>| {
             other.role == Role::Link
                 && link.is_some_and(|link| link.is_same(&links[other.data as usize]))
         };
-        let clash = (!name.is_empty()).then(|| self.index.anchors.claim_name(anchor, same_link));
+        let clash = (!name.is_empty()).then(|| self.anchors.claim_name(anchor, same_link));
         if !self.in_prelude {
-            self.index.anchors.claim_id(anchor, self.arena);
+            self.anchors.claim_id(anchor, self.arena);
         }
         let diagnostic = match clash.flatten() {
             None => return false,
@@ -250,24 +340,13 @@ impl<'a> FirstPass<'_, 'a> {
                     .with_hint("rename one of them: a reference can't tell which is meant")
             }
         };
-        self.report(diagnostic, place);
+        self.clashes.push((diagnostic, place));
         true
     }
 
-    fn report(&mut self, diagnostic: Diagnostic, place: Place) {
-        let Place::Before(ordinal, outward) = place else {
-            return self.index.problems.report(diagnostic, self.options);
-        };
-        if self.index.report_before(ordinal, diagnostic) {
-            let outer = self.below.len().checked_sub(outward).and_then(|at| self.below.get_mut(at));
-            outer.unwrap_or(&mut self.top).shape.add_other();
-        }
-    }
-
-    pub(super) fn define_substitution(&mut self, fragment: Fragment) {
-        let token = self.index.fragments.tokens[fragment.start as usize];
+    pub fn define_substitution(&mut self, fragment: Fragment, fragments: &Fragments<'a>) {
         let Some(Event::Start(Tag::SubstitutionDefinition { name, trim_left, trim_right }, _)) =
-            self.index.fragments.stored(token)
+            fragments.start(fragment)
         else {
             return;
         };
@@ -280,22 +359,34 @@ impl<'a> FirstPass<'_, 'a> {
             is_duplicate: false,
             is_predefined: self.in_prelude,
         };
-        if self.index.substitutions.define(definition, self.arena) {
+        if self.substitutions.define(definition, self.arena) {
             let message = format!("`|{name}|` is already defined; this later definition counts");
-            let diagnostic = Diagnostic::new(Code::DuplicateSubstitution, token.span(), message);
-            self.report(diagnostic, Place::Before(fragment.ordinal, 0));
+            let diagnostic =
+                Diagnostic::new(Code::DuplicateSubstitution, fragments.span(fragment), message);
+            self.clashes.push((diagnostic, Place::Before(fragment.ordinal, 0)));
         }
     }
 }
 
 /// Whether the topic that starts at `at` is a table of contents.
 fn is_contents(run: &Run<'_, '_>, at: usize) -> bool {
-    let rest = run.tape.tokens.get(at + 1..).unwrap_or_default();
+    let rest = &run.tape.tokens[at + 1..];
     let has_title = rest.first().is_some_and(|token| token.starts(TagEnd::Title));
     let body = &run.tape.tokens[if has_title { run.after_element(at + 1) } else { at + 1 }..];
     let first = body.iter().find(|token| token.kind != Kind::Diagnostic);
-    match first.and_then(|&token| run.tape.stored(token)) {
-        Some(Event::Start(Tag::Pending(it), _)) => matches!(**it, Pending::Contents { .. }),
-        _ => false,
+    matches!(
+        first.and_then(|&token| run.tape.stored(token)),
+        Some(Event::Start(Tag::Pending(it), _)) if matches!(**it, Pending::Contents { .. })
+    )
+}
+
+/// The diagnostic goes before the block that is being parsed, if that hasn't begun before.
+fn place_for_inline(stack: &Stack) -> Place {
+    let Frame { element, ordinal, .. } = stack.top;
+    let opens_list = || stack.outer(2).is_some_and(|list| list.ordinal + 2 == ordinal);
+    match element {
+        TagEnd::Paragraph | TagEnd::LiteralBlock | TagEnd::Rubric => Place::Before(ordinal, 1),
+        TagEnd::Term | TagEnd::FieldName if opens_list() => Place::Before(ordinal - 2, 3),
+        _ => Place::Tail,
     }
 }

@@ -139,6 +139,16 @@ impl<'a> Anchors<'a> {
         }
     }
 
+    /// The anchor that speaks for `anchor`: the receiver of its name, if that is a target too.
+    #[inline]
+    pub fn speaker(&self, anchor: AnchorId) -> AnchorId {
+        let receiver = AnchorId(self[anchor].data);
+        match self[anchor].role {
+            Role::Moved if self[receiver].role == Role::Link => receiver,
+            _ => anchor,
+        }
+    }
+
     fn holder(&self, name: &str) -> Option<AnchorId> {
         self.names.find(self.hasher.hash_one(name), |&known| self[known].name == name).copied()
     }

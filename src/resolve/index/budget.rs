@@ -1,5 +1,6 @@
 //! The allowance for output that multiplies: text that is written once and shown many times.
 
+use super::problems::Problems;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::Span;
 use crate::options::Limits;
@@ -23,9 +24,9 @@ impl Budget {
     /// Returns whether there were that many bytes left.
     #[inline]
     pub fn spend(&mut self, bytes: usize) -> bool {
-        let left = self.left.checked_sub(bytes);
-        self.left = left.unwrap_or(0);
-        left.is_some()
+        let is_paid = bytes <= self.left;
+        self.left = self.left.saturating_sub(bytes);
+        is_paid
     }
 
     /// The diagnostic for the first thing that couldn't be paid for, and `None` for later ones.
@@ -39,5 +40,22 @@ impl Budget {
             );
             Diagnostic::new(Code::LimitExceeded, span, message)
         })
+    }
+}
+
+/// A budget, and where it says so when it runs out.
+pub(in crate::resolve) struct Purse<'p, 'a> {
+    pub budget: &'p mut Budget,
+    pub problems: &'p mut Problems<'a>,
+}
+
+impl Purse<'_, '_> {
+    /// Spends `bytes`, or reports that they aren't there.
+    pub fn afford(&mut self, bytes: usize, span: Span) -> bool {
+        let is_paid = self.budget.spend(bytes);
+        if !is_paid && let Some(refusal) = self.budget.refusal(span) {
+            self.problems.report(refusal);
+        }
+        is_paid
     }
 }

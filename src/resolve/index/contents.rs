@@ -5,15 +5,18 @@
 use std::mem;
 use std::ops::Range;
 
-use super::anchors::AnchorId;
-use super::budget::TOKEN_COST;
-use super::edits::Change;
+use super::anchors::{AnchorId, Anchors};
+use super::budget::{Purse, TOKEN_COST};
+use super::cursor::Cursor;
+use super::edits::{Change, Edits};
+use super::fragments::{Fragment, Fragments};
 use super::ids::Stem;
-use super::substitutions::Extent;
-use super::{Fragment, Index, find_by_ordinal};
+use super::substitutions::{Extent, Substitutions};
 use crate::event::{Backlinks, Event, Pending, Span, Tag, TagEnd};
+use crate::invariant::certain;
 use crate::parser::tape::{Kind, Tape};
-use crate::resolve::reader::Reader;
+use crate::resolve::files::Files;
+use crate::resolve::reader::{Input, Reader};
 
 /// What an entry costs besides its title: an item, a paragraph and a link with an id.
 const ENTRY_COST: usize = 12 * TOKEN_COST;
@@ -66,100 +69,114 @@ pub(in crate::resolve) struct Outline {
     pub numberings: Vec<(Pending, Span)>,
 }
 
-impl Index<'_> {
-    pub fn make_contents(&mut self) {
-        if self.outline.tables.is_empty() && self.outline.numberings.is_empty() {
-            return;
+impl Outline {
+    pub fn is_needed(&self) -> bool {
+        !self.tables.is_empty() || !self.numberings.is_empty()
+    }
+
+    /// Numbers the sections, and fills the tables of contents. An empty one is left out.
+    pub fn settle(
+        &mut self,
+        anchors: &mut Anchors<'_>,
+        edits: &mut Edits<'_>,
+        purse: &mut Purse<'_, '_>,
+    ) {
+        for (numbering, span) in mem::take(&mut self.numberings) {
+            self.number_sections(&numbering, span, purse);
         }
-        self.read_outline();
-        for (numbering, span) in mem::take(&mut self.outline.numberings) {
-            self.number_sections(&numbering, span);
-        }
-        let mut tables = mem::take(&mut self.outline.tables);
+        let mut tables = mem::take(&mut self.tables);
         for table in &mut tables {
-            self.list_sections(table);
+            self.list_sections(table, anchors, purse);
             if table.entries.is_empty() {
-                self.edits.push(table.extent.start, Change::Skip(table.extent.end));
+                edits.push(table.extent.start, Change::Skip(table.extent.end));
             }
         }
-        self.outline.tables = tables;
+        self.tables = tables;
     }
 
     /// Goes over the tokens once more, since the first pass couldn't know that titles are needed.
-    fn read_outline(&mut self) {
-        let (mut headings, mut open) = (Vec::<Heading>::new(), Vec::<usize>::new());
-        let (mut titles, mut sections, mut hint) = (Tape::default(), Vec::new(), 0);
-        let offset = self.fragments.tokens.len() as u32;
-        Reader::new(self).for_each(|run| {
-            for at in run.range.clone() {
-                let token = run.tape.tokens[at];
-                if token.kind == Kind::End && token.element == TagEnd::Section {
+    ///
+    /// The outermost `promoted` levels of sections have become the title and the subtitle.
+    pub fn read(
+        &mut self,
+        input: &Input<'_>,
+        promoted: u32,
+        anchors: &Anchors<'_>,
+        fragments: &mut Fragments<'_>,
+    ) {
+        let Outline { headings, tables, .. } = self;
+        let (mut open, mut titles) = (Vec::<usize>::new(), Tape::default());
+        let (mut anchor_cursor, mut table_cursor) = (Cursor::default(), Cursor::default());
+        let offset = fragments.end();
+        Reader::new(input).for_each(|run| {
+            for (at, token) in run.range.clone().zip(&run.tape.tokens[run.range.clone()]) {
+                if !matches!(token.element, TagEnd::Section | TagEnd::Pending) {
+                    continue;
+                }
+                let ordinal = run.ordinal(at);
+                if token.element == TagEnd::Pending {
+                    if let Some(table) = table_cursor.find(tables, ordinal, |table| table.ordinal) {
+                        tables[table].section = open.last().copied();
+                    }
+                } else if token.kind == Kind::End {
                     if let Some(closed) = open.pop() {
                         headings[closed].end = headings.len();
                     }
-                    continue;
-                }
-                match run.tape.stored(token) {
-                    Some(Event::Start(Tag::Section { level }, _))
-                        if *level > self.front.levels() =>
-                    {
-                        let (anchors, ordinal) = (&self.anchors.all, run.ordinal(at));
-                        let anchor = find_by_ordinal(anchors, &mut hint, ordinal, |a| a.ordinal);
-                        let start = offset + titles.tokens.len() as u32;
-                        for &token in &run.tape.tokens[at + 1..run.after_element(at + 1)] {
-                            titles.copy(token, run.tape);
-                        }
-                        let end = offset + titles.tokens.len() as u32;
-                        open.push(headings.len());
-                        headings.push(Heading {
-                            anchor: AnchorId(anchor.unwrap_or_default() as u32),
-                            level: open.len() as u32,
-                            title: Fragment { start, end, ordinal: ordinal + 1 },
-                            numbers: Vec::new(),
-                            backlink: None,
-                            end: 0,
-                            cost: ENTRY_COST,
-                            has_link: false,
-                        });
+                } else if let Some(Event::Start(Tag::Section { level }, _)) =
+                    run.tape.stored(*token)
+                    && *level > promoted
+                {
+                    let anchor = anchor_cursor.find(&anchors.all, ordinal, |anchor| anchor.ordinal);
+                    let start = offset + titles.tokens.len() as u32;
+                    for &token in &run.tape.tokens[at + 1..run.after_element(at + 1)] {
+                        titles.copy(token, run.tape);
                     }
-                    Some(Event::Start(Tag::Pending(pending), _))
-                        if matches!(**pending, Pending::Contents { .. }) =>
-                    {
-                        sections.push((run.ordinal(at), open.last().copied()));
-                    }
-                    _ => {}
+                    let end = offset + titles.tokens.len() as u32;
+                    open.push(headings.len());
+                    headings.push(Heading {
+                        anchor: AnchorId(certain(anchor, "a section has no anchor") as u32),
+                        level: open.len() as u32,
+                        title: Fragment { start, end, ordinal: ordinal + 1 },
+                        numbers: Vec::new(),
+                        backlink: None,
+                        end: 0,
+                        cost: ENTRY_COST,
+                        has_link: false,
+                    });
                 }
             }
         });
-        let titles = titles.into_owned();
-        titles.tokens.iter().for_each(|&token| self.fragments.copy(token, &titles));
-        headings.iter_mut().for_each(|heading| self.weigh(heading));
-        for table in &mut self.outline.tables {
-            let found = sections.binary_search_by_key(&table.ordinal, |&(ordinal, _)| ordinal);
-            table.section = found.ok().and_then(|at| sections[at].1);
-        }
-        self.outline.headings = headings;
+        fragments.tape.append(&titles.into_owned());
     }
 
-    fn weigh(&self, heading: &mut Heading) {
-        heading.cost += self.anchors[heading.anchor].name.len();
-        for at in self.content(heading.title).range {
-            let token = self.fragments.tokens[at];
-            heading.cost += self.token_cost(token);
-            heading.has_link |= match self.fragments.stored(token) {
-                Some(Event::Start(Tag::SubstitutionReference { name }, _)) => {
-                    let extent = self.substitutions.find(name).map(|definition| definition.extent);
-                    matches!(extent, Some(Extent::Known { has_link: true, .. }))
+    /// Finds what an entry for each heading costs, and whether its title holds a link.
+    pub fn weigh<'a>(
+        &mut self,
+        fragments: &Fragments<'a>,
+        files: &Files<'a>,
+        anchors: &Anchors<'_>,
+        substitutions: &Substitutions<'_>,
+    ) {
+        for heading in &mut self.headings {
+            heading.cost += anchors[heading.anchor].name.len();
+            for &token in &fragments.tape.tokens[fragments.content(heading.title).range] {
+                heading.cost += fragments.cost(token, files);
+                heading.has_link |= token.starts(TagEnd::Reference);
+                if let Some(Event::Start(Tag::SubstitutionReference { name }, _)) =
+                    fragments.tape.stored(token)
+                {
+                    let extent = substitutions.find(name).map(|definition| definition.extent);
+                    heading.has_link |=
+                        matches!(extent, Some(Extent::Known { has_link: true, .. }));
                 }
-                _ => token.starts(TagEnd::Reference),
-            };
+            }
         }
     }
 
-    fn number_sections(&mut self, numbering: &Pending, span: Span) {
+    fn number_sections(&mut self, numbering: &Pending, span: Span, purse: &mut Purse<'_, '_>) {
         let Pending::SectionNumbers { depth, start, prefix, suffix } = numbering else { return };
         let (mut counts, mut position) = (Vec::<i64>::new(), 0);
-        while let Some(&Heading { level, end, .. }) = self.outline.headings.get(position) {
+        while let Some(&Heading { level, end, .. }) = self.headings.get(position) {
             counts.truncate(level as usize);
             match counts.get_mut(level as usize - 1) {
                 Some(count) => *count = count.saturating_add(1),
@@ -168,31 +185,34 @@ impl Index<'_> {
             let parts: Vec<String> = counts.iter().map(i64::to_string).collect();
             let number = [prefix, &parts.join("."), suffix, "\u{a0}\u{a0}\u{a0}"].concat();
             let cost = number.len() + 6 * TOKEN_COST;
-            if !self.afford(cost, span) {
+            if !purse.afford(cost, span) {
                 return;
             }
-            let heading = &mut self.outline.headings[position];
+            let heading = &mut self.headings[position];
             heading.numbers.push(number);
             heading.cost += cost;
-            position = if level < depth.unwrap_or(u32::MAX) { position + 1 } else { end };
+            position = if depth.is_none_or(|depth| level < depth) { position + 1 } else { end };
         }
     }
 
-    fn list_sections(&mut self, table: &mut Contents) {
+    fn list_sections(
+        &mut self,
+        table: &mut Contents,
+        anchors: &mut Anchors<'_>,
+        purse: &mut Purse<'_, '_>,
+    ) {
         let (mut position, end, above) = match table.section.filter(|_| table.is_local) {
-            Some(at) => (at + 1, self.outline.headings[at].end, self.outline.headings[at].level),
-            None => (0, self.outline.headings.len(), 0),
+            Some(at) => (at + 1, self.headings[at].end, self.headings[at].level),
+            None => (0, self.headings.len(), 0),
         };
         let backlink = match table.backlinks {
-            Backlinks::Top => self.anchors[table.topic].name.len(),
+            Backlinks::Top => anchors[table.topic].name.len(),
             _ => 0,
         };
-        while position < end
-            && self.afford(self.outline.headings[position].cost + backlink, table.span)
-        {
-            let number = self.anchors.next_number(Stem::TocEntry);
+        while position < end && purse.afford(self.headings[position].cost + backlink, table.span) {
+            let number = anchors.next_number(Stem::TocEntry);
             table.entries.push((position as u32, number));
-            let heading = &mut self.outline.headings[position];
+            let heading = &mut self.headings[position];
             // A link can't stand inside another.
             match table.backlinks {
                 Backlinks::Entry if !heading.has_link => {

@@ -3,6 +3,7 @@
 use super::anchors::AnchorId;
 use crate::diagnostic::Diagnostic;
 use crate::event::Span;
+use crate::options::Options;
 
 /// The changes at one token are made in the order of the variants.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,8 +39,8 @@ pub(in crate::resolve) struct Edit {
     pub change: Change,
 }
 
-#[derive(Debug, Default)]
-pub(in crate::resolve) struct Edits {
+pub(in crate::resolve) struct Edits<'a> {
+    options: &'a Options,
     all: Vec<Edit>,
     pub reports: Vec<Diagnostic>,
     pub classes: Vec<Vec<String>>,
@@ -47,7 +48,22 @@ pub(in crate::resolve) struct Edits {
     pub transitions: Vec<(u32, Span)>,
 }
 
-impl Edits {
+impl<'a> Edits<'a> {
+    pub fn new(options: &'a Options) -> Self {
+        let (all, reports, classes, transitions) = Default::default();
+        Edits { options, all, reports, classes, transitions }
+    }
+
+    /// Has `diagnostic` stand before the token `ordinal`. Returns whether it shows.
+    pub fn report_before(&mut self, ordinal: u32, diagnostic: Diagnostic) -> bool {
+        let shows = self.options.reports(diagnostic.level);
+        if shows {
+            self.push(ordinal, Change::Report(self.reports.len() as u32));
+            self.reports.push(diagnostic);
+        }
+        shows
+    }
+
     pub fn push(&mut self, ordinal: u32, change: Change) {
         self.all.push(Edit { ordinal, change });
     }

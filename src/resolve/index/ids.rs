@@ -5,7 +5,7 @@
 
 use hashbrown::HashMap;
 
-use crate::event::{AdmonitionKind, Tag};
+use crate::event::{AdmonitionKind, Tag, plain_tag};
 use crate::options::Options;
 use crate::text::name::{push_id, push_unicode_id};
 
@@ -58,6 +58,7 @@ stems! {
 
 impl Stem {
     /// The stem for an element whose name gives none.
+    #[expect(unreachable_patterns, reason = "some of the plain tags are named before")]
     pub fn of(tag: &Tag<'_>) -> Stem {
         match tag {
             Tag::Section { .. } => Stem::Section,
@@ -76,7 +77,32 @@ impl Stem {
             Tag::LineBlock => Stem::LineBlock,
             Tag::Compound => Stem::Compound,
             Tag::Container => Stem::Container,
-            _ => Stem::Other,
+            plain_tag!()
+            | Tag::Document { .. }
+            | Tag::Title { .. }
+            | Tag::Meta(_)
+            | Tag::Docinfo { .. }
+            | Tag::Bibliographic(_)
+            | Tag::BulletList { .. }
+            | Tag::EnumeratedList { .. }
+            | Tag::DefinitionList { .. }
+            | Tag::FieldList { .. }
+            | Tag::OptionArgument { .. }
+            | Tag::TableGroup { .. }
+            | Tag::ColumnSpec { .. }
+            | Tag::Entry { .. }
+            | Tag::SubstitutionDefinition { .. }
+            | Tag::Raw { .. }
+            | Tag::Pending(_)
+            | Tag::Directive(_)
+            | Tag::Code { .. }
+            | Tag::Reference { .. }
+            | Tag::FootnoteReference { .. }
+            | Tag::CitationReference { .. }
+            | Tag::SubstitutionReference { .. }
+            | Tag::CrossReference { .. }
+            | Tag::Role { .. }
+            | Tag::Problematic { .. } => Stem::Other,
         }
     }
 

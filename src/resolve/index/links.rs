@@ -2,15 +2,14 @@
 
 use bumpalo::Bump;
 
-use super::anchors::{AnchorId, Missing, Role};
-use super::{Fragment, Index, Problem};
+use super::anchors::{Anchor, AnchorId, Anchors, Missing, Role};
+use super::fragments::{Fragment, Front};
+use super::missing::{self, Effort};
+use super::problems::{Problem, Problems};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::Span;
-use crate::parser::can_run_script;
-use crate::text::similar::nearest;
-
-/// How many names the hints of one pass may look at. A flood of mistakes gets none.
-pub(in crate::resolve) const HINT_EFFORT: usize = 200_000;
+use crate::invariant::certain;
+use crate::options::Options;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::resolve) enum Lead<'a> {
@@ -59,94 +58,65 @@ pub(in crate::resolve) struct Links<'a> {
     pub mismatch: Option<Problem>,
 }
 
-impl<'a> Index<'a> {
-    /// The anchor that speaks for `anchor`: the receiver of its name, if that is a target too.
+impl<'a> Links<'a> {
     #[inline]
-    pub fn speaker(&self, anchor: AnchorId) -> AnchorId {
-        let receiver = AnchorId(self.anchors[anchor].data);
-        match self.anchors[anchor].role {
-            Role::Moved if self.anchors[receiver].role == Role::Link => receiver,
-            _ => anchor,
-        }
-    }
-
-    #[inline]
-    pub fn link(&self, anchor: AnchorId) -> Option<&Link<'a>> {
-        let anchor = &self.anchors[anchor];
-        self.links.all.get(anchor.data as usize).filter(|_| anchor.role == Role::Link)
+    pub fn of(&self, anchor: &Anchor<'_>) -> Option<&Link<'a>> {
+        self.all.get(anchor.data as usize).filter(|_| anchor.role == Role::Link)
     }
 
     /// Where a reference to the name of `anchor` leads.
     #[inline]
-    pub fn lead(&self, anchor: AnchorId) -> Lead<'a> {
-        self.link(self.speaker(anchor)).and_then(|link| link.lead).unwrap_or(Lead::Anchor(anchor))
+    pub fn lead(&self, anchor: AnchorId, anchors: &Anchors<'_>) -> Lead<'a> {
+        self.of(&anchors[anchors.speaker(anchor)])
+            .and_then(|link| link.lead)
+            .unwrap_or(Lead::Anchor(anchor))
     }
 
     /// Where a target itself points, and so an alias of it.
     ///
     /// One that gave its name away points at the id that went with it. As in docutils, it follows
     /// the receiver further only if that is an indirect target that has been settled.
-    pub fn own_lead(&self, anchor: AnchorId) -> Lead<'a> {
-        let is_moved = self.anchors[anchor].role == Role::Moved;
-        let link = self.link(self.speaker(anchor)).filter(|link| !is_moved || link.alias.is_some());
+    pub fn own_lead(&self, anchor: AnchorId, anchors: &Anchors<'_>) -> Lead<'a> {
+        let is_moved = anchors[anchor].role == Role::Moved;
+        let link = self
+            .of(&anchors[anchors.speaker(anchor)])
+            .filter(|link| !is_moved || link.alias.is_some());
         let lead = link.and_then(|link| link.lead);
         lead.filter(|lead| !(is_moved && matches!(lead, Lead::Broken(_))))
             .unwrap_or(Lead::Anchor(anchor))
     }
 
     /// Where the anonymous reference at `position` among them leads.
-    pub fn anonymous_lead(&self, position: usize) -> Option<Lead<'a>> {
-        if let Some(problem) = self.links.mismatch {
+    pub fn anonymous_lead(&self, position: usize, anchors: &Anchors<'_>) -> Option<Lead<'a>> {
+        if let Some(problem) = self.mismatch {
             return Some(Lead::Broken(problem));
         }
-        let target = *self.links.anonymous_targets.get(position)?;
-        let is_moved = self.anchors[target].role == Role::Moved;
-        Some(self.lead(if is_moved { AnchorId(self.anchors[target].data) } else { target }))
-    }
-
-    /// The caller's URI for a name that the document doesn't define.
-    pub fn fallback(&self, name: &str, missing: Missing) -> Option<String> {
-        let fallback = self.options().link_fallback.as_ref()?;
-        let uri = (missing == Missing::Unknown).then(|| fallback.0(name))?;
-        // The author chose the name, and the caller may have made the URI of it.
-        uri.filter(|uri| self.options().raw_enabled || !can_run_script(uri))
-    }
-
-    /// The diagnostic for a name that leads nowhere. `effort` is what hints may still cost.
-    #[cold]
-    pub fn missing(&self, name: &str, why: Missing, span: Span, effort: &mut usize) -> Diagnostic {
-        if why == Missing::Ambiguous {
-            let message = format!("more than one target is named `{name}`");
-            return Diagnostic::new(Code::AmbiguousTarget, span, message)
-                .with_hint("give the one that is meant a name of its own, with `.. _name:`");
-        }
-        let message = format!("there is no target named `{name}`");
-        let mut diagnostic = Diagnostic::new(Code::UnknownTarget, span, message);
-        if let Some(left) = effort.checked_sub(self.anchors.all.len() + 1) {
-            *effort = left;
-            let usable = self.anchors.all.iter().filter(|anchor| !anchor.is_duplicate);
-            let names = usable.map(|anchor| anchor.name).filter(|name| !name.is_empty());
-            diagnostic.hint = nearest(name, names).map(|near| format!("did you mean `{near}`?"));
-        }
-        diagnostic
+        let target = *self.anonymous_targets.get(position)?;
+        let is_moved = anchors[target].role == Role::Moved;
+        Some(self.lead(if is_moved { AnchorId(anchors[target].data) } else { target }, anchors))
     }
 
     /// Pairs anonymous references with their targets, in the order in which they will be shown.
-    pub fn pair_anonymous_links(&mut self) {
-        let references = self.links.anonymous_references.len();
-        let targets = self.links.anonymous_targets.len();
+    pub fn pair_anonymous(
+        &mut self,
+        anchors: &Anchors<'_>,
+        front: &Front,
+        problems: &mut Problems<'_>,
+    ) {
+        let references = self.anonymous_references.len();
+        let targets = self.anonymous_targets.len();
         if references != targets {
-            let (reference, target) = self.links.last_anonymous;
+            let (reference, target) = self.last_anonymous;
             let span = if references > targets { reference } else { target };
             let message = format!(
                 "the numbers of anonymous references ({references}) and targets ({targets}) differ"
             );
             let diagnostic = Diagnostic::new(Code::AnonymousMismatch, span, message)
                 .with_hint("each `text`__ needs one `__ destination`, in the same order");
-            self.links.mismatch = Some(self.problems.number(diagnostic, self.input.options));
+            self.mismatch = Some(problems.number(diagnostic));
             return;
         }
-        let regions = [&self.front.header, &self.front.footer];
+        let regions = [&front.header, &front.footer];
         if regions.iter().all(|fragments| fragments.is_empty()) {
             return;
         }
@@ -155,26 +125,44 @@ impl<'a> Index<'a> {
                 let before = &fragments[..fragments.partition_point(|f| f.ordinal <= ordinal)];
                 before.last().is_some_and(|last| ordinal < last.next_ordinal())
             };
-            regions.iter().position(holds).unwrap_or(regions.len())
+            regions.iter().take_while(|fragments| !holds(fragments)).count()
         };
         let mut shown: Vec<usize> = (0..references).collect();
-        shown.sort_by_key(|&position| region(self.links.anonymous_references[position]));
-        let mut in_order = self.links.anonymous_targets.clone();
-        in_order.sort_by_key(|&target| region(self.anchors[target].ordinal));
+        shown.sort_by_key(|&position| region(self.anonymous_references[position]));
+        let mut in_order = self.anonymous_targets.clone();
+        in_order.sort_by_key(|&target| region(anchors[target].ordinal));
         for (position, target) in shown.into_iter().zip(in_order) {
-            self.links.anonymous_targets[position] = target;
+            self.anonymous_targets[position] = target;
         }
     }
 
     /// Follows every indirect target to its end.
-    pub fn follow_aliases(&mut self, arena: &'a Bump) {
-        let (mut chain, mut effort) = (Vec::new(), HINT_EFFORT);
-        for anchor in (0..self.anchors.all.len() as u32).map(AnchorId) {
-            if self.link(anchor).is_some_and(|link| link.lead.is_none()) {
+    pub fn follow_aliases(
+        &mut self,
+        anchors: &Anchors<'_>,
+        options: &Options,
+        problems: &mut Problems<'_>,
+        arena: &'a Bump,
+    ) {
+        let (mut chain, mut effort) = (Vec::new(), Effort::default());
+        let mut lost = |name: &str, why, span, problems: &mut Problems<'_>| match missing::fallback(
+            name, why, options,
+        ) {
+            Some(uri) => Lead::Uri(arena.alloc_str(&uri)),
+            None => Lead::Broken(problems.number(missing::explain(
+                name,
+                why,
+                span,
+                anchors,
+                &mut effort,
+            ))),
+        };
+        for (anchor, record) in (0..).map(AnchorId).zip(&anchors.all) {
+            if self.of(record).is_some_and(|link| link.lead.is_none()) {
                 chain.push(anchor);
             }
             while let Some(&last) = chain.last() {
-                match self.follow(last, arena, &mut effort) {
+                match self.follow(last, anchors, problems, &mut lost) {
                     Some(first) => chain.push(first),
                     None => drop(chain.pop()),
                 }
@@ -183,35 +171,31 @@ impl<'a> Index<'a> {
     }
 
     /// Settles the lead of one indirect target, or returns the target that must be settled first.
+    ///
+    /// `lost` gives the lead of a name that no anchor has.
     fn follow(
         &mut self,
         anchor: AnchorId,
-        arena: &'a Bump,
-        effort: &mut usize,
+        anchors: &Anchors<'_>,
+        problems: &mut Problems<'_>,
+        lost: impl FnOnce(&str, Missing, Span, &mut Problems<'_>) -> Lead<'a>,
     ) -> Option<AnchorId> {
-        let link = self.link(anchor).copied().filter(|link| link.lead.is_none())?;
-        let (name, place) = (link.alias?, self.anchors[anchor].data as usize);
-        let named = match self.anchors.find(name) {
+        let link = self.of(&anchors[anchor]).copied().filter(|link| link.lead.is_none())?;
+        let (name, place) = (link.alias?, anchors[anchor].data as usize);
+        let named = match anchors.find(name) {
             Ok(named) => named,
-            Err(missing) => {
-                let lead = match self.fallback(name, missing) {
-                    Some(uri) => Lead::Uri(arena.alloc_str(&uri)),
-                    None => {
-                        let diagnostic = self.missing(name, missing, link.span, effort);
-                        Lead::Broken(self.problems.number(diagnostic, self.input.options))
-                    }
-                };
-                self.links.all[place].lead = Some(lead);
+            Err(why) => {
+                self.all[place].lead = Some(lost(name, why, link.span, problems));
                 return None;
             }
         };
-        self.links.all[place].is_being_followed = true;
-        match self.link(named).filter(|link| link.lead.is_none()) {
-            Some(link) if link.is_being_followed => self.break_circle(named),
+        self.all[place].is_being_followed = true;
+        match self.of(&anchors[named]).filter(|link| link.lead.is_none()) {
+            Some(link) if link.is_being_followed => self.break_circle(&anchors[named], problems),
             Some(_) => return Some(named),
             None => {}
         }
-        let (lead, link) = (self.own_lead(named), &mut self.links.all[place]);
+        let (lead, link) = (self.own_lead(named, anchors), &mut self.all[place]);
         match lead {
             _ if link.lead.is_some() => {}
             Lead::Broken(problem) => {
@@ -223,11 +207,12 @@ impl<'a> Index<'a> {
     }
 
     #[cold]
-    fn break_circle(&mut self, anchor: AnchorId) {
-        let link = &mut self.links.all[self.anchors[anchor].data as usize];
-        let message = format!("`{}` leads back to this target", link.alias.unwrap_or_default());
+    fn break_circle(&mut self, anchor: &Anchor<'_>, problems: &mut Problems<'_>) {
+        let link = &mut self.all[anchor.data as usize];
+        let alias = certain(link.alias, "only an alias can lead in a circle");
+        let message = format!("`{alias}` leads back to this target");
         let diagnostic = Diagnostic::new(Code::CircularTarget, link.span, message);
-        link.lead = Some(Lead::Broken(self.problems.number(diagnostic, self.input.options)));
+        link.lead = Some(Lead::Broken(problems.number(diagnostic)));
         link.is_circular = true;
     }
 }

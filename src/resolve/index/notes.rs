@@ -2,8 +2,9 @@
 
 use bumpalo::Bump;
 
-use super::anchors::{AnchorId, Naming, Role};
-use super::{Index, Problem};
+use super::anchors::{AnchorId, Anchors, Naming, Role};
+use super::budget::Purse;
+use super::problems::{Problem, Problems};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{FootnoteKind, Span};
 
@@ -89,52 +90,63 @@ fn symbol_and_count(position: u32) -> (&'static str, usize) {
     (SYMBOLS[position as usize % SYMBOLS.len()], position as usize / SYMBOLS.len() + 1)
 }
 
-impl<'a> Index<'a> {
+/// Numbering.
+impl<'a> Notes<'a> {
     /// Labels the automatic footnotes, and matches every reference with its note.
-    pub fn number_notes(&mut self, arena: &'a Bump) {
-        self.match_labels();
-        self.assign_labels(arena);
-        self.match_in_order(FootnoteKind::Auto, Role::NumberedNote);
-        self.match_in_order(FootnoteKind::Symbol, Role::SymbolNote);
-        let Notes { references, backrefs, labels, .. } = &mut self.notes;
+    pub fn number(
+        &mut self,
+        anchors: &mut Anchors<'a>,
+        purse: &mut Purse<'_, '_>,
+        arena: &'a Bump,
+    ) {
+        self.match_labels(anchors);
+        self.assign_labels(anchors, purse, arena);
+        self.match_in_order(FootnoteKind::Auto, Role::NumberedNote, anchors, purse.problems);
+        self.match_in_order(FootnoteKind::Symbol, Role::SymbolNote, anchors, purse.problems);
+        let Notes { references, backrefs, labels, .. } = self;
         *labels = Vec::new();
         backrefs.extend((0..).zip(&*references).filter_map(|(at, r)| r.note().map(|_| at)));
         backrefs.sort_unstable_by_key(|&at| (references[at as usize].note(), at));
     }
 
-    fn match_labels(&mut self) {
-        for reference in &mut self.notes.references {
+    fn match_labels(&mut self, anchors: &Anchors<'_>) {
+        for reference in &mut self.references {
             if let Match::Labelled(label) = reference.matched
-                && let Ok(note) = self.anchors.find(self.notes.labels[label as usize])
-                && matches!(self.anchors[note].role, Role::Note | Role::NamedNote)
+                && let Ok(note) = anchors.find(self.labels[label as usize])
+                && matches!(anchors[note].role, Role::Note | Role::NamedNote)
             {
                 reference.matched = Match::Note(note);
             }
         }
     }
 
-    fn assign_labels(&mut self, arena: &'a Bump) {
+    fn assign_labels(
+        &mut self,
+        anchors: &mut Anchors<'a>,
+        purse: &mut Purse<'_, '_>,
+        arena: &'a Bump,
+    ) {
         let (mut number, mut symbols) = (0u32, 0);
-        for note in (0..self.anchors.all.len() as u32).map(AnchorId) {
-            match self.anchors[note].role {
+        for note in (0..anchors.all.len() as u32).map(AnchorId) {
+            match anchors[note].role {
                 role @ (Role::NamedNote | Role::NumberedNote) => {
                     let label = loop {
                         number += 1;
                         let label = number.to_string();
-                        if !self.anchors.has_name(&label) {
+                        if !anchors.has_name(&label) {
                             break label;
                         }
                     };
-                    self.anchors[note].data = number;
+                    anchors[note].data = number;
                     if role == Role::NumberedNote {
-                        self.anchors[note].name = arena.alloc_str(&label);
-                        self.anchors[note].naming = Naming::Explicit;
-                        self.anchors.claim_name(note, |_| false);
+                        anchors[note].name = arena.alloc_str(&label);
+                        anchors[note].naming = Naming::Explicit;
+                        anchors.claim_name(note, |_| false);
                     }
                 }
                 Role::SymbolNote => {
-                    self.anchors[note].data = symbols;
-                    self.spell_symbol(symbols);
+                    anchors[note].data = symbols;
+                    self.spell_symbol(symbols, purse);
                     symbols += 1;
                 }
                 _ => {}
@@ -142,22 +154,26 @@ impl<'a> Index<'a> {
         }
     }
 
-    fn spell_symbol(&mut self, position: u32) {
+    fn spell_symbol(&mut self, position: u32, purse: &mut Purse<'_, '_>) {
         let (symbol, count) = symbol_and_count(position);
         // It shows at the note and at the reference.
-        if count == 1 || self.budget.spend(2 * count * symbol.len()) {
-            self.notes.spelled_symbols = position + 1;
-        } else if let Some(refusal) = self.budget.refusal(self.notes.last[1]) {
-            self.problems.report(refusal, self.input.options);
+        if count == 1 || purse.afford(2 * count * symbol.len(), self.last[1]) {
+            self.spelled_symbols = position + 1;
         }
     }
 
     /// Gives each reference of `kind` that has no note yet the next note of `role`.
-    fn match_in_order(&mut self, kind: FootnoteKind, role: Role) {
-        let notes = (0..).zip(&self.anchors.all).filter(|(_, anchor)| anchor.role == role);
+    fn match_in_order(
+        &mut self,
+        kind: FootnoteKind,
+        role: Role,
+        anchors: &Anchors<'_>,
+        problems: &mut Problems<'_>,
+    ) {
+        let notes = (0..).zip(&anchors.all).filter(|(_, anchor)| anchor.role == role);
         let mut notes = notes.map(|(position, _)| AnchorId(position));
         let mut surplus = 0;
-        for reference in &mut self.notes.references {
+        for reference in &mut self.references {
             if reference.kind != Some(kind) || reference.note().is_some() {
                 continue;
             }
@@ -175,10 +191,9 @@ impl<'a> Index<'a> {
             let (place, mark) = (usize::from(is_symbol), if is_symbol { '*' } else { '#' });
             let message =
                 format!("references to `[{mark}]` outnumber those footnotes by {surplus}");
-            let diagnostic =
-                Diagnostic::new(Code::MissingFootnote, self.notes.last[place], message)
-                    .with_hint(format!("write one `.. [{mark}] text` for each reference"));
-            self.notes.surplus[place] = self.problems.number(diagnostic, self.input.options);
+            let diagnostic = Diagnostic::new(Code::MissingFootnote, self.last[place], message)
+                .with_hint(format!("write one `.. [{mark}] text` for each reference"));
+            self.surplus[place] = problems.number(diagnostic);
         }
     }
 }

@@ -1,15 +1,17 @@
 //! Substitution definitions, and how large each becomes when it is expanded.
 
+use std::borrow::Cow;
+
 use bumpalo::Bump;
 use hashbrown::HashMap;
 
-use super::budget::TOKEN_COST;
-use super::edits::Change;
-use super::{Fragment, Index};
+use super::edits::{Change, Edits};
+use super::fragments::{Fragment, Fragments};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::event::{Destination, Event, Span, Tag};
+use crate::event::{Event, Span, Tag, TagEnd};
 use crate::options::Limits;
-use crate::parser::tape::Token;
+use crate::resolve::files::Files;
+use crate::resolve::reader::Input;
 use crate::text::name::collapse_spaces;
 use crate::text::normalize_name;
 
@@ -45,8 +47,11 @@ impl<'a> Substitutions<'a> {
     pub fn define(&mut self, definition: Definition<'a>, arena: &'a Bump) -> bool {
         let position = self.all.len() as u32;
         self.all.push(definition);
-        self.caseless
-            .insert(super::intern(&normalize_name(definition.name).into(), arena), position);
+        let caseless = match normalize_name(definition.name) {
+            Cow::Borrowed(name) => name,
+            Cow::Owned(name) => arena.alloc_str(&name),
+        };
+        self.caseless.insert(caseless, position);
         self.exact.insert(definition.name, position).is_some_and(|old| {
             let old = &mut self.all[old as usize];
             old.is_duplicate = true;
@@ -85,6 +90,21 @@ impl Definition<'_> {
         };
         Err(Box::new(Diagnostic::new(code, span, message)))
     }
+
+    fn reject_if_circular(
+        &self,
+        fragments: &Fragments<'_>,
+        input: &Input<'_>,
+        edits: &mut Edits<'_>,
+    ) {
+        let (ordinal, span) = (self.fragment.ordinal, fragments.span(self.fragment));
+        if self.extent == Extent::Circular
+            && let Err(diagnostic) = self.cost(&input.options.limits, span)
+        {
+            edits.report_before(ordinal, diagnostic.with_text(input.files.typed(span)));
+            edits.push(ordinal, Change::Skip(self.fragment.next_ordinal()));
+        }
+    }
 }
 
 /// A definition whose tokens are being counted.
@@ -94,94 +114,66 @@ struct Measure {
     extent: Extent,
 }
 
-impl<'a> Index<'a> {
+/// Measuring.
+impl<'a> Substitutions<'a> {
     /// Finds the extent of every definition, and has a diagnostic stand in for each circular one.
-    pub fn measure_substitutions(&mut self) {
+    pub fn measure(&mut self, fragments: &Fragments<'a>, input: &Input<'a>, edits: &mut Edits<'_>) {
         let mut stack = Vec::new();
-        for definition in 0..self.substitutions.all.len() {
-            if self.substitutions.all[definition].extent == Extent::Unknown {
+        for definition in 0..self.all.len() {
+            if self.all[definition].extent == Extent::Unknown {
                 stack.push(self.begin_measure(definition));
             }
             while let Some(measure) = stack.last_mut() {
-                if let Some(inner) = self.measure(measure) {
+                if let Some(inner) = self.count(measure, fragments, &input.files) {
                     stack.push(self.begin_measure(inner));
                 } else {
-                    self.substitutions.all[measure.definition].extent = measure.extent;
+                    self.all[measure.definition].extent = measure.extent;
                     stack.pop();
                 }
             }
-            self.reject_if_circular(self.substitutions.all[definition]);
+            self.all[definition].reject_if_circular(fragments, input, edits);
         }
     }
 
     fn begin_measure(&mut self, position: usize) -> Measure {
-        let definition = &mut self.substitutions.all[position];
+        let definition = &mut self.all[position];
         definition.extent = Extent::BeingMeasured;
         let extent = Extent::Known { bytes: 0, depth: 1, has_link: false };
         Measure { definition: position, next: definition.fragment.start as usize + 1, extent }
     }
 
     /// Counts on to the end, or returns a definition that must be measured first.
-    fn measure(&self, measure: &mut Measure) -> Option<usize> {
-        let end = self.substitutions.all[measure.definition].fragment.end as usize - 1;
+    fn count(
+        &self,
+        measure: &mut Measure,
+        fragments: &Fragments<'a>,
+        files: &Files<'a>,
+    ) -> Option<usize> {
+        let end = self.all[measure.definition].fragment.end as usize - 1;
         while measure.next < end
             && let Extent::Known { bytes, depth, has_link } = &mut measure.extent
         {
-            let token = self.fragments.tokens[measure.next];
-            match self.fragments.stored(token) {
-                Some(Event::Start(Tag::SubstitutionReference { name }, _)) => {
-                    let inner = self.substitutions.position(name);
-                    match inner.map(|inner| self.substitutions.all[inner].extent) {
-                        Some(Extent::Unknown) => return inner,
-                        Some(Extent::Known { bytes: more, depth: below, has_link: linked }) => {
-                            *bytes = bytes.saturating_add(more);
-                            (*depth, *has_link) = ((*depth).max(below + 1), *has_link || linked);
-                        }
-                        Some(_) => {
-                            measure.extent = Extent::Circular;
-                            break;
-                        }
-                        None => {}
+            let token = fragments.tape.tokens[measure.next];
+            *has_link |= token.starts(TagEnd::Reference);
+            if let Some(Event::Start(Tag::SubstitutionReference { name }, _)) =
+                fragments.tape.stored(token)
+                && let Some(inner) = self.position(name)
+            {
+                match self.all[inner].extent {
+                    Extent::Unknown => return Some(inner),
+                    Extent::Known { bytes: more, depth: below, has_link: linked } => {
+                        *bytes = bytes.saturating_add(more);
+                        (*depth, *has_link) = ((*depth).max(below + 1), *has_link || linked);
+                    }
+                    Extent::BeingMeasured | Extent::Circular => {
+                        measure.extent = Extent::Circular;
+                        break;
                     }
                 }
-                Some(Event::Start(Tag::Reference { .. }, _)) => *has_link = true,
-                _ => {}
             }
-            *bytes = bytes.saturating_add(self.token_cost(token));
+            *bytes = bytes.saturating_add(fragments.cost(token, files));
             measure.next += 1;
         }
         None
-    }
-
-    /// About how many bytes of output one more copy of a fragment's token makes.
-    pub fn token_cost(&self, token: Token) -> usize {
-        let Some(event) = self.fragments.stored(token) else {
-            return TOKEN_COST + self.fragments.text_of(token, self.source_of(token)).len();
-        };
-        let data = match event {
-            Event::Text(text) => text.len(),
-            Event::Start(Tag::Image(image), _) => image.data.as_ref().map_or(0, Vec::len),
-            Event::Start(Tag::Reference { destination: Destination::Uri(uri), .. }, _) => uri.len(),
-            _ => 0,
-        };
-        // A role's classes are written in its definition, and so lie outside the span.
-        let classes = match event {
-            Event::Start(_, attributes) => attributes.classes().iter().map(|c| c.len() + 1).sum(),
-            _ => 0,
-        };
-        let written = if token.is_start() { token.span().range().len() } else { 0 };
-        4 * TOKEN_COST + data + classes + written
-    }
-
-    fn reject_if_circular(&mut self, definition: Definition<'a>) {
-        let Fragment { start, ordinal, .. } = definition.fragment;
-        let span = self.fragments.tokens[start as usize].span();
-        if definition.extent == Extent::Circular
-            && let Err(diagnostic) = definition.cost(&self.options().limits, span)
-        {
-            let typed = self.files.source(span.source()).get(span.range()).unwrap_or_default();
-            self.report_before(ordinal, diagnostic.with_text(typed));
-            self.edits.push(ordinal, Change::Skip(definition.fragment.next_ordinal()));
-        }
     }
 }

@@ -1,23 +1,32 @@
 //! The ids, names and classes that an element ends up with.
 
-use super::Resolver;
 use crate::event::Attributes;
-use crate::resolve::index::anchors::{AnchorId, Role};
-use crate::resolve::index::edits::{Change, Edit};
-use crate::resolve::index::find_by_ordinal;
+use crate::resolve::index::anchors::{AnchorId, Anchors, Role};
+use crate::resolve::index::cursor::Cursor;
+use crate::resolve::index::edits::{Change, Edit, Edits};
 
-impl<'a> Resolver<'a> {
+pub(super) struct Identities<'a> {
+    anchors: &'a Anchors<'a>,
+    /// Those of each `class` directive.
+    classes: &'a [Vec<String>],
+    cursor: Cursor,
+}
+
+impl<'a> Identities<'a> {
+    pub fn new(anchors: &'a Anchors<'a>, edits: &'a Edits<'a>) -> Self {
+        Identities { anchors, classes: &edits.classes, cursor: Cursor::default() }
+    }
+
     /// The first anchor of the element that starts at `ordinal`.
     #[inline]
-    pub(super) fn anchor(&mut self, ordinal: u32) -> Option<AnchorId> {
-        let (anchors, hint) = (&self.index.anchors.all, &mut self.hints.anchor);
-        find_by_ordinal(anchors, hint, ordinal, |anchor| anchor.ordinal)
-            .map(|at| AnchorId(at as u32))
+    pub fn anchor(&mut self, ordinal: u32) -> Option<AnchorId> {
+        let found = self.cursor.find(&self.anchors.all, ordinal, |anchor| anchor.ordinal);
+        found.map(|at| AnchorId(at as u32))
     }
 
     /// Joins an element's `own` classes, its anchors from `first` on, and what it is given.
     #[inline]
-    pub(super) fn attributes(
+    pub fn attributes(
         &self,
         own: &Attributes<'a>,
         first: Option<AnchorId>,
@@ -25,7 +34,7 @@ impl<'a> Resolver<'a> {
     ) -> Attributes<'a> {
         let mut attributes = Attributes::new();
         if let Some(AnchorId(first)) = first {
-            let all = &self.index.anchors.all[first as usize..];
+            let all = &self.anchors.all[first as usize..];
             let count = all.iter().take_while(|anchor| anchor.ordinal == all[0].ordinal).count();
             (first..)
                 .take(count)
@@ -36,12 +45,12 @@ impl<'a> Resolver<'a> {
             Change::Adopt(target) => Some(target),
             _ => None,
         });
-        adopted.clone().for_each(|target| attributes.push_id(self.index.anchors.id(target)));
+        adopted.clone().for_each(|target| attributes.push_id(self.anchors.id(target)));
         adopted.for_each(|target| self.push_name(target, &mut attributes));
         own.classes().iter().for_each(|class| attributes.push_class(class.clone()));
         for edit in edits {
             if let Change::Classes(classes) = edit.change {
-                let classes = &self.index.edits.classes[classes as usize];
+                let classes = &self.classes[classes as usize];
                 classes.iter().for_each(|class| attributes.push_class(class.as_str()));
             }
         }
@@ -49,10 +58,10 @@ impl<'a> Resolver<'a> {
     }
 
     /// Adds what an element has kept of one of its own anchors.
-    pub(super) fn identify(&self, id: AnchorId, attributes: &mut Attributes<'a>) {
-        let anchor = &self.index.anchors[id];
+    pub fn identify(&self, id: AnchorId, attributes: &mut Attributes<'a>) {
+        let anchor = &self.anchors[id];
         if anchor.role != Role::Moved {
-            attributes.push_id(self.index.anchors.id(id));
+            attributes.push_id(self.anchors.id(id));
             self.push_name(id, attributes);
         }
         if anchor.is_duplicate {
@@ -61,7 +70,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn push_name(&self, id: AnchorId, attributes: &mut Attributes<'a>) {
-        let anchor = &self.index.anchors[id];
+        let anchor = &self.anchors[id];
         if !anchor.name.is_empty() && !anchor.is_duplicate {
             attributes.push_name(anchor.name);
         }

@@ -3,16 +3,17 @@
 //! The parser drops a backslash by ending a text before it, so an escape is a gap between tokens.
 
 use crate::parser::tape::{Kind, Tape, Token};
-use crate::resolve::index::Index;
+use crate::resolve::files::Files;
 
 /// Stands for a backslash that was an escape.
 const MARK: char = '\0';
 
-/// The text of `tokens` with a mark for each escape. An escaped space follows its mark.
-pub(super) fn marked_text(tokens: &[Token], tape: &Tape<'_>, index: &Index<'_>) -> String {
-    let (mut text, mut end) = (String::new(), None);
+/// Sets `text` to that of `tokens`, with a mark for each escape and before an escaped space.
+pub(super) fn read_marked(text: &mut String, tokens: &[Token], tape: &Tape<'_>, files: &Files<'_>) {
+    text.clear();
+    let mut end = None;
     for &token in tokens {
-        let (source, range) = (index.source_of(token), token.span().range());
+        let (source, range) = (files.source_of(token), token.span().range());
         if token.kind == Kind::Text && end != Some(range.start) {
             match source.as_bytes().get(..range.start) {
                 Some([.., b'\\']) => text.push(MARK),
@@ -23,7 +24,6 @@ pub(super) fn marked_text(tokens: &[Token], tape: &Tape<'_>, index: &Index<'_>) 
         text.push_str(tape.text_of(token, source));
         end = Some(range.end);
     }
-    text
 }
 
 /// Splits a marked text at each `separator` that isn't escaped, and removes the marks.

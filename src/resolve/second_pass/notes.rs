@@ -1,58 +1,57 @@
 //! Footnotes and citations get their labels and back-references, and their references the same.
 
-use super::Resolver;
+use super::links::References;
+use super::output::Output;
 use crate::event::{Attributes, CowStr, Destination, FootnoteKind, Span, Tag, TagEnd};
-use crate::resolve::index::anchors::{AnchorId, Role};
-use crate::resolve::index::edits::Edit;
-use crate::resolve::index::find_by_ordinal;
+use crate::invariant::certain;
+use crate::options::Options;
+use crate::parser::tape::Tape;
+use crate::resolve::index::anchors::{AnchorId, Anchors, Role};
+use crate::resolve::index::cursor::Cursor;
 use crate::resolve::index::ids::Stem;
-use crate::resolve::index::notes::{Match, NoteReference};
+use crate::resolve::index::notes::{Match, NoteReference, Notes};
 use crate::resolve::reader::Run;
 use crate::text::normalize_name;
 
-impl<'a> Resolver<'a> {
-    /// Resolves the start of a footnote or citation.
-    pub(super) fn note(
-        &mut self,
-        tag: Tag<'a>,
-        own: &Attributes<'a>,
-        ordinal: u32,
-        span: Span,
-        edits: &[Edit],
-    ) {
-        let anchor = self.anchor(ordinal);
-        let attributes = self.attributes(own, anchor, edits);
-        match anchor {
-            Some(note) => self.start_note(note, tag, attributes, span),
-            None => self.out.start_with(tag, attributes, span),
-        }
+pub(super) struct Labels<'a> {
+    anchors: &'a Anchors<'a>,
+    notes: &'a Notes<'a>,
+    options: &'a Options,
+    cursor: Cursor,
+}
+
+impl<'a> Labels<'a> {
+    pub fn new(anchors: &'a Anchors<'a>, notes: &'a Notes<'a>, options: &'a Options) -> Self {
+        Labels { anchors, notes, options, cursor: Cursor::default() }
     }
 
-    fn start_note(
-        &mut self,
+    /// Opens a footnote or citation, and adds its label if that isn't written.
+    pub fn start_note(
+        &self,
         note: AnchorId,
         tag: Tag<'a>,
         mut attributes: Attributes<'a>,
         span: Span,
+        tape: &mut Tape<'a>,
     ) {
-        for reference in self.index.notes.backrefs(note) {
+        for reference in self.notes.backrefs(note) {
             attributes.push_backref(self.reference_id(reference));
         }
-        self.out.start_with(tag, attributes, span);
+        tape.start_with(tag, attributes, span);
         if let Some(label) = self.generated_label(note) {
             let place = Span { end: span.start, ..span };
-            self.out.start(TagEnd::Label, place);
-            self.out.text(label, place);
-            self.out.end(TagEnd::Label, place);
+            tape.start(TagEnd::Label, place);
+            tape.text(label, place);
+            tape.end(TagEnd::Label, place);
         }
     }
 
     fn generated_label(&self, note: AnchorId) -> Option<CowStr<'a>> {
-        let note = &self.index.anchors[note];
+        let note = &self.anchors[note];
         match note.role {
             Role::NumberedNote => Some(note.name.into()),
-            Role::NamedNote => Some(note.data.to_string().into()),
-            Role::SymbolNote => Some(self.index.notes.symbol(note.data).into()),
+            Role::NamedNote => Some(itoa::Buffer::new().format(note.data).to_owned().into()),
+            Role::SymbolNote => Some(self.notes.symbol(note.data).into()),
             _ => None,
         }
     }
@@ -63,21 +62,22 @@ impl<'a> Resolver<'a> {
     }
 
     /// Resolves the start of a reference to a note, and returns the index of the next token.
-    pub(super) fn note_reference(
+    pub fn reference(
         &mut self,
         run: &Run<'_, 'a>,
         at: usize,
         mut tag: Tag<'a>,
+        references: &mut References<'a>,
+        out: &mut Output<'a>,
     ) -> usize {
-        let (span, notes) = (run.tape.tokens[at].span(), &self.index.notes);
-        let hint = &mut self.hints.note_reference;
-        let found = find_by_ordinal(&notes.references, hint, run.ordinal(at), |r| r.ordinal);
+        let (span, notes) = (run.tape.tokens[at].span(), self.notes);
+        let found = self.cursor.find(&notes.references, run.ordinal(at), |r| r.ordinal);
         let (
             Some(reference),
             Tag::FootnoteReference { destination, .. } | Tag::CitationReference { destination },
         ) = (found.map(|position| &notes.references[position]), &mut tag)
         else {
-            return self.as_typed(run, at, None, None);
+            return out.as_typed(run, at, None, None);
         };
         let (id, mut label) = (self.reference_id(reference), None);
         let mut attributes = Attributes::new();
@@ -88,78 +88,56 @@ impl<'a> Resolver<'a> {
         *destination = match (reference.matched, &*destination) {
             (Match::Note(note) | Match::Substitute(note), _) => {
                 label = self.generated_label(note).filter(|_| is_automatic(reference));
-                Destination::Id(self.index.anchors.id(note))
+                Destination::Id(self.anchors.id(note))
             }
             (Match::Labelled(_), Destination::Name(name))
                 if reference.kind.is_none() && self.options.foreign_citations =>
             {
                 Destination::Name(name.clone())
             }
-            (Match::Labelled(_), Destination::Name(name)) => match self.by_name(name, span) {
-                Ok(destination) => destination,
-                Err(problem) => return self.as_typed(run, at, problem, Some(id)),
-            },
+            (Match::Labelled(_), Destination::Name(name)) => {
+                match references.by_name(name, span, out) {
+                    Ok(destination) => destination,
+                    Err(problem) => return out.as_typed(run, at, problem, Some(id)),
+                }
+            }
             _ => {
                 let (start, problem) =
-                    (self.out.tokens.len(), reference.kind.and_then(|k| notes.surplus(k)));
-                let next = self.as_typed(run, at, problem, None);
-                self.out.edit_attributes(start, |attributes| attributes.push_id(id));
+                    (out.tape.tokens.len(), reference.kind.and_then(|k| notes.surplus(k)));
+                let next = out.as_typed(run, at, problem, None);
+                out.tape.edit_attributes(start, |attributes| attributes.push_id(id));
                 return next;
             }
         };
         attributes.push_id(id);
-        self.out.start_with(tag, attributes, span);
+        out.tape.start_with(tag, attributes, span);
         if let Some(label) = label {
-            self.out.text(label, span);
+            out.tape.text(label, span);
         }
         at + 1
     }
 
-    /// Adds the footnotes of the `target-notes` directive at `ordinal`.
-    pub(super) fn target_notes(&mut self, ordinal: u32) {
-        let all = &self.index.target_notes.directives;
-        let Ok(position) = all.binary_search_by_key(&ordinal, |known| known.ordinal) else {
-            return;
+    /// Adds a reference that isn't written: the one at `position` among all.
+    pub fn add_reference(
+        &self,
+        position: u32,
+        mut attributes: Attributes<'a>,
+        span: Span,
+        tape: &mut Tape<'a>,
+    ) {
+        let reference = &self.notes.references[position as usize];
+        let Match::Note(note) = reference.matched else {
+            return debug_assert!(false, "a reference was made for no note");
         };
-        let span = all[position].span;
-        for &(note, uri) in &all[position].notes {
-            let mut attributes = Attributes::new();
-            self.identify(note, &mut attributes);
-            let tag = Tag::Footnote { kind: FootnoteKind::Auto, name: None };
-            self.start_note(note, tag, attributes, span);
-            self.out.start(TagEnd::Paragraph, span);
-            let (destination, name) = (Destination::Uri(uri.into()), CowStr::default());
-            self.out.start_tag(Tag::Reference { destination, name, anonymous: false, span }, span);
-            self.out.text(uri, span);
-            for element in [TagEnd::Reference, TagEnd::Paragraph, TagEnd::Footnote] {
-                self.out.end(element, span);
-            }
-        }
-    }
-
-    /// Adds the mark that follows the link at `link`.
-    pub(super) fn target_note_mark(&mut self, mark: u32, link: Span) {
-        let (all, span) = (&self.index.target_notes, Span { start: link.end, ..link });
-        let mark = all.marks[mark as usize];
-        let reference = &self.index.notes.references[mark.reference as usize];
-        let Match::Note(note) = reference.matched else { return };
-        let classes = all.directives[mark.directive as usize].classes.iter().map(String::as_str);
-        let mut attributes = classes.fold(Attributes::new(), Attributes::with_class);
-        match attributes.is_empty() {
-            _ if self.options.trim_footnote_reference_space => {}
-            true => self.out.text(" ", span),
-            false => {
-                self.out.start_with(Tag::Inline, attributes.clone(), span);
-                self.out.text(" ", span);
-                self.out.end(TagEnd::Inline, span);
-            }
-        }
         attributes.push_id(self.reference_id(reference));
-        let destination = Destination::Id(self.index.anchors.id(note));
-        let tag = Tag::FootnoteReference { kind: FootnoteKind::Auto, destination };
-        self.out.start_with(tag, attributes, span);
-        self.out.text(self.generated_label(note).unwrap_or_default(), span);
-        self.out.end(TagEnd::FootnoteReference, span);
+        let destination = Destination::Id(self.anchors.id(note));
+        tape.start_with(
+            Tag::FootnoteReference { kind: FootnoteKind::Auto, destination },
+            attributes,
+            span,
+        );
+        tape.text(certain(self.generated_label(note), "a note that was made has no number"), span);
+        tape.end(TagEnd::FootnoteReference, span);
     }
 }
 

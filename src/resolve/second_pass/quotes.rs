@@ -4,12 +4,12 @@ use std::mem;
 
 use hashbrown::HashSet;
 
-use super::escapes::marked_text;
-use super::{Resolver, is_text};
+use super::escapes::read_marked;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::event::{BibliographicKind, Event, Span, Tag, TagEnd};
+use crate::event::{BibliographicKind, Event, Span, TagEnd};
 use crate::options::{Options, SmartQuotes};
 use crate::parser::tape::{Kind, Tape, Token};
+use crate::resolve::files::Files;
 use crate::resolve::shape::holds_text;
 use crate::text::smart_quotes::{Quotes, educate, plain_length};
 
@@ -32,6 +32,7 @@ pub(super) struct Quoter {
     unknown_languages: HashSet<String>,
     /// They wait for the end, or their place among others would depend on where runs end.
     pub diagnostics: Vec<Diagnostic>,
+    scratch: (Vec<Token>, String),
 }
 
 impl Quoter {
@@ -47,6 +48,7 @@ impl Quoter {
                 is_alternative,
                 unknown_languages: HashSet::new(),
                 diagnostics: Vec::new(),
+                scratch: Default::default(),
             }
         })
     }
@@ -56,16 +58,11 @@ impl Quoter {
         use TagEnd::*;
         self.outer.push(self.scope);
         let (element, was_in_text) = (token.element, self.scope.in_text);
-        let (kind, classes) = match event {
-            Some(Event::Start(Tag::Bibliographic(kind), own)) => (Some(*kind), own.classes()),
-            Some(Event::Start(_, own)) => (None, own.classes()),
-            _ => (None, &[][..]),
-        };
-        let is_verbatim = kind == Some(BibliographicKind::Address)
-            || matches!(
-                element,
-                LiteralBlock | CodeBlock | DoctestBlock | MathBlock | Comment | Raw
-            );
+        let (mut kind, mut classes) = (None, &[][..]);
+        if let Some(Event::Start(tag, own)) = event {
+            (kind, classes) = (tag.bibliographic_kind(), own.classes());
+        }
+        let is_verbatim = element.is_verbatim() || kind == Some(BibliographicKind::Address);
         self.scope.is_literal |=
             is_verbatim || matches!(element, Literal | Code | Math | Problematic);
         self.scope.is_ignored |= element == OptionString
@@ -82,54 +79,55 @@ impl Quoter {
         (quotes.is_none() && self.unknown_languages.insert(language.to_owned()))
             .then(|| language.to_owned())
     }
-}
 
-impl<'a> Resolver<'a> {
-    #[inline]
-    pub(super) fn set_quotes(&mut self) {
-        if let Some(mut quoter) = self.quoter.take() {
-            let resolved = mem::take(&mut self.out);
-            for piece in resolved.tokens.chunk_by(|a, b| is_text(a) && is_text(b)) {
-                self.quote(piece, &resolved, &mut quoter);
-            }
-            self.quoter = Some(quoter);
+    /// Sets the quotes in the next batch of resolved tokens.
+    pub fn apply<'a>(&mut self, tape: &mut Tape<'a>, files: &Files<'a>) {
+        // The tokens are written anew, and their events stay where they are.
+        let resolved = mem::replace(&mut tape.tokens, mem::take(&mut self.scratch.0));
+        tape.tokens.clear();
+        for piece in resolved.chunk_by(|a, b| a.is_text() && b.is_text()) {
+            self.pass_on(piece, files, tape);
         }
+        self.scratch.0 = resolved;
     }
 
     /// Passes on a run of text, or one other token.
-    fn quote(&mut self, piece: &[Token], from: &Tape<'a>, quoter: &mut Quoter) {
-        let (first, scope) = (piece[0], quoter.scope);
+    #[inline]
+    fn pass_on<'a>(&mut self, piece: &[Token], files: &Files<'a>, out: &mut Tape<'a>) {
+        let (first, scope) = (piece[0], self.scope);
         if first.is_start() {
-            if let Some(language) = quoter.enter(first, from.stored(first)) {
+            if let Some(language) = self.enter(first, out.stored(first)) {
                 let message =
                     format!("the quotation marks of the language `{language}` are unknown");
                 let diagnostic = Diagnostic::new(Code::UnknownQuoteLanguage, first.span(), message);
-                quoter.diagnostics.push(diagnostic);
+                self.diagnostics.push(diagnostic);
             }
         } else if first.kind == Kind::End {
-            quoter.scope = quoter.outer.pop().unwrap_or(scope);
-        } else if is_text(&first) && scope.in_text && !scope.is_ignored {
-            let text = marked_text(piece, from, self.index);
-            let previous = mem::replace(&mut quoter.previous, text.chars().next_back());
-            if !scope.is_literal && plain_length(&text) < text.len() {
+            debug_assert!(!self.outer.is_empty(), "an end closes nothing");
+            self.scope = self.outer.pop().unwrap_or(scope);
+        } else if first.is_text() && scope.in_text && !scope.is_ignored {
+            let text = &mut self.scratch.1;
+            read_marked(text, piece, out, files);
+            let previous = mem::replace(&mut self.previous, text.chars().next_back());
+            if !scope.is_literal && plain_length(text) < text.len() {
                 // What a substitution adds may be written in another file.
                 let last = piece.iter().rfind(|last| last.span().source == first.span().source);
                 let end = last.unwrap_or(&first).span().end;
                 let span = Span { end: end.max(first.span().end), ..first.span() };
-                return self.push_lines(&educate(&text, previous, scope.quotes), span);
+                return push_lines(&educate(text, previous, scope.quotes), span, out);
             }
         }
-        piece.iter().for_each(|&token| self.out.copy(token, from));
+        piece.iter().for_each(|&token| out.tokens.push(token));
     }
+}
 
-    fn push_lines(&mut self, text: &str, span: Span) {
-        for (position, line) in text.split('\n').enumerate() {
-            if position > 0 {
-                self.out.push(Kind::SoftBreak, span);
-            }
-            if !line.is_empty() {
-                self.out.text(line.to_owned(), span);
-            }
+fn push_lines(text: &str, span: Span, out: &mut Tape<'_>) {
+    for (position, line) in text.split('\n').enumerate() {
+        if position > 0 {
+            out.push(Kind::SoftBreak, span);
+        }
+        if !line.is_empty() {
+            out.text(line.to_owned(), span);
         }
     }
 }

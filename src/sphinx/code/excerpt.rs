@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::python_object;
-use crate::sphinx::parts::{invalid, number};
+use crate::sphinx::parts::{indent, invalid, number};
 use crate::{Code, Diagnostic, Directive, Expansion, Level, Spanned};
 
 const MAX_REPEATS: u8 = 8;
@@ -77,11 +77,6 @@ pub fn dedent<'c>(directive: &Directive, code: &'c str) -> Result<Cow<'c, str>> 
     };
     let cut = |line: &'c str| &line[indent(line).unwrap_or(line.len()).min(width.unwrap_or(0))..];
     Ok(Vec::from_iter(code.split('\n').map(cut)).join("\n").into())
-}
-
-/// Returns `None` for a blank line.
-pub fn indent(line: &str) -> Option<usize> {
-    line.find(|c| c != ' ' && c != '\t')
 }
 
 fn missing(value: &Spanned, what: &str) -> Box<Diagnostic> {

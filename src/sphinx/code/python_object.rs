@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::excerpt::indent;
+use crate::sphinx::parts::indent;
 
 /// How many names a path is split into. Each costs a pass over the file.
 const MAX_DEPTH: usize = 8;

@@ -25,9 +25,10 @@ pub(super) fn join_sole_paragraph(out: &mut Buffer, parent: &Frame) {
     }
 }
 
-/// An empty line of a line block needs a break to keep its height.
+/// An empty line of a line block needs a break to keep its height. One whose text comes to nothing
+/// gets none, which is how an author leaves the break out.
 pub(super) fn end_line(out: &mut Buffer, line: &Frame) {
-    if out.position() == line.content {
+    if out.position() == line.content && line.children == 0 {
         out.push_str("<br />");
     }
 }

@@ -14,7 +14,7 @@ use super::note::{self, Notes};
 use super::options::Options;
 use super::page::Layout;
 use super::section::{self, Sections};
-use super::stack::{Element, Frame, Kind, Mode, Stack};
+use super::stack::{Element, Kind, Mode, Stack};
 use super::start_tag::element;
 use super::table::Tables;
 use super::{block, extension, image, message, phrase};
@@ -59,7 +59,23 @@ impl Html {
         }
     }
 
+    /// Half of all elements are paragraphs and literals, so those take no call.
+    #[inline(always)]
     fn start(&mut self, tag: &Tag<'_>, attributes: &Attributes<'_>) {
+        let is_bare = attributes.is_empty() && self.stack.mode() == Mode::Escape;
+        if is_bare && matches!(tag, Tag::Paragraph) {
+            let paragraph = element(&mut self.out, attributes, "<p>", "</p>\n");
+            self.enter(TagEnd::Paragraph, paragraph);
+        } else if is_bare && matches!(tag, Tag::Literal) {
+            let literal = phrase::plain_literal(&mut self.out);
+            self.enter(TagEnd::Literal, literal);
+        } else {
+            self.start_other(tag, attributes);
+        }
+    }
+
+    #[inline(never)]
+    fn start_other(&mut self, tag: &Tag<'_>, attributes: &Attributes<'_>) {
         let (end, mode) = (tag.to_end(), self.stack.mode());
         if mode != Mode::Escape && mode != Mode::Code {
             return self.enter(end, Element::silent(mode));
@@ -67,14 +83,16 @@ impl Html {
         if mode == Mode::Code || !attributes.is_empty() {
             return self.start_any(tag, attributes);
         }
-        // The commonest elements are kept apart from the rest, whose stack frame is large.
+        // The next commonest are kept apart from the rest, whose stack frame is large.
         let out = &mut self.out;
         let element = match end {
-            TagEnd::Paragraph => element(out, attributes, "<p>", "</p>\n"),
             TagEnd::ListItem => element(out, attributes, "<li>", "</li>\n"),
             TagEnd::Emphasis => element(out, attributes, "<em>", "</em>"),
             TagEnd::Strong => element(out, attributes, "<strong>", "</strong>"),
-            TagEnd::Literal => phrase::plain_literal(out),
+            TagEnd::Row => self.tables.row(out, attributes),
+            _ if let &Tag::Entry { more_rows, more_columns } = tag => {
+                self.tables.entry(out, more_rows, more_columns, attributes)
+            }
             _ => return self.start_any(tag, attributes),
         };
         self.enter(end, element);
@@ -222,7 +240,19 @@ impl Html {
     }
 
     /// Closes the innermost element of the kind `end`, and those inside it.
+    #[inline(always)]
     fn end(&mut self, end: TagEnd, span: Span) {
+        let frame = self.stack.parent();
+        if (end, frame.end, frame.kind) == (TagEnd::Paragraph, TagEnd::Paragraph, Kind::Plain) {
+            self.out.push_str("</p>\n");
+            self.stack.pop();
+        } else {
+            self.end_other(end, span);
+        }
+    }
+
+    #[inline(never)]
+    fn end_other(&mut self, end: TagEnd, span: Span) {
         if self.stack.frames().last().is_some_and(|frame| frame.end == end) {
             self.leave(span);
         } else {
@@ -244,34 +274,40 @@ impl Html {
     /// Closes the innermost element.
     #[inline(always)]
     fn leave(&mut self, span: Span) {
-        let Some(frame) = self.stack.pop() else { return };
+        let (frame, out) = (self.stack.parent(), &mut self.out);
         // Markup whose length is known here is copied without a call.
         match (frame.end, frame.kind) {
-            (TagEnd::Paragraph, Kind::Plain) => self.out.push_str("</p>\n"),
-            (TagEnd::Emphasis, Kind::Plain) => self.out.push_str("</em>"),
-            (TagEnd::Strong, Kind::Plain) => self.out.push_str("</strong>"),
+            (TagEnd::Emphasis, Kind::Plain) => out.push_str("</em>"),
+            (TagEnd::Strong, Kind::Plain) => out.push_str("</strong>"),
+            (TagEnd::Row, Kind::Plain) => out.push_str("</tr>\n"),
             (TagEnd::ListItem, Kind::Plain) => {
-                block::join_sole_paragraph(&mut self.out, &frame);
-                self.out.push_str("</li>\n");
+                block::join_sole_paragraph(out, frame);
+                out.push_str("</li>\n");
+            }
+            (TagEnd::Entry, Kind::Plain) => {
+                block::join_sole_paragraph(out, frame);
+                out.push_str("</td>\n");
             }
             (TagEnd::Reference, Kind::Plain) => {
-                self.links.end_reference(&mut self.out);
-                self.out.push_str("</a>");
+                self.links.end_reference(out);
+                out.push_str("</a>");
             }
             (TagEnd::Literal, Kind::Plain) => {
-                self.literal.write(&mut self.out, &self.stack);
-                self.out.push_str("</span>");
+                self.literal.write(out, &self.stack);
+                out.push_str("</span>");
             }
-            _ => self.leave_any(&frame, span),
+            (_, Kind::Silent) => {}
+            _ => return self.leave_any(span),
         }
+        self.stack.pop();
     }
 
-    /// Writes the end of an element that has been taken off the stack.
     #[inline(never)]
-    fn leave_any(&mut self, frame: &Frame, span: Span) {
+    fn leave_any(&mut self, span: Span) {
+        let frame = &self.stack.parent().clone();
+        self.stack.pop();
         let (out, stack) = (&mut self.out, &self.stack);
         match (frame.end, frame.kind) {
-            (_, Kind::Silent) => return,
             (_, Kind::LineNumber) => self.code.end_line_number(out, stack.parent()),
             (_, Kind::EmphasizedLines) => self.code.end_emphasis(out),
             (_, Kind::SectionNumber) => self.sections.end_number(out),
@@ -347,6 +383,7 @@ impl Format for Html {
         match event.event() {
             Event::Start(tag, attributes) => self.start(tag, attributes),
             Event::End(end) => self.end(*end, event.span()),
+            Event::Text(text) if text.is_empty() => self.stack.note_empty_text(),
             Event::Text(text) if mode == Mode::Escape => escape(&mut self.out, text),
             Event::Text(text) if mode == Mode::Literal => {
                 self.literal.push(&mut self.out, &self.stack, text);

@@ -4,7 +4,7 @@ use super::buffer::Buffer;
 use super::stack::{Element, Frame};
 use super::start_tag::StartTag;
 use crate::event::{Attributes, BodyKind, Directive};
-use crate::text::name::make_id;
+use crate::text::name::{make_id, push_id};
 use crate::write::escape::html as escape;
 
 pub(super) fn directive(
@@ -54,7 +54,9 @@ pub(super) fn role(
     name: &str,
     attributes: &Attributes<'_>,
 ) -> Element {
-    let class = [kind, "-", &make_id(name)].concat();
+    let mut class = String::with_capacity(kind.len() + 1 + name.len());
+    class.extend([kind, "-"]);
+    push_id(&mut class, name, false);
     StartTag::new("span", attributes).leading(&[kind, &class]).write(out, "");
     Element::until("</span>")
 }

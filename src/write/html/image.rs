@@ -6,6 +6,7 @@ use super::buffer::Buffer;
 use super::stack::{Element, Frame};
 use super::start_tag::{StartTag, element, has_class, write_attribute};
 use crate::event::{Align, Attributes, Image, LENGTH_UNITS, Loading, TagEnd};
+use crate::invariant::certain;
 use crate::write::escape::html as escape;
 
 const MEDIA_TYPES: [(&str, &str); 15] = [
@@ -123,7 +124,7 @@ impl Size {
 
 /// Rounds to six significant digits.
 fn six_digits(value: f64) -> f64 {
-    format!("{value:.5e}").parse().unwrap_or(value)
+    certain(format!("{value:.5e}").parse().ok(), "a number was written that can't be read")
 }
 
 /// Splits a length into number and unit. Nothing else may get into a `style` attribute.

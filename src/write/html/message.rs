@@ -12,15 +12,10 @@ pub(super) fn problematic(
     prefix: &str,
     attributes: &Attributes<'_>,
 ) -> Element {
-    let mut prefixed = attributes.only_classes();
-    for id in attributes.ids() {
-        let lacks_prefix = id.starts_with("problematic-");
-        prefixed.push_id([if lacks_prefix { prefix } else { "" }, id].concat());
-    }
     out.push_str("<a");
     write_attribute(out, "href", &format!("#{prefix}system-message-{problem}"));
     out.push('>');
-    element(out, &prefixed, "<span class=\"problematic\">", "</span></a>")
+    element(out, attributes, "<span class=\"problematic\">", "</span></a>")
 }
 
 pub(super) fn system_message(out: &mut String, diagnostic: &Diagnostic, prefix: &str) {
@@ -30,9 +25,9 @@ pub(super) fn system_message(out: &mut String, diagnostic: &Diagnostic, prefix: 
     }
     out.extend([">\n<p class=\"system-message-title\">", diagnostic.level.as_str()]);
     out.extend([": <span class=\"docutils literal\">", diagnostic.code.as_str(), "</span>"]);
-    if let Some(number) = diagnostic.number {
+    if let Some(id) = diagnostic.backref() {
         out.push_str(" <a");
-        write_attribute(out, "href", &format!("#{prefix}problematic-{number}"));
+        write_attribute(out, "href", &format!("#{id}"));
         out.push_str(" role=\"doc-backlink\">↩</a>");
     }
     out.push_str("</p>\n");

@@ -34,6 +34,8 @@ pub(super) enum Kind {
     Details {
         open: bool,
     },
+    /// A cell of a table's head, or a stub.
+    Heading,
     /// A reference that stands among body elements.
     BlockLink,
     /// A block whose content is inside `<code>`.
@@ -169,6 +171,14 @@ impl Stack {
         (parent.last, parent.children) = (child, parent.children.saturating_add(1));
     }
 
+    /// Lets an empty text count as a child of a line, which then isn't empty.
+    #[cold]
+    pub fn note_empty_text(&mut self) {
+        if self.parent().end == TagEnd::Line {
+            self.count_child(None);
+        }
+    }
+
     /// Takes note of the caller's own markup, which parts the elements around it.
     pub fn part_children(&mut self) {
         self.parent_mut().last = None;
@@ -182,8 +192,13 @@ impl Stack {
         self.mode = element.mode;
     }
 
+    /// Closes the innermost element. Its frame isn't moved out, since reading back what was just
+    /// written in other pieces stalls the processor.
     #[inline(always)]
-    pub fn pop(&mut self) -> Option<Frame> {
-        self.open.pop().inspect(|frame| self.mode = frame.outer_mode)
+    pub fn pop(&mut self) {
+        if let Some(frame) = self.open.last() {
+            self.mode = frame.outer_mode;
+            self.open.truncate(self.open.len() - 1);
+        }
     }
 }

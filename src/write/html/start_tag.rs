@@ -35,14 +35,14 @@ impl<'t> StartTag<'t> {
 
     /// Writes markup such as `<li>` or `<div class="line">`, with `attributes` added to it.
     fn amend(out: &mut String, markup: &str, attributes: &Attributes<'_>) {
-        let (inside, suffix) = markup[1..].split_once('>').expect("the markup is a whole tag");
-        let (name, classes) = inside.split_once(" class=").unwrap_or((inside, ""));
-        let tag = StartTag::new(name, attributes);
-        classes
-            .trim_matches(['"', ' ', '/'])
-            .split(' ')
-            .fold(tag, StartTag::class)
-            .write(out, suffix);
+        let bytes = markup.as_bytes();
+        let after = |from, ends: &[u8]| (from..bytes.len()).find(|&at| ends.contains(&bytes[at]));
+        let (name, end) = after(1, b" >").zip(after(1, b">")).expect("the markup is a whole tag");
+        let classes =
+            markup[name..end].strip_prefix(" class=").map(|it| it.trim_matches(['"', ' ', '/']));
+        let tag = StartTag::new(&markup[1..name], attributes);
+        tag.classes(classes.into_iter().flat_map(str::split_ascii_whitespace))
+            .write(out, &markup[end + 1..]);
     }
 
     /// Adds a class after the others, unless it is empty.
@@ -113,8 +113,6 @@ impl<'t> StartTag<'t> {
         if let Some(language) = classes.iter().find_map(|class| class.strip_prefix("language-")) {
             others.push(("lang", language));
         }
-        classes.retain(|class| !class.is_empty() && !class.starts_with("language-"));
-        remove_repeats(classes);
         if let Some(id) = ids.first() {
             others.push(("id", id));
         }
@@ -123,15 +121,7 @@ impl<'t> StartTag<'t> {
         let is_before = |(name, _): &&(&str, &str)| name.bytes().lt("class".bytes());
         let (before, after) = others.split_at(others.iter().take_while(is_before).count());
         before.iter().for_each(|(name, value)| write_attribute(out, name, value));
-        if let Some((first, rest)) = classes.split_first() {
-            out.push_str(" class=\"");
-            html_attribute(out, first);
-            for class in rest {
-                out.push(' ');
-                html_attribute(out, class);
-            }
-            out.push('"');
-        }
+        write_classes(out, classes);
         after.iter().for_each(|(name, value)| write_attribute(out, name, value));
     }
 }
@@ -180,10 +170,26 @@ fn write_anchors(out: &mut String, ids: &[CowStr<'_>]) {
     }
 }
 
-fn remove_repeats(classes: &mut SmallVec<[&str; 6]>) {
-    // The first test spares the usual few classes a hash table.
-    if classes.spilled() || (1..classes.len()).any(|at| classes[..at].contains(&classes[at])) {
-        let mut seen = HashSet::new();
-        classes.retain(|class| seen.insert(*class));
+/// Writes each class once, less the empty ones and those that name a language.
+fn write_classes(out: &mut String, classes: &[&str]) {
+    // The usual few classes need no hash table.
+    let mut seen = (classes.len() > 8).then(HashSet::new);
+    let start = out.len();
+    for (at, &class) in classes.iter().enumerate() {
+        let is_new = match &mut seen {
+            Some(seen) => seen.insert(class),
+            None => !classes[..at].contains(&class),
+        };
+        if is_new && !class.is_empty() && !class.starts_with("language-") {
+            if out.len() == start {
+                out.push_str(" class=\"")
+            } else {
+                out.push(' ')
+            }
+            html_attribute(out, class);
+        }
+    }
+    if out.len() > start {
+        out.push('"');
     }
 }

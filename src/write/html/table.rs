@@ -2,8 +2,10 @@
 
 use std::fmt::Write;
 
+use smallvec::SmallVec;
+
 use super::image::{align_class, css_length};
-use super::stack::Element;
+use super::stack::{Element, Kind, Mode};
 use super::start_tag::{StartTag, element, has_class};
 use crate::event::{Align, Attributes};
 
@@ -13,7 +15,7 @@ struct Table {
     /// Whether the columns get the author's widths, and these are still to be written.
     needs_widths: bool,
     widths: Vec<u32>,
-    stubs: Vec<bool>,
+    stubs: SmallVec<[bool; 16]>,
     is_in_head: bool,
     /// The column of the next cell. As in docutils, cells that reach down from above don't count.
     column: usize,
@@ -31,14 +33,18 @@ impl Tables {
         width: Option<&str>,
         attributes: &Attributes<'_>,
     ) -> Element {
-        let style = width.and_then(css_length).map(|width| format!("width: {width};"));
-        StartTag::new("table", attributes)
-            .without_class(|class| {
-                matches!(class, "colwidths-auto" | "colwidths-given" | "colwidths-grid")
-            })
-            .leading(&[align_class(align)])
-            .attribute("style", style.as_deref())
-            .write(out, "\n");
+        if align.is_none() && width.is_none() && attributes.is_empty() {
+            out.push_str("<table>\n");
+        } else {
+            let style = width.and_then(css_length).map(|width| format!("width: {width};"));
+            StartTag::new("table", attributes)
+                .without_class(|class| {
+                    matches!(class, "colwidths-auto" | "colwidths-given" | "colwidths-grid")
+                })
+                .leading(&[align_class(align)])
+                .attribute("style", style.as_deref())
+                .write(out, "\n");
+        }
         let needs_widths =
             has_class(attributes, "colwidths-given") && !has_class(attributes, "colwidths-auto");
         self.0.push(Table { needs_widths, ..Table::default() });
@@ -54,7 +60,7 @@ impl Tables {
             table.widths.extend(table.needs_widths.then_some(width));
             table.stubs.push(stub);
         }
-        Element::BARE
+        Element::silent(Mode::Escape)
     }
 
     pub fn rows(
@@ -75,6 +81,7 @@ impl Tables {
         }
     }
 
+    #[inline]
     pub fn row(&mut self, out: &mut String, attributes: &Attributes<'_>) -> Element {
         if let Some(table) = self.0.last_mut() {
             table.column = 0;
@@ -82,6 +89,7 @@ impl Tables {
         element(out, attributes, "<tr>", "</tr>\n")
     }
 
+    #[inline]
     pub fn entry(
         &mut self,
         out: &mut String,
@@ -94,19 +102,33 @@ impl Tables {
             table.column = table.column.saturating_add(more_columns as usize).saturating_add(1);
             (table.is_in_head, is_stub)
         });
-        let (name, close) = if is_head || is_stub { ("th", "</th>\n") } else { ("td", "</td>\n") };
-        if !is_stub && more_rows == 0 && more_columns == 0 && attributes.is_empty() {
-            let open = if is_head { "<th class=\"head\">" } else { "<td>" };
-            return element(out, attributes, open, close);
+        if is_stub || more_rows > 0 || more_columns > 0 || !attributes.is_empty() {
+            write_entry(out, (is_head, is_stub), (more_rows, more_columns), attributes);
+        } else if is_head {
+            out.push_str("<th class=\"head\">");
+        } else {
+            out.push_str("<td>");
         }
-        let span = |more: u32| (more > 0).then(|| (u64::from(more) + 1).to_string());
-        StartTag::new(name, attributes)
-            .leading(&[if is_head { "head" } else { "" }, if is_stub { "stub" } else { "" }])
-            .attribute("colspan", span(more_columns).as_deref())
-            .attribute("rowspan", span(more_rows).as_deref())
-            .write(out, "");
-        Element::until(close)
+        match is_head || is_stub {
+            true => Element::until("</th>\n").with_kind(Kind::Heading),
+            false => Element::until("</td>\n"),
+        }
     }
+}
+
+#[inline(never)]
+fn write_entry(
+    out: &mut String,
+    (is_head, is_stub): (bool, bool),
+    (more_rows, more_columns): (u32, u32),
+    attributes: &Attributes<'_>,
+) {
+    let span = |more: u32| (more > 0).then(|| (u64::from(more) + 1).to_string());
+    StartTag::new(if is_head || is_stub { "th" } else { "td" }, attributes)
+        .leading(&[if is_head { "head" } else { "" }, if is_stub { "stub" } else { "" }])
+        .attribute("colspan", span(more_columns).as_deref())
+        .attribute("rowspan", span(more_rows).as_deref())
+        .write(out, "");
 }
 
 fn write_widths(out: &mut String, widths: &[u32]) {

@@ -2,7 +2,7 @@
 
 use super::object::{Object, Value};
 use crate::event::{
-    BodyKind, Destination, DirectiveOption, FootnoteKind, Image, Pending, Spanned, Tag,
+    BodyKind, Destination, DirectiveOption, FootnoteKind, Image, Pending, Spanned, Tag, plain_tag,
 };
 use crate::write::element::directive_name;
 
@@ -75,7 +75,7 @@ pub(super) fn write_fields(line: &mut Object<'_>, tag: &Tag<'_>) {
             .set("at", span),
         Tag::Role { name, span } => line.set("name", name).set("at", span),
         Tag::Problematic { problem } => line.set("problem", problem),
-        _ => return,
+        plain_tag!() => return,
     };
 }
 

@@ -3,10 +3,10 @@
 use super::table::{only_element, wrong_content};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{Span, TagEnd};
+use crate::invariant::certain;
 use crate::parser::allowance::too_many_cells;
 use crate::parser::directive::head::counted;
 use crate::parser::directive::table_options::TableOptions;
-use crate::parser::invariant::certain;
 use crate::parser::messages::Outcome;
 use crate::parser::output::Output;
 use crate::parser::tape::{Tape, Token, elements, inside};

@@ -82,7 +82,7 @@ pub(super) fn add_replacement(content: &[Token], tape: &mut Tape<'_>) {
         if element[0].kind == Kind::Diagnostic {
             tape.tokens.push(element[0]);
         } else if text.is_none() && element[0].starts(TagEnd::Paragraph) {
-            text = Some(inside(element));
+            text = Some(element);
         } else {
             tape.tokens.truncate(first);
             let message = "a replacement text must be a single paragraph";
@@ -90,5 +90,10 @@ pub(super) fn add_replacement(content: &[Token], tape: &mut Tape<'_>) {
             return tape.report(diagnostic);
         }
     }
-    tape.tokens.extend_from_slice(text.unwrap_or_default());
+    match text {
+        // An escaped space is a text, though it comes to nothing.
+        Some([start, _]) => tape.text("", start.span()),
+        Some(paragraph) => tape.tokens.extend_from_slice(inside(paragraph)),
+        None => {}
+    }
 }

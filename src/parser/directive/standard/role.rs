@@ -2,11 +2,11 @@
 
 use crate::diagnostic::Code;
 use crate::event::Pending;
+use crate::invariant::certain;
 use crate::parser::directive::builder::{Builder, Standard};
 use crate::parser::directive::call::Call;
 use crate::parser::directive::head::Shape;
 use crate::parser::directive::value;
-use crate::parser::invariant::certain;
 use crate::parser::messages::Outcome;
 use crate::parser::role::Role;
 use crate::parser::syntax::{is_simple_name, lower_case};

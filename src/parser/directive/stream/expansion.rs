@@ -63,7 +63,7 @@ impl<'a> Expanding<'a> {
                 Step::Start(mut tag, attributes) => {
                     out.vet_link(&mut tag, span);
                     self.open.push(tag.to_end());
-                    out.tape.start_with(tag, attributes, span);
+                    out.tape.start_any(tag, attributes, span);
                 }
                 Step::End => {
                     self.open.pop().into_iter().for_each(|element| out.tape.end(element, span))

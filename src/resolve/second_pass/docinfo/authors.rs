@@ -3,8 +3,11 @@
 use super::fields::{Element, Fault, Field, Fields, inside};
 use crate::event::{BibliographicKind, Tag, TagEnd};
 use crate::parser::tape::Tape;
-use crate::resolve::second_pass::escapes::{marked_text, split_marked};
+use crate::resolve::second_pass::escapes::{read_marked, split_marked};
 use crate::text::class::is_space;
+
+/// Each name becomes an element, and all are held at once.
+const MOST_NAMES: usize = 100_000;
 
 impl<'a> Fields<'_, 'a> {
     pub(super) fn authors(&self, field: &Field, out: &mut Tape<'a>) -> Result<(), Fault> {
@@ -14,8 +17,13 @@ impl<'a> Fields<'_, 'a> {
         let paragraphs = match &field.children[..] {
             [] => return Err("is empty"),
             [only] if self.is(only, TagEnd::Paragraph) => {
-                let text = marked_text(&self.tape.tokens[inside(only)], self.tape, self.index);
-                let separators = self.index.options().language.author_separators();
+                let mut text = String::new();
+                read_marked(&mut text, &self.tape.tokens[inside(only)], self.tape, self.files);
+                let separators = self.options.language.author_separators();
+                let is_flood = |at| text.matches(at).nth(MOST_NAMES - 1).is_some();
+                if self.options.language.author_separators().any(is_flood) {
+                    return Err("has more than the limit of 100000 names");
+                }
                 let names = separators.map(|at| split_marked(&text, at)).find(|all| all.len() > 1);
                 let span = self.first(only).span();
                 for name in names.unwrap_or_else(|| split_marked(&text, '\0')) {

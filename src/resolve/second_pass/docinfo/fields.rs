@@ -5,9 +5,9 @@ use std::ops::Range;
 use super::rcs::clean_keywords;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{Attributes, Event, Span, Tag, TagEnd};
+use crate::options::Options;
 use crate::parser::tape::{Kind, Tape, Token};
-use crate::resolve::index::Index;
-use crate::resolve::second_pass::is_text;
+use crate::resolve::files::Files;
 use crate::text::name::make_id;
 use crate::text::normalize_name;
 
@@ -27,7 +27,8 @@ pub(super) struct Field {
 /// Reads the resolved fields on `tape`.
 pub(super) struct Fields<'t, 'a> {
     pub tape: &'t Tape<'a>,
-    pub index: &'a Index<'a>,
+    pub files: &'a Files<'a>,
+    pub options: &'a Options,
 }
 
 pub(super) fn inside(element: &Element) -> Range<usize> {
@@ -53,7 +54,7 @@ impl<'a> Fields<'_, 'a> {
     }
 
     fn is_text(&self, at: usize) -> bool {
-        is_text(&self.tape.tokens[at])
+        self.tape.tokens[at].is_text()
     }
 
     /// Only the first piece of a name with inline markup counts.
@@ -63,14 +64,14 @@ impl<'a> Fields<'_, 'a> {
             Some(element) if element == start => self.tape.after_element(start),
             other => other.unwrap_or(end),
         };
-        normalize_name(&self.index.text(self.tape, start..first_end)).into_owned()
+        normalize_name(&self.files.plain_text(self.tape, start..first_end)).into_owned()
     }
 
     /// Copies tokens, less the diagnostics that aren't reported.
     pub fn copy(&self, range: Range<usize>, out: &mut Tape<'a>) {
         for &token in &self.tape.tokens[range] {
             match self.tape.stored(token) {
-                Some(Event::Diagnostic(it)) if !self.index.options().reports(it.level) => {}
+                Some(Event::Diagnostic(it)) if !self.options.reports(it.level) => {}
                 _ => out.copy(token, self.tape),
             }
         }
@@ -80,7 +81,7 @@ impl<'a> Fields<'_, 'a> {
     fn copy_content(&self, paragraph: &Element, out: &mut Tape<'a>) {
         let content = inside(paragraph);
         let is_plain = content.clone().all(|at| self.is_text(at));
-        let text = is_plain.then(|| self.index.text(self.tape, content.clone()));
+        let text = is_plain.then(|| self.files.plain_text(self.tape, content.clone()));
         match text.as_deref().and_then(clean_keywords) {
             Some(cleaned) => out.text(cleaned, self.first(paragraph).span()),
             None => self.copy(content, out),
@@ -102,7 +103,7 @@ impl<'a> Fields<'_, 'a> {
             let message = format!("the field `{name}` {fault}, so it stays an ordinary field");
             let span = self.first(&field.name).span();
             let diagnostic = Diagnostic::new(Code::InvalidBibliographicField, span, message);
-            if self.index.options().reports(diagnostic.level) {
+            if self.options.reports(diagnostic.level) {
                 out.report(diagnostic);
             }
         }
@@ -142,7 +143,7 @@ impl<'a> Fields<'_, 'a> {
         let is_alone =
             self.tape.tokens[paragraph.end..field.body.end].iter().all(|t| !t.is_start());
         let line = first.range().start..text.range().end;
-        let is_one_line = !self.index.source_of(self.first(list)).get(line)?.contains(['\n', '\r']);
+        let is_one_line = !self.files.source_of(self.first(list)).get(line)?.contains(['\n', '\r']);
         (self.is(list, TagEnd::EnumeratedList) && is_alone && is_one_line)
             .then_some((Some(initials), paragraph))
     }
@@ -156,7 +157,7 @@ impl<'a> Fields<'_, 'a> {
         }
         let (span, name) = (self.first(&field.whole).span(), self.first(&field.name).span());
         out.start_with(Tag::Topic, Attributes::new().with_class(key), span);
-        out.generated_title(self.index.options().language.label(key).unwrap_or(key), name);
+        out.generated_title(self.options.language.label(key).unwrap_or(key), name);
         self.copy(inside(&field.body), out);
         out.end(TagEnd::Topic, span);
         Ok(())

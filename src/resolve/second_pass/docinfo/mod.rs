@@ -10,7 +10,8 @@ use self::fields::Fields;
 use crate::event::{BibliographicKind, Event, Span, Tag, TagEnd};
 use crate::parser::draft;
 use crate::parser::tape::{Kind, Tape};
-use crate::resolve::index::Index;
+use crate::resolve::index::fragments::Front;
+use crate::resolve::reader::Input;
 use crate::resolve::shape::{Part, Shape, holds_text};
 
 /// The fields that become topics, in the order in which they are shown.
@@ -26,8 +27,9 @@ pub(super) struct Bibliography<'a> {
 }
 
 impl<'a> Bibliography<'a> {
-    pub fn read(tape: &Tape<'a>, span: Span, index: &'a Index<'a>) -> Self {
-        let (fields, options) = (Fields { tape, index }, index.options());
+    pub fn read(tape: &Tape<'a>, span: Span, front: &Front, input: &'a Input<'a>) -> Self {
+        let options = input.options;
+        let fields = Fields { tape, files: &input.files, options };
         let (mut all, mut items) = (Bibliography::default(), Tape::default());
         let mut topics = [Tape::default(), Tape::default()];
         for whole in tape.children(0..tape.tokens.len()) {
@@ -39,10 +41,10 @@ impl<'a> Bibliography<'a> {
             let key = options.language.bibliographic_field(&name).unwrap_or_default();
             let topic = TOPICS.iter().position(|topic| *topic == key);
             let outcome = match (draft::title_field(options, &name), topic) {
-                (Some(TagEnd::Title), _) if index.front.title.is_none() => {
+                (Some(TagEnd::Title), _) if front.title.is_none() => {
                     fields.sole(&field, Tag::title(), &mut all.title)
                 }
-                (Some(TagEnd::Subtitle), _) if index.front.subtitle.is_none() => {
+                (Some(TagEnd::Subtitle), _) if front.subtitle.is_none() => {
                     fields.sole(&field, Tag::Subtitle, &mut all.subtitle)
                 }
                 (_, Some(topic)) => fields.topic(&field, key, &mut topics[topic]),
@@ -75,12 +77,17 @@ fn is_simple(items: &Tape<'_>) -> bool {
     for &token in &items.tokens {
         match (token.kind, items.stored(token)) {
             (Kind::Start | Kind::StoredStart, event) => {
-                let (part, has_text) = match event {
+                let kind = if let Some(Event::Start(tag, _)) = event {
+                    tag.bibliographic_kind()
+                } else {
+                    None
+                };
+                let (part, has_text) = match kind {
                     _ if top.1 => (Part::Other, true),
-                    Some(Event::Start(Tag::Bibliographic(kind), _)) => {
-                        (Part::of_bibliographic(*kind), *kind != BibliographicKind::Authors)
+                    Some(kind) => {
+                        (Part::of_bibliographic(kind), kind != BibliographicKind::Authors)
                     }
-                    _ => (Part::of(token.element), holds_text(token.element)),
+                    None => (Part::of(token.element), holds_text(token.element)),
                 };
                 below.push(mem::replace(&mut top, (Shape::new(part), has_text)));
             }

@@ -1,29 +1,22 @@
 //! LaTeX to MathML, through `math-core`.
 
+mod converter;
 mod guard;
 mod plain;
 mod respell;
 mod synonyms;
 mod text;
 
-use std::sync::LazyLock;
 use std::thread;
 
-use math_core::{LatexToMathML, MathCoreConfig, MathDisplay};
+use math_core::MathDisplay;
+
+use self::converter::CONVERTER;
 
 /// The stack that the converter may take for one command, with a margin.
 const FRAME: usize = if cfg!(debug_assertions) { 48 * 1024 } else { 2560 };
 /// How much of the caller's stack may be used. A formula that may need more gets its own thread.
 const CALLERS_STACK: usize = 160 * 1024;
-
-static CONVERTER: LazyLock<LatexToMathML> = LazyLock::new(|| {
-    let config = MathCoreConfig {
-        macros: synonyms::macros(),
-        allow_unreliable_rendering: true,
-        ..MathCoreConfig::default()
-    };
-    LatexToMathML::new(config).unwrap_or_default()
-});
 
 /// Returns a `<math>` element, or the reason why there is none.
 pub(super) fn convert(tex: &str, display: MathDisplay) -> Result<String, String> {

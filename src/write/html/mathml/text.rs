@@ -72,5 +72,5 @@ fn push_text(out: &mut String, token: &str) {
 /// Asks the converter, with an argument in case the command takes one.
 fn has_meaning_in_text(command: &str) -> bool {
     let probe = [r"\text{", command, "{a}}"].concat();
-    super::CONVERTER.convert_with_local_state(&probe, MathDisplay::Inline).is_ok()
+    super::converter::CONVERTER.convert_with_local_state(&probe, MathDisplay::Inline).is_ok()
 }

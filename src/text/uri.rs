@@ -1,0 +1,17 @@
+//! The escapes of URIs.
+
+use std::borrow::Cow;
+
+/// The path that a link stands for.
+pub(crate) fn unescape(link: &str) -> Cow<'_, str> {
+    let Some((first, rest)) = link.split_once('%') else { return link.into() };
+    let mut bytes = Vec::from(first);
+    for piece in rest.split('%') {
+        let digits = piece.get(..2).filter(|digits| !digits.starts_with('+'));
+        match digits.and_then(|digits| u8::from_str_radix(digits, 16).ok()) {
+            Some(byte) => bytes.extend([byte].iter().chain(&piece.as_bytes()[2..])),
+            None => bytes.extend(b"%".iter().chain(piece.as_bytes())),
+        }
+    }
+    String::from_utf8(bytes).map_or(link.into(), Cow::Owned)
+}
