@@ -107,8 +107,6 @@ impl Language {
             "debcontrol" | "debian.sources" | "dylan-lid" | "ldif" => message::records(code),
             "diff" | "dpatch" => message::diff(code),
             name if name.starts_with("antlr-") => lex_as("antlr", code),
-            name if name.starts_with("ragel-") => lex_as("ragel", code),
-            name if name.contains("objdump") => lex_as("gas", code),
             "output" => code.take_rest(super::Class::Output),
 
             name => {

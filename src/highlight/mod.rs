@@ -65,7 +65,9 @@ impl Highlighter for Lexers {
     fn highlight(&self, language: &str, code: &str) -> Vec<(Range<usize>, &'static str)> {
         let Some(language) = Language::find(language.as_bytes()) else { return Vec::new() };
         let mut classes = vec![Class::Plain; code.len()];
-        language.lex(&mut Code::new(code.as_bytes(), &mut classes));
+        // Code that was copied from a web page has no-break spaces, which are two bytes long.
+        let spaced = (!code.is_ascii()).then(|| code.replace('\u{a0}', "  "));
+        language.lex(&mut Code::new(spaced.as_deref().unwrap_or(code).as_bytes(), &mut classes));
 
         let mut tokens = Vec::with_capacity(code.len() / 4);
         let mut start = 0;

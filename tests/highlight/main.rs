@@ -45,6 +45,12 @@ fn class_names_are_long_or_short() {
 }
 
 #[test]
+fn a_no_break_space_parts_words() {
+    assert_tokens("sql", "SELECT\u{a0}1", "SELECT:k | 1:mi");
+    assert_tokens("console", "$\u{a0}echo\u{a0}é\nhot", "$:gp | echo:nb | hot:go");
+}
+
+#[test]
 fn an_address_is_hidden_but_a_decorator_is_not() {
     let html = page("python", &["@mail('a@b.org')"], ClassNames::Short);
     assert!(html.contains(">@mail<") && html.contains("a&#64;b.org"), "{html}");

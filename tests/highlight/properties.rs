@@ -18,7 +18,7 @@ const PIECES: &[&str] = &[
     "${", "$(", "#{", "{{", "}}", "{%", "%}", "<%", "<?php", "?>", "f'", "r", "def ", "match ", "$ ",
     ">>> ", "... ", "In [1]: ", "PS> ", "a=# ", "File \"", "Traceback (", "<script>", "url(", "```",
     ".. ", ".. code:: ", "rst", "md", "GET ", "HTTP/", "RUN ", "export", "---", "!", "?", "_", "~",
-    "{% raw %}", "{% comment %}", "\nA\n", " |", "> ",
+    "{% raw %}", "{% comment %}", "\nA\n", " |", "> ", "\u{a0}",
 ];
 
 /// Each language by its first name.
