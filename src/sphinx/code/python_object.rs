@@ -22,7 +22,7 @@ pub fn find(source: &str, lines: &[&str], path: &str) -> Option<Range<usize>> {
 }
 
 #[cfg(feature = "python-syntax")]
-fn by_syntax<'t>(mut body: &'t [ruff_python_ast::Stmt], path: &str) -> Option<Range<usize>> {
+fn by_syntax(mut body: &[ruff_python_ast::Stmt], path: &str) -> Option<Range<usize>> {
     use ruff_python_ast::Stmt;
     use ruff_python_ast::statement_visitor::{StatementVisitor, walk_stmt};
 
