@@ -31,21 +31,28 @@ pub struct Repaired {
     pub count: usize,
 }
 
-/// Repairs the file with these `bytes`. The findings are those of the text that
-/// [`decode`] makes of them with `encoding`.
+/// Repairs the file with these `bytes`, given the `findings` in its `text`.
 ///
-/// No other byte changes. A repair may uncover another mistake, so check the result again.
-/// Returns `None` if there is nothing to repair, or if the findings aren't of this text.
-pub fn repair(bytes: &[u8], encoding: Option<&str>, findings: &[Finding]) -> Option<Repaired> {
+/// The text is what [`decode`] makes of the bytes with `encoding`, with or without a byte-order
+/// mark. No other byte changes. A repair may uncover another mistake, so check the result again.
+/// Returns `None` if there is nothing to repair, or if the text isn't that of this file.
+pub fn repair(
+    bytes: &[u8],
+    encoding: Option<&str>,
+    text: &str,
+    findings: &[Finding],
+) -> Option<Repaired> {
     let (edits, count) = edits(findings);
-    let text = decode(bytes, encoding).ok().filter(|_| count > 0)?;
-    let (mut expected, mut kept) = (String::new(), 0);
+    let decoded = decode(bytes, encoding).ok().filter(|_| count > 0)?;
+    let mark = text.strip_suffix(&*decoded).filter(|mark| matches!(*mark, "" | "\u{feff}"))?.len();
+    let (mut expected, mut kept) = (String::new(), mark);
     for Edit { range, text: new } in &edits {
         expected.extend([text.get(kept..range.start)?, new]);
         kept = range.end;
     }
     expected.push_str(text.get(kept..)?);
-    let bytes = splice(bytes, encoding, edits.iter().map(|it| (it.range.clone(), it.text)))?;
+    let edits = edits.iter().map(|it| (it.range.start - mark..it.range.end - mark, it.text));
+    let bytes = splice(bytes, encoding, edits)?;
     // An encoding with shifts could read the new bytes in another way.
     (decode(&bytes, encoding).ok()? == expected).then_some(Repaired { bytes, count })
 }

@@ -15,7 +15,7 @@
 //! });
 //! assert_eq!(findings[0].diagnostic.code, Code::MalformedDirective);
 //!
-//! let repaired = lint::repair(source.as_bytes(), None, &findings).unwrap();
+//! let repaired = lint::repair(source.as_bytes(), None, source, &findings).unwrap();
 //! assert_eq!(repaired.bytes, b".. note:: One colon makes a comment.\n");
 //! ```
 

@@ -34,6 +34,6 @@ fn found(source: &str) -> String {
 /// The source after one round of repairs.
 fn repaired(source: &str) -> Option<String> {
     let findings = findings(source, &Rules::default());
-    let bytes = lint::repair(source.as_bytes(), None, &findings)?.bytes;
+    let bytes = lint::repair(source.as_bytes(), None, source, &findings)?.bytes;
     Some(String::from_utf8(bytes).unwrap())
 }

@@ -25,6 +25,7 @@ fn directives() {
         ("..note:: Hot.", FOUND, ".. note:: Hot."),
         ("..note::\n   Hot.", FOUND, ".. note::\n   Hot."),
         ("... note:: Hot.", FOUND, ".. note:: Hot."),
+        ("\u{feff}... note:: Hot.", FOUND, "\u{feff}.. note:: Hot."),
         (".. note::Hot.", FOUND, ".. note:: Hot."),
         (".. note:; Hot.", FOUND, ".. note:: Hot."),
         (".. py:function: steep()", FOUND, ".. py:function:: steep()"),

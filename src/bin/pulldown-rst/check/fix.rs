@@ -39,7 +39,7 @@ impl<'a> Repair<'a> {
             let text = decode(&new, encoding).map_err(|error| Failure::reading(path, error))?;
             let mut findings = Vec::new();
             check(&text, &mut |it| findings.extend(Some(it).filter(|it| !it.fix.is_empty())));
-            let Some(repaired) = lint::repair(&new, encoding, &findings) else { break };
+            let Some(repaired) = lint::repair(&new, encoding, &text, &findings) else { break };
             (new, count) = (repaired.bytes, count + repaired.count);
         }
         Ok(Repair { path, encoding, old, new, count })
