@@ -166,7 +166,7 @@ impl<'p> Doubts<'p> {
                 page.text().contains(" include::")
                     && page
                         .read()
-                        .diagnostics()
+                        .digested_diagnostics()
                         .iter()
                         .any(|it| it.code == Code::UnreadableFile && is_refusal(it))
             };

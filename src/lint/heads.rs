@@ -5,6 +5,7 @@ use super::lines::{indent, leading, leading_name, line_before, lines_from};
 use super::names::Names;
 use super::usage::Family;
 use crate::diagnostic::Code;
+use crate::text::has_word;
 
 /// The options of the directives that the Sphinx dialect lets take any.
 const OBJECT: &str = "\
@@ -40,8 +41,7 @@ pub(super) fn check(text: &str, start: usize, names: &Names<'_>) -> Option<Miss>
         if indent(line) <= margin {
             break;
         }
-        let is_option = words.starts_with(':')
-            || leading_name(words).len() + 1 >= leading(words, |c| c != ' ').len();
+        let is_option = words.bytes().take_while(|&byte| byte != b' ').any(|byte| byte == b':');
         if is_option && let Some(miss) = option(name, words, at, is_content, names) {
             return Some(miss);
         }
@@ -64,7 +64,7 @@ fn is_sentence(directive: &str, previous: &str, line: &str) -> bool {
     line.starts_with(char::is_uppercase)
         && line.split(' ').take(3).take_while(|word| is_word(word)).count() >= 2
         && !previous.trim_end().ends_with(['\\', ',', '('])
-        && SIGNED.split(' ').any(|name| name == directive.trim_start_matches("py:"))
+        && has_word(SIGNED, directive.trim_start_matches("py:"))
 }
 
 /// Judges a line at `at` that may be meant as an option. With `is_content` a blank line precedes it.
@@ -79,7 +79,7 @@ fn option(
     let assumed = match listed {
         None if !names.is_defined(Family::Directive, directive) => return None,
         None if directive.starts_with("auto") => AUTODOC,
-        None if directive == "module" || SIGNED.split(' ').any(|name| name == directive) => OBJECT,
+        None if directive == "module" || has_word(SIGNED, directive) => OBJECT,
         _ => "",
     };
     let known =

@@ -74,6 +74,7 @@ pub(super) fn is_name_char(c: char) -> bool {
 
 /// The name of a directive or role that `text` begins with, such as `py:func`.
 pub(super) fn leading_name(text: &str) -> &str {
-    let name = leading(text, is_name_char);
-    name[..name.find("::").unwrap_or(name.len())].trim_end_matches(':')
+    let bytes = text.as_bytes();
+    let is_end = |&at: &usize| !is_name_char(bytes[at].into()) || bytes[at..].starts_with(b"::");
+    text[..(0..bytes.len()).find(is_end).unwrap_or(bytes.len())].trim_end_matches(':')
 }

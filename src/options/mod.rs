@@ -102,6 +102,9 @@ pub struct Options {
     pub(crate) passes_markdown: bool,
     /// A citation that the document doesn't define may be on another page of its project.
     pub(crate) foreign_citations: bool,
+    /// The pages of a project are read for their mistakes, and not for their events.
+    #[cfg(feature = "project")]
+    pub(crate) is_checked: bool,
     /// Judges by its first lines whether the content of an unknown directive is read as markup.
     pub(crate) is_markup: Option<fn(&[&str]) -> bool>,
     /// The events are for the deferred pass, which needs docutils' recovery from mistakes.
@@ -142,6 +145,8 @@ impl Default for Options {
             limits: Limits::default(),
             passes_markdown: false,
             foreign_citations: false,
+            #[cfg(feature = "project")]
+            is_checked: false,
             is_markup: None,
             resolving: false,
         }

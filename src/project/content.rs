@@ -59,7 +59,17 @@ impl<'p> Content<'p> {
 
     /// The diagnostics among the [`events`](Self::events). It spares the work of toctrees' lists.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        let events = Linked::new(self.project, self.id, self.reader()).without_lists();
+        self.diagnostics_of(self.reader())
+    }
+
+    /// The same, but sooner, and perhaps without those about unknown directives and roles.
+    #[cfg(feature = "lint")]
+    pub(crate) fn digested_diagnostics(&self) -> Vec<Diagnostic> {
+        self.diagnostics_of(self.reader().digested())
+    }
+
+    fn diagnostics_of(&self, reader: Reader<'_>) -> Vec<Diagnostic> {
+        let events = Linked::new(self.project, self.id, reader).without_lists();
         let diagnostics = events.filter_map(|(event, _)| match event {
             Event::Diagnostic(diagnostic) => Some(*diagnostic),
             _ => None,

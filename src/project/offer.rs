@@ -13,6 +13,7 @@ pub type PageId = usize;
 
 #[derive(Debug, Default)]
 pub struct Offer {
+    pub digest: Option<super::read::Digest>,
     /// The sections, objects and toctrees, in order.
     pub outline: Vec<Item>,
     pub toctrees: Vec<Toctree>,

@@ -67,6 +67,27 @@ fn a_name_that_is_registered_or_used_often_is_meant() {
 }
 
 #[test]
+fn a_check_finds_what_a_build_does() {
+    let text = "\
+.. module:: a\n.. function:: f()\n.. module:: b\n.. function:: f()\n\n:func:`f`\n
+.. currentmodule:: None\n\n:func:`.f` [Gone]_ :download:`a.zip` *open\n\n.. image:: a.png\n
+.. todo:: :ref:`todo`\n\n.. only:: latex\n\n   :ref:`hidden`\n
+.. _table:\n.. list-table:: Caption\n\n   * - :term:`cell`\n";
+    for text in [text.to_owned(), format!("{text}\n:numref:`{{name}} {{oops}} <table>`")] {
+        let conf = "extensions = ['sphinx.ext.todo']\ntodo_include_todos = True\nnumfig = True";
+        let (settings, mut options) = (Settings::from_conf(conf, &[]).0, Options::default());
+        Rules::default().configure(&mut options);
+        let sources = Sources::memory([("index.rst", text)]);
+        let project = Project::builder(sources, settings).options(options).build();
+        let (content, mut checked) = (project.root().unwrap().read(), Vec::new());
+        ProjectLinter::new(&project)
+            .check(&content, &Rules::default(), |it| checked.push(it.diagnostic.message));
+        assert!(checked.len() >= 7, "{checked:?}");
+        assert_eq!(checked, Vec::from_iter(content.diagnostics().into_iter().map(|it| it.message)));
+    }
+}
+
+#[test]
 fn objects_are_looked_up_only_if_nitpicky() {
     assert_eq!(marked("", ":func:`steep`"), [""; 0]);
     assert_eq!(marked("nitpicky = True", ":func:`steep`"), ["steep"]);

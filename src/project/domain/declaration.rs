@@ -2,6 +2,7 @@
 //!
 //! Types aren't parsed: the name is the last word before what can only follow a name.
 
+use crate::text::has_word;
 use std::ops::Range;
 
 use super::text::split_after_group;
@@ -22,7 +23,7 @@ const OTHERS: &str = "\
     override requires sizeof throw true typeof";
 
 fn is_among(words: &str, word: &str) -> bool {
-    word.len() > 2 && !word.starts_with(char::is_uppercase) && words.split(' ').any(|it| it == word)
+    word.len() > 2 && !word.starts_with(char::is_uppercase) && has_word(words, word)
 }
 
 pub fn is_keyword(word: &str) -> bool {

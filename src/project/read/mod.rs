@@ -4,6 +4,7 @@
 //! [`Offer`], and the second only the [`Piece`]s.
 
 mod anchors;
+mod digest;
 mod directives;
 mod doctest;
 mod fields;
@@ -20,6 +21,7 @@ mod unknown;
 
 use std::sync::Arc;
 
+pub use self::digest::Digest;
 use self::input::{Input, text_of};
 pub use self::output::Piece;
 use self::output::{Output, with_id};
@@ -100,11 +102,25 @@ impl<'a> Reader<'a> {
 
     pub fn into_offer(mut self) -> Offer {
         self.desk.out.is_wanted = false;
+        // The types in signatures are written only in the second pass, and `nitpicky` judges them.
+        let is_digested = self.parsed.options.is_checked && !self.desk.settings.nitpicky;
+        self.desk.out.digest = is_digested.then(Digest::default);
         while self.step().is_some() {}
         let mut offer = self.desk.record.offer;
+        offer.digest = self.desk.out.digest;
         offer.sources.sort_unstable();
         offer.sources.dedup();
         offer
+    }
+
+    /// Gives only the page's digest, if it has one.
+    #[cfg(feature = "lint")]
+    pub fn digested(mut self) -> Self {
+        if let Some(pieces) = self.parsed.page.offer.digest.as_ref().and_then(Digest::pieces) {
+            self.desk.input = Input::new(None);
+            self.desk.out.queue.extend(pieces);
+        }
+        self
     }
 
     /// The text of the element that has just begun.

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use super::Digest;
 use crate::project::domain::Scope;
 use crate::{Attributes, CowStr, Destination, Event, Span, Tag, TagEnd};
 
@@ -26,6 +27,8 @@ pub struct Output<'a> {
     pub queue: VecDeque<(Piece<'a>, Span)>,
     /// The first pass wants only the page's offer.
     pub is_wanted: bool,
+    /// What the first pass keeps for a check.
+    pub digest: Option<Digest>,
     /// How many open elements hide their content.
     pub hidden: usize,
     /// A copy of the open todo.
@@ -39,6 +42,7 @@ impl<'a> Output<'a> {
         Output {
             queue: VecDeque::new(),
             is_wanted: true,
+            digest: None,
             hidden: 0,
             copy: None,
             span: Span::default(),
@@ -51,6 +55,8 @@ impl<'a> Output<'a> {
             self.rare_piece(piece);
         } else if self.is_wanted {
             self.queue.push_back((piece, self.span));
+        } else if let Some(digest) = &mut self.digest {
+            digest.add(piece, self.span);
         }
     }
 
@@ -73,7 +79,11 @@ impl<'a> Output<'a> {
             self.queue.push_back((piece, self.span));
         }
         if !self.is_wanted {
-            self.queue.clear();
+            for (piece, span) in self.queue.drain(..) {
+                if let Some(digest) = &mut self.digest {
+                    digest.add(piece, span);
+                }
+            }
         }
     }
 

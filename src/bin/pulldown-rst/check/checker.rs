@@ -91,7 +91,9 @@ impl<'c> Checker<'c> {
         document: &Document<'_>,
         sheet: &mut Sheet<'_>,
     ) -> impl FnMut(Finding) {
-        self.coverage.add(document);
+        if !matches!(job, Job::Page(_, (_, page)) if page.includes().is_empty()) {
+            self.coverage.add(document);
+        }
         let mut names = HashMap::new();
         move |finding| {
             let diagnostic = &finding.diagnostic;
