@@ -73,10 +73,14 @@ def measure(project: Path, tools: list[Tool], options: argparse.Namespace) -> Co
                 hits = found(typos, untouched[tool.name], tool.run(copy, list(typos)).reports)
                 counts.update(f"{tool.name}/{typos[name].kind}" for name in hits)
                 counts[tool.name] += len(hits)
-                for name in sorted(set(typos) - hits) if options.misses and tool is tools[0] else []:
+                for name in (
+                    sorted(set(typos) - hits) if options.misses and tool is tools[0] else []
+                ):
                     typo = typos[name]
                     text = (typo.new or files[name][typo.start - 1 :])[0].strip()
-                    print(f"{project / name}:{typo.start + 1}: {typo.kind}: {text}", file=sys.stderr)
+                    print(
+                        f"{project / name}:{typo.start + 1}: {typo.kind}: {text}", file=sys.stderr
+                    )
             for name in typos:
                 shutil.copy(project / name, copy / name)
     return counts

@@ -26,7 +26,7 @@ pub(super) fn language(
     let (name, rest) = head.split_once("::")?;
     let found = rest.split("\n\n").next()?.rfind(language)?;
     let start = range.start + name.len() + 4 + found;
-    let near = highlight::nearest(language);
+    let near = names.may_compare().then(|| highlight::nearest(language)).flatten();
     // An extension may add a lexer, as it may add a directive.
     if names.is_open {
         names.meant(Family::Language, &language.to_lowercase(), near.into_iter())?;

@@ -27,7 +27,7 @@ pub(super) fn comment(text: &str, range: Range<usize>, names: &Names<'_>) -> Opt
     let mut shorter = name.rmatch_indices(':').map(|(at, _)| &name[..at]);
     let is_directive = |name: &&str| names.is_familiar(Family::Directive, name);
     let Some(name) = Some(name).filter(is_directive).or_else(|| shorter.find(is_directive)) else {
-        return target(text, words, start).filter(|_| !has_body);
+        return target(text, words, start, names).filter(|_| !has_body);
     };
     let (at, rest) = (start + name.len(), &words[name.len()..]);
     let marks = leading(rest, |c| matches!(c, ':' | ';' | ' ')).trim_end();
@@ -85,7 +85,7 @@ fn is_argument(name: &str, words: &str, has_body: bool) -> bool {
 }
 
 /// Judges a comment of one line, whose `words` begin at `start`, as a target without its underscore.
-fn target(text: &str, words: &str, start: usize) -> Option<Miss> {
+fn target(text: &str, words: &str, start: usize, names: &Names<'_>) -> Option<Miss> {
     let (name, address) =
         words.split_once(": ").or_else(|| Some((words.strip_suffix(':')?, "")))?;
     let is_label = name.chars().all(|c| c.is_lowercase() || c.is_numeric() || "-_.".contains(c));
@@ -102,7 +102,12 @@ fn target(text: &str, words: &str, start: usize) -> Option<Miss> {
     let is_target = match address {
         "" => is_label && is_before_title(),
         // A remark may give its source too, so something must refer to the name.
-        _ => is_url(address) && !address.contains(' ') && is_referred_to(text, name),
+        _ => {
+            is_url(address)
+                && !address.contains(' ')
+                && names.may_search(text)
+                && is_referred_to(text, name)
+        }
     };
     (is_target && !name.is_empty() && !name.starts_with('_')).then(|| {
         malformed(
@@ -114,10 +119,7 @@ fn target(text: &str, words: &str, start: usize) -> Option<Miss> {
 }
 
 fn is_referred_to(text: &str, name: &str) -> bool {
-    /// A longer text isn't searched for each comment.
-    const MOST_SEARCHED: usize = 256 << 10;
-    text.len() <= MOST_SEARCHED
-        && ["_", "`_"].iter().any(|end| text.contains(&[name, end].concat()))
+    ["_", "`_"].iter().any(|end| text.contains(&[name, end].concat()))
 }
 
 /// Judges the first line of a paragraph or a term. It begins at `start`.

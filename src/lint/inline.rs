@@ -68,7 +68,7 @@ fn at_mark(
 ) -> Option<Miss> {
     let text = passage.bounded();
     match text.as_bytes()[at..] {
-        [b']', b'(', ..] => markdown::link(passage.text, passage.range.start, at),
+        [b']', b'(', ..] => markdown::link(passage.text, passage.range.start, at, names),
         _ if is_escaped(text, at) => None,
         [b':', ..] => roles::at_colon(text, at, names),
         [b'>', ..] => links::without_backquotes(line_before(text, at), at),
@@ -129,7 +129,7 @@ fn in_element(
             roles::before_interpreted(text, floor, range.clone(), names)
                 .or_else(|| before_role(content, range.start))
                 .or_else(|| overrun(content, range.start, range.start + 1, true))
-                .or_else(|| links::without_underscore(passage.text, range.clone(), is_title))
+                .or_else(|| links::without_underscore(passage.text, range.clone(), is_title, names))
                 .or_else(|| Some(Miss::new(Code::DefaultRole, range, "this text names no role")))
         }
         [b'`', .., b'_'] => {

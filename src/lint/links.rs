@@ -4,10 +4,8 @@ use std::ops::Range;
 
 use super::finding::Miss;
 use super::lines::after;
+use super::names::Names;
 use crate::diagnostic::Code;
-
-/// In a longer source, repairs don't search for another link with the same text.
-const MOST_SEARCHED: usize = 256 << 10;
 
 fn malformed(range: Range<usize>, message: &str) -> Miss {
     Miss::new(Code::MalformedLink, range, message).hint("write `text <address>`_")
@@ -32,11 +30,10 @@ pub(super) fn is_address(text: &str) -> bool {
 }
 
 /// Whether a link with this text needs two underscores, lest its name be defined twice.
-pub(super) fn is_name_taken(source: &str, own_uses: usize, name: &str) -> bool {
+pub(super) fn is_name_taken(source: &str, name: &str, names: &Names<'_>) -> bool {
     let count = |around: [&str; 2]| source.matches(&around.join(name)).count();
-    source.len() > MOST_SEARCHED
-        || count(["`", ""]) + count(["[", "]("]) + count(["_", ":"]) + count(["\n", "\n"])
-            > own_uses
+    !names.may_search(source)
+        || count(["`", ""]) + count(["[", "]("]) + count(["_", ":"]) + count(["\n", "\n"]) > 1
 }
 
 /// Splits `text <target>`.
@@ -49,6 +46,7 @@ pub(super) fn without_underscore(
     source: &str,
     range: Range<usize>,
     is_title: bool,
+    names: &Names<'_>,
 ) -> Option<Miss> {
     let (title, target) = split(&source[range.start + 1..range.end - 1])?;
     let is_parted = title.ends_with(char::is_whitespace);
@@ -60,7 +58,7 @@ pub(super) fn without_underscore(
     Some(if after(source, range.end).starts_with(" _") {
         miss
     } else {
-        let underscores = if is_name_taken(source, 1, title.trim_end()) { "__" } else { "_" };
+        let underscores = if is_name_taken(source, title.trim_end(), names) { "__" } else { "_" };
         miss.insert(range.end, underscores)
     })
 }

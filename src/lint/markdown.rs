@@ -3,6 +3,7 @@
 use super::finding::Miss;
 use super::lines::{after, before, is_escaped, leading, lines_from};
 use super::links::{is_address, is_name_taken};
+use super::names::Names;
 use crate::diagnostic::Code;
 use crate::text::class::{may_follow_markup, may_precede_markup};
 
@@ -10,7 +11,7 @@ use crate::text::class::{may_follow_markup, may_precede_markup};
 const LONGEST_FENCE: usize = 200;
 
 /// Judges the `](` at `at` in the running text of a passage that begins at `floor`.
-pub(super) fn link(source: &str, floor: usize, at: usize) -> Option<Miss> {
+pub(super) fn link(source: &str, floor: usize, at: usize, names: &Names<'_>) -> Option<Miss> {
     let (target, _) = after(source, at + 2).split_once(')')?;
     let address = target.split_whitespace().next().filter(|address| is_address(address))?;
     let (_, title) = before(&source[floor..], at - floor).rsplit_once('[')?;
@@ -34,7 +35,10 @@ pub(super) fn link(source: &str, floor: usize, at: usize) -> Option<Miss> {
         .hint("write `text <address>`_")
         .replace(open..open + 1, "`")
         .replace(at..at + 2, " <")
-        .replace(close..close + 1, if is_name_taken(source, 1, title) { ">`__" } else { ">`_" });
+        .replace(
+            close..close + 1,
+            if is_name_taken(source, title, names) { ">`__" } else { ">`_" },
+        );
     Some(miss.fixed_if(is_plain && stands_alone))
 }
 

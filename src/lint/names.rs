@@ -17,6 +17,8 @@ const OFTEN: u32 = 3;
 const RARER: u32 = 8;
 /// How many names one document may have compared with all known ones.
 const MOST_SEARCHES: u32 = 1000;
+/// How many bytes all searches through one document for a name may read together.
+const MOST_SEARCHED: usize = 16 << 20;
 /// Longer names aren't compared, so that one comparison has a bounded cost.
 const LONGEST: usize = 100;
 
@@ -36,6 +38,7 @@ pub(super) struct Names<'a> {
     /// The directives and roles that a `conf.py` adds.
     registered: Option<[&'a BTreeSet<String>; 2]>,
     searches: Cell<u32>,
+    searched: Cell<usize>,
     has_own_names: OnceCell<bool>,
 }
 
@@ -47,6 +50,7 @@ impl<'a> Names<'a> {
             is_open,
             registered: None,
             searches: Cell::new(0),
+            searched: Cell::new(0),
             has_own_names: OnceCell::new(),
         }
     }
@@ -122,6 +126,17 @@ impl<'a> Names<'a> {
         }
     }
 
+    /// Takes one of the document's comparisons of a name with all known ones, if any is left.
+    pub fn may_compare(&self) -> bool {
+        self.searches.replace(self.searches.get().saturating_add(1)) < MOST_SEARCHES
+    }
+
+    /// Takes one of the document's searches through `source`, if any is left.
+    pub fn may_search(&self, source: &str) -> bool {
+        self.searched.set(self.searched.get().saturating_add(source.len()));
+        self.searched.get() <= MOST_SEARCHED
+    }
+
     /// Whether unknown names are used often. Then there are extensions, whatever `conf.py` shows.
     fn has_own_names(&self) -> bool {
         *self.has_own_names.get_or_init(|| {
@@ -145,8 +160,7 @@ impl<'a> Names<'a> {
         let usage = self.usage();
         let uses = usage.count(family, name).max(1);
         // Skipping the search for the project's own names keeps it for those that need it.
-        if uses >= OFTEN * RARER || self.searches.replace(self.searches.get() + 1) >= MOST_SEARCHES
-        {
+        if uses >= OFTEN * RARER || !self.may_compare() {
             return None;
         }
         let is_slip_for = |other: &str| uses < OFTEN || usage.count(family, other) >= uses * RARER;

@@ -83,6 +83,11 @@ fn links_and_literals() {
         ("See tea <https://a.org>`_.", FOUND, ""),
         ("See `tea <https://a.org>` _.", FOUND, ""),
         ("See _`tea <https://a.org>`.", FOUND, ""),
+        (
+            "[a](https://a.org) [a](https://b.org)",
+            "1 markdown-link, 1 markdown-link",
+            "`a <https://a.org>`__ `a <https://b.org>`__",
+        ),
         ("See ![tea](tea.png).", "1 markdown-link", ""),
         ("Use ``a``s or ``b``.", "1 runaway-markup", ""),
         ("Use ``a` or ``b``.", "1 runaway-markup", ""),
