@@ -11,7 +11,8 @@ const RIGHT: &str = "Café:\r\n\r\n- :code:`é`\r\n- b\r\n\r\n.. note:: Hot. \r\
 
 #[test]
 fn repairs_keep_the_encoding_and_the_line_ends() {
-    let encodings: [(&str, fn(&str) -> Vec<u8>); 5] = [
+    type Encode = fn(&str) -> Vec<u8>;
+    let encodings: [(&str, Encode); 5] = [
         ("", |text| text.into()),
         ("", |text| format!("\u{feff}{text}").into()),
         ("", |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect()),
