@@ -55,7 +55,8 @@ pub(super) fn in_paragraph(source: &str, line: Line<'_>, names: &Names<'_>) -> O
     let (noun, is_certain) = if let Some((first, second)) = markers(line.text) {
         let mut below = lines_from(source, line.start).skip(1).map(|(_, line)| line);
         let next = below.next().unwrap_or_default();
-        let is_continued = indent(next) == margin.len() + first.len() && !next.trim().is_empty();
+        let width = first.len() + indent(&line.text[first.len()..]);
+        let is_continued = indent(next) == margin.len() + width && !next.trim().is_empty();
         let is_last = next.trim().is_empty();
         let next = if is_last { below.next().unwrap_or_default() } else { next };
         let has_second = indent(next) == margin.len() && next.trim_start().starts_with(second);

@@ -13,10 +13,17 @@ const LONGEST_FENCE: usize = 200;
 /// Judges the `](` at `at` in the running text of a passage that begins at `floor`.
 pub(super) fn link(source: &str, floor: usize, at: usize, names: &Names<'_>) -> Option<Miss> {
     let (target, _) = after(source, at + 2).split_once(')')?;
-    let address = target.split_whitespace().next().filter(|address| is_address(address))?;
+    let address = target.split_whitespace().next()?;
     let (_, title) = before(&source[floor..], at - floor).rsplit_once('[')?;
     let (open, close) = (at - title.len() - 1, at + 2 + target.len());
-    if is_escaped(source, open) || is_escaped(source, at) {
+    let is_apart = source[..open].chars().next_back().is_none_or(may_precede_markup);
+    // In `table[key](a/b)` and `[x](y)` the brackets are those of code or a formula.
+    let is_path = is_apart
+        && address == target
+        && address.contains(['/', '-'])
+        && is_words(title)
+        && is_words(address);
+    if !(is_address(address) || is_path) || is_escaped(source, open) || is_escaped(source, at) {
         return None;
     }
     if source[..open].ends_with('!') {
@@ -29,8 +36,7 @@ pub(super) fn link(source: &str, floor: usize, at: usize, names: &Names<'_>) -> 
         && address == target
         && !address.contains(['(', '`', '>', '\\'])
         && !address.ends_with('_');
-    let stands_alone = source[..open].chars().next_back().is_none_or(may_precede_markup)
-        && source[close + 1..].chars().next().is_none_or(may_follow_markup);
+    let stands_alone = is_apart && source[close + 1..].chars().next().is_none_or(may_follow_markup);
     let miss = Miss::new(Code::MarkdownLink, open..close + 1, "this is Markdown's link")
         .hint("write `text <address>`_")
         .replace(open..open + 1, "`")
@@ -40,6 +46,11 @@ pub(super) fn link(source: &str, floor: usize, at: usize, names: &Names<'_>) -> 
             if is_name_taken(source, title, names) { ">`__" } else { ">`_" },
         );
     Some(miss.fixed_if(is_plain && stands_alone))
+}
+
+/// Whether `text` has three letters in a row, as the names in a formula seldom do.
+fn is_words(text: &str) -> bool {
+    text.split(|c: char| !c.is_alphabetic()).any(|word| word.len() > 2)
 }
 
 /// Judges a line of a paragraph, which begins at `start`.
