@@ -207,11 +207,9 @@ impl<'a> Translator<'a> {
                     opening.fields.add(name, vec![meta.content.clone()], false);
                 }
             }
-            Tag::Bibliographic(kind) if parent != Some(TagEnd::Bibliographic) => {
-                if parent == Some(TagEnd::Docinfo) {
-                    self.start_bibliographic(kind);
-                    return Close::Block(md::TagEnd::DefinitionListDefinition);
-                }
+            Tag::Bibliographic(kind) if parent == Some(TagEnd::Docinfo) => {
+                self.start_bibliographic(kind);
+                return Close::Block(md::TagEnd::DefinitionListDefinition);
             }
             Tag::Transition => {
                 out.flush_lead();

@@ -79,7 +79,7 @@ fn tokens(code: &mut Code, dialect: Dialect, token: fn(&mut Code)) {
 
 fn selector(code: &mut Code) {
     let (mark, name) = match code.peek() {
-        Some(b'.') => (Punctuation, ClassName),
+        Some(b'.') => (Punctuation, TypeName),
         Some(b'#') => (Punctuation, Namespace),
         Some(b':') => (Punctuation, Decorator),
         Some(b'$' | b'@') => (Variable, Variable),

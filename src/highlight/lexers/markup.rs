@@ -43,7 +43,7 @@ pub fn indented(code: &mut Code) {
         while let [mark @ (b'.' | b'#'), next, ..] = *line.rest()
             && is_letter(next)
         {
-            let class = if mark == b'.' { ClassName } else { Function };
+            let class = if mark == b'.' { TypeName } else { Function };
             line.take(1 + scan::run(&line.rest()[1..], scan::is_word_or_hyphen), class);
         }
         if line.is_at("(") || line.is_at("{") {

@@ -92,7 +92,7 @@ pub fn rst(code: &mut Code) {
         } else {
             list_marker(&mut line, Number);
             if let Some(name) = enclosed(&line, ":", ":").filter(|&end| is_gap(line.rest(), end)) {
-                line.take(name, ClassName);
+                line.take(name, TypeName);
             }
             body = text.ends_with(b"::").then_some(Quoted);
         }

@@ -93,7 +93,7 @@ fn name(code: &mut Code, words: &Syntax, expected: Expected) -> Expected {
             (Keyword, expected)
         }
         (_, Expected::Modules | Expected::Source) => (Namespace, expected),
-        (_, Expected::Class) => (ClassName, Expected::Anything),
+        (_, Expected::Class) => (TypeName, Expected::Anything),
         (_, Expected::Function) => {
             (listed.filter(|&it| it == MagicFunction).unwrap_or(Function), Expected::Anything)
         }
