@@ -117,11 +117,12 @@ impl InventoryEntry {
 
     /// A name may have spaces, so it ends where a kind and a number follow.
     fn parse(line: &str) -> Option<Self> {
+        let line = line.trim_start();
         let (name, kind, priority, rest) = line.match_indices(' ').find_map(|(end, _)| {
             let (kind, rest) = line[end + 1..].split_once(' ')?;
             let (priority, rest) = rest.split_once(' ')?;
             let priority =
-                priority.parse::<i64>().ok().filter(|_| end > 0 && kind.contains(':'))?;
+                priority.parse::<i64>().ok().filter(|_| kind.contains(':'))?;
             Some((&line[..end], kind, priority, rest))
         })?;
         let (uri, title) = rest.split_once(' ').unwrap_or((rest, "-"));
@@ -184,3 +185,8 @@ impl fmt::Display for InventoryError {
 }
 
 impl std::error::Error for InventoryError {}
+
+#[test]
+fn a_line_with_a_blank_name_is_no_entry() {
+    assert_eq!(InventoryEntry::parse("   py:function 1 api.html -"), None);
+}
