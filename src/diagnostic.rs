@@ -275,7 +275,7 @@ pub struct Diagnostic {
 
 /// The id of the markup that the diagnostic with this number links back to.
 pub(crate) fn problematic_id(prefix: &str, number: u32) -> String {
-    format!("{prefix}problematic-{number}")
+    [prefix, "problematic-", itoa::Buffer::new().format(number)].concat()
 }
 
 impl Diagnostic {

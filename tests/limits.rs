@@ -274,6 +274,12 @@ fn a_name_that_one_text_repeats_is_reported_up_to_a_limit() {
 }
 
 #[test]
+fn a_huge_opening_field_list_stays_an_ordinary_one() {
+    let source = ":a:\n".repeat(150_000) + ":Author: last";
+    assert_past("1000000 events", &source, &Options::default(), "Authorlast");
+}
+
+#[test]
 fn too_many_authors_stay_an_ordinary_field() {
     let source = format!(":Authors: {}z", "a,".repeat(100_000));
     let document = Document::new(&source);

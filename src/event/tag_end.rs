@@ -15,7 +15,7 @@ macro_rules! tags {
 
         impl Tag<'_> {
             /// The end that closes this tag.
-            #[inline]
+            #[inline(always)]
             pub fn to_end(&self) -> TagEnd {
                 match self {
                     $(Tag::$plain => TagEnd::$plain,)*
@@ -26,7 +26,7 @@ macro_rules! tags {
 
         impl TagEnd {
             /// The tag that this closes, which carries no data or is a cell that spans nothing.
-            #[inline]
+            #[inline(always)]
             pub(crate) fn to_plain_tag(self) -> Tag<'static> {
                 match self {
                     $(TagEnd::$plain => Tag::$plain,)*

@@ -13,7 +13,8 @@ use crate::text::class::is_space;
 
 const SPACES: &str = "                                                                ";
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// The common kinds come first, up to `End`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
 pub(crate) enum Kind {
     /// The source text of the token's span.
     Text,
@@ -297,16 +298,16 @@ impl<'a> Tape<'a> {
         take: impl FnOnce(Event<'a>) -> T,
     ) -> T {
         // Tests one after the other are predicted better than one jump by a table.
-        if token.kind == Kind::Text
-            && let Some(text) = source.get(token.span().range())
-        {
-            return take(Event::Text(text.into()));
-        }
-        match token.kind {
-            Kind::SoftBreak => take(Event::SoftBreak),
-            Kind::End => take(Event::End(token.element)),
-            Kind::Start => take(Event::start(token.plain_tag())),
-            _ => take(self.rare_event(token, source)),
+        if token.kind == Kind::Text {
+            take(Event::Text(token.plain_text(source).into()))
+        } else if token.kind > Kind::End {
+            take(self.rare_event(token, source))
+        } else if token.kind == Kind::SoftBreak {
+            take(Event::SoftBreak)
+        } else if token.kind == Kind::End {
+            take(Event::End(token.element))
+        } else {
+            take(Event::start(token.plain_tag()))
         }
     }
 

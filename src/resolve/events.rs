@@ -62,29 +62,24 @@ impl<'a> Events<'a> {
                 };
                 // A call for each common kind lets the compiler join this test with the visitor's
                 // own. An event that isn't stored owns nothing, so it needn't be dropped.
-                if token.kind == Kind::Text
-                    && let Some(text) = source().get(span.range())
-                {
-                    visitor(&ManuallyDrop::new(Event::Text(text.into())), span)?;
-                    continue;
-                }
-                match token.kind {
-                    Kind::SoftBreak => visitor(&ManuallyDrop::new(Event::SoftBreak), span),
-                    Kind::End => visitor(&ManuallyDrop::new(Event::End(token.element)), span),
-                    Kind::Start => {
-                        visitor(&ManuallyDrop::new(Event::start(token.plain_tag())), span)
-                    }
-                    _ => {
-                        let plain;
-                        let event = match tape.stored(*token) {
-                            Some(event) => event,
-                            None => {
-                                plain = ManuallyDrop::new(token.plain_event(source()));
-                                &*plain
-                            }
-                        };
-                        visitor(event, span)
-                    }
+                if token.kind == Kind::Text {
+                    visitor(&ManuallyDrop::new(token.plain_event(source())), span)
+                } else if token.kind > Kind::End {
+                    let plain;
+                    let event = match tape.stored(*token) {
+                        Some(event) => event,
+                        None => {
+                            plain = ManuallyDrop::new(token.plain_event(source()));
+                            &*plain
+                        }
+                    };
+                    visitor(event, span)
+                } else if token.kind == Kind::End {
+                    visitor(&ManuallyDrop::new(Event::End(token.element)), span)
+                } else if token.kind == Kind::SoftBreak {
+                    visitor(&ManuallyDrop::new(Event::SoftBreak), span)
+                } else {
+                    visitor(&ManuallyDrop::new(Event::start(token.plain_tag())), span)
                 }?;
             }
             self.pass.refill();

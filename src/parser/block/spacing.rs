@@ -9,7 +9,7 @@ pub(in crate::parser) fn missing_blank_line(
     block: &Block,
     input: &Input<'_>,
 ) -> Diagnostic {
-    let message = format!("this line runs into the {after} above it");
+    let message = ["this line runs into the ", after, " above it"].concat();
     Diagnostic::new(Code::MissingBlankLine, input.line_span(block.line), message)
         .with_hint("put a blank line before it, or indent it to make it a part of that")
 }

@@ -158,11 +158,9 @@ fn unclosed(pair: Pair, start_string: Span) -> Diagnostic {
         Pair::Substitution => "substitution reference",
         Pair::Backquote => "interpreted text or link",
     };
-    let hint = format!(
-        "close it with {} right after a word, with a space or punctuation next; \
-             or put a backslash before it",
-        pair.end_string()
-    );
-    let message = format!("this {what} is never closed");
+    let after =
+        " right after a word, with a space or punctuation next; or put a backslash before it";
+    let hint = ["close it with ", pair.end_string(), after].concat();
+    let message = ["this ", what, " is never closed"].concat();
     Diagnostic::new(Code::UnclosedMarkup, start_string, message).with_hint(hint)
 }

@@ -4,8 +4,8 @@ use crate::event::{Event, Tag, TagEnd};
 use crate::parser::tape::{Kind, Tape, Token};
 use crate::resolve::shape::{Part, Shape};
 
-/// The length and the shape of the element that begins `tokens`, if it is such a text, part of a
-/// table, or item of one paragraph.
+/// The length and the shape of the element that begins `tokens`, if it is such a text, table, part
+/// of a table, or item of one paragraph.
 #[inline(always)]
 pub(super) fn measure(tokens: &[Token], tape: &Tape<'_>) -> Option<(usize, Shape)> {
     use TagEnd::*;
@@ -13,7 +13,7 @@ pub(super) fn measure(tokens: &[Token], tape: &Tape<'_>) -> Option<(usize, Shape
     let (length, shape) = match element {
         Paragraph | LiteralBlock | CodeBlock | DoctestBlock | Term | FieldName | Line | Label
         | Comment | ColumnSpec => (length(tokens, tape, |_| false)?, Shape::new(Part::of(element))),
-        TableHead | TableBody | Row => {
+        Table | TableHead | TableBody | Row => {
             let acts = |inner| matches!(inner, Comment | Header | Footer);
             (length(tokens, tape, acts)?, Shape::new(Part::Other))
         }
@@ -54,7 +54,7 @@ fn is_idle(token: Token, tape: &Tape<'_>) -> bool {
     let is_plain = match token.element {
         Target | FootnoteReference | CitationReference => false,
         Reference => !matches!(tag, Tag::Reference { anonymous: true, .. }),
-        Paragraph | Term | CodeBlock | ColumnSpec | Entry => true,
+        Paragraph | Term | CodeBlock | Table | TableGroup | ColumnSpec | Entry => true,
         other => other.is_inline(),
     };
     is_plain && own.names().is_empty()

@@ -23,6 +23,9 @@ use crate::resolve::index::problems::Problems;
 use crate::resolve::reader::{Input, Run};
 use crate::resolve::shape::holds_text;
 
+/// The opening field list is resolved and rebuilt as a whole, which takes several copies of it.
+const MOST_OPENING_EVENTS: usize = 1_000_000;
+
 pub(super) struct Walk<'l, 'a> {
     input: Input<'a>,
     /// The parser adds to them between runs.
@@ -223,6 +226,18 @@ impl<'l, 'a> Walk<'l, 'a> {
             Some(fragment) if closed.element == TagEnd::SubstitutionDefinition => {
                 self.names.define_substitution(fragment, &self.fragments);
                 self.report_clashes();
+            }
+            Some(fragment)
+                if closed.element == TagEnd::FieldList
+                    && fragment.range().len() > MOST_OPENING_EVENTS =>
+            {
+                let message = format!(
+                    "these fields make more than the limit of {MOST_OPENING_EVENTS} events, \
+                     so they aren't read as bibliographic fields"
+                );
+                let span = self.fragments.span(fragment);
+                self.edits
+                    .report_before(after, Diagnostic::new(Code::LimitExceeded, span, message));
             }
             Some(fragment) => self.opening.keep(closed.element, fragment, &mut self.edits),
             None => {}

@@ -59,7 +59,7 @@ impl Html {
         }
     }
 
-    /// Half of all elements are paragraphs and literals, so those take no call.
+    /// Most elements are paragraphs, literals and cells, so those take no call.
     #[inline(always)]
     fn start(&mut self, tag: &Tag<'_>, attributes: &Attributes<'_>) {
         let is_bare = attributes.is_empty() && self.stack.mode() == Mode::Escape;
@@ -69,6 +69,9 @@ impl Html {
         } else if is_bare && matches!(tag, Tag::Literal) {
             let literal = phrase::plain_literal(&mut self.out);
             self.enter(TagEnd::Literal, literal);
+        } else if is_bare && matches!(tag, Tag::Entry { more_rows: 0, more_columns: 0 }) {
+            let entry = self.tables.entry(&mut self.out, 0, 0, attributes);
+            self.enter(TagEnd::Entry, entry);
         } else {
             self.start_other(tag, attributes);
         }
@@ -90,9 +93,6 @@ impl Html {
             TagEnd::Emphasis => element(out, attributes, "<em>", "</em>"),
             TagEnd::Strong => element(out, attributes, "<strong>", "</strong>"),
             TagEnd::Row => self.tables.row(out, attributes),
-            _ if let &Tag::Entry { more_rows, more_columns } = tag => {
-                self.tables.entry(out, more_rows, more_columns, attributes)
-            }
             _ => return self.start_any(tag, attributes),
         };
         self.enter(end, element);

@@ -6,6 +6,10 @@ use crate::diagnostic::Diagnostic;
 use crate::event::Attributes;
 use crate::write::escape::html as escape;
 
+fn message_id(mark: &str, prefix: &str, number: u32) -> String {
+    [mark, prefix, "system-message-", itoa::Buffer::new().format(number)].concat()
+}
+
 pub(super) fn problematic(
     out: &mut String,
     problem: u32,
@@ -13,7 +17,7 @@ pub(super) fn problematic(
     attributes: &Attributes<'_>,
 ) -> Element {
     out.push_str("<a");
-    write_attribute(out, "href", &format!("#{prefix}system-message-{problem}"));
+    write_attribute(out, "href", &message_id("#", prefix, problem));
     out.push('>');
     element(out, attributes, "<span class=\"problematic\">", "</span></a>")
 }
@@ -21,13 +25,13 @@ pub(super) fn problematic(
 pub(super) fn system_message(out: &mut String, diagnostic: &Diagnostic, prefix: &str) {
     out.push_str("<aside class=\"system-message\"");
     if let Some(number) = diagnostic.number {
-        write_attribute(out, "id", &format!("{prefix}system-message-{number}"));
+        write_attribute(out, "id", &message_id("", prefix, number));
     }
     out.extend([">\n<p class=\"system-message-title\">", diagnostic.level.as_str()]);
     out.extend([": <span class=\"docutils literal\">", diagnostic.code.as_str(), "</span>"]);
     if let Some(id) = diagnostic.backref() {
         out.push_str(" <a");
-        write_attribute(out, "href", &format!("#{id}"));
+        write_attribute(out, "href", &["#", &id].concat());
         out.push_str(" role=\"doc-backlink\">↩</a>");
     }
     out.push_str("</p>\n");

@@ -89,7 +89,7 @@ impl Tables {
         element(out, attributes, "<tr>", "</tr>\n")
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn entry(
         &mut self,
         out: &mut String,
