@@ -132,6 +132,7 @@ fn sphinx_dialect(criterion: &mut Criterion) {
     sphinx::configure(&mut options);
     let mut group = criterion.benchmark_group("sphinx-manual");
     time(&mut group, "events-rst", &documents, |text| pull(Parser::with_options(text, &options)));
+    options.soft_breaks = false;
     time(&mut group, "html-rst", &documents, |text| drop(black_box(to_html_with(text, &options))));
     group.finish();
 }
