@@ -16,6 +16,7 @@ const AUTODOC: &str = "\
     annotation class-doc-from deprecated exclude-members ignore-module-all imported-members \
     inherited-members member-order members no-index no-index-entry no-value noindex platform \
     private-members show-inheritance special-members synopsis undoc-members";
+const CONFVAL: &str = "default no-contents-entry no-index no-index-entry no-typesetting type";
 /// The directives of Python's objects, each line of whose argument is a signature.
 const SIGNED: &str =
     "attribute class classmethod data decorator exception function method property staticmethod";
@@ -78,6 +79,7 @@ fn option(
     let listed = names.options_of(directive);
     let assumed = match listed {
         None if !names.is_defined(Family::Directive, directive) => return None,
+        None if directive == "confval" => CONFVAL,
         None if directive.starts_with("auto") => AUTODOC,
         None if directive == "module" || has_word(SIGNED, directive) => OBJECT,
         _ => "",

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::finding::Miss;
-use super::lines::{after, is_escaped, leading, line_before};
+use super::lines::{after, is_escaped, is_name_char, leading, line_before};
 use super::names::Names;
 use super::passage::{Kind, Passage, Piece};
 use super::{links, markdown, roles};
@@ -50,6 +50,7 @@ pub(super) fn check(
             && let Some(miss) = in_element(passage, floor.min(piece.range.start), piece, names)
         {
             from = miss.range.end;
+            is_upset |= miss.code == Code::RunawayMarkup;
             // All anonymous references share one diagnostic, which is in another place.
             report(miss, number.filter(|_| !passage.typed(piece).ends_with("__")));
         }
@@ -189,7 +190,24 @@ fn runaway(content: &str, start: usize, offset: usize, opening: usize) -> Miss {
 
 /// Looks for backquotes in the `content` of the element from `start`. It begins at `offset`.
 fn overrun(content: &str, start: usize, offset: usize, is_name: bool) -> Option<Miss> {
+    // The backquote that opens the next role closes this one, if punctuation follows it.
+    if is_name
+        && content.ends_with(':')
+        && let Some((_, last)) = content.rsplit_once(char::is_whitespace)
+        && last.len() > 2
+        && last.starts_with(':')
+        && last.chars().all(is_name_char)
+    {
+        return Some(runaway(content, start, offset, content.len()));
+    }
     let first = memchr::memchr(b'`', content.as_bytes()).filter(|&at| !is_escaped(content, at))?;
+    if is_name
+        && content.ends_with('`')
+        && content[..content.len() - 1].ends_with(char::is_whitespace)
+    {
+        return Some(runaway(content, start, offset, content.len() - 1));
+    }
+
     if let Some(opening) = inner_opening(content, "`") {
         return Some(runaway(content, start, offset, opening));
     }
@@ -257,8 +275,11 @@ fn in_emphasis(content: &str, mark: &str, range: Range<usize>) -> Option<Miss> {
     memchr::memchr2(b'*', b'`', content.as_bytes())?;
     let opens_word = |&at: &usize| content[at + mark.len()..].starts_with(char::is_alphanumeric);
     // In `*args, *more*` the asterisks are Python's.
-    let is_parameter =
-        |&at: &usize| content[..at].ends_with(", ") && !content[..at - 2].contains(' ');
+    let is_parameter = |&at: &usize| {
+        content.starts_with(char::is_lowercase)
+            && content[..at].ends_with(", ")
+            && !content[..at - 2].contains(' ')
+    };
     if let Some(opening) =
         inner_opening(content, mark).filter(opens_word).filter(|at| !is_parameter(at))
     {

@@ -11,6 +11,9 @@ pub(super) fn is_markup(lines: &[&str]) -> bool {
     if let Some(rest) = first.strip_prefix(".. ") {
         return rest.starts_with('_') || rest[leading_name(rest).len()..].starts_with("::");
     }
+    if first.starts_with(":param ") {
+        return true;
+    }
     let paragraph = || lines.iter().take_while(|line| !line.is_empty());
     let (mut words, mut others) = (0, 0);
     for token in paragraph().flat_map(|line| line.split(' ')).filter(|token| !token.is_empty()) {

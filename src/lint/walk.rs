@@ -295,15 +295,17 @@ impl<'w> Walk<'w, '_, '_> {
     /// Judges a term, which is a line that has an indented one under it. Returns as `paragraph` does.
     fn term(&mut self, passage: &Passage<'_>, span: Span) -> usize {
         let (text, range) = (passage.text, passage.range.clone());
-        let Some(last) = passage.pieces.last().filter(|last| last.kind == Kind::Text) else {
-            return range.start;
-        };
         let line = Line::at(text, range.start);
-        if let Some(miss) = directives::paragraph(line.text, range.start, self.names) {
+        if passage.pieces.first().is_some_and(|first| first.kind == Kind::Text)
+            && let Some(miss) = directives::paragraph(line.text, range.start, self.names)
+        {
             let end = miss.range.end + 2;
             self.report(span, Some(miss));
             return end;
         }
+        let Some(last) = passage.pieces.last().filter(|last| last.kind == Kind::Text) else {
+            return range.start;
+        };
         if let Some((miss, end)) = markdown::fence(text, line.text, range.start) {
             self.fence(passage.source, miss, end);
         } else if self.drawings == 0 && !line.text.starts_with(".. ") {

@@ -121,8 +121,7 @@ impl InventoryEntry {
         let (name, kind, priority, rest) = line.match_indices(' ').find_map(|(end, _)| {
             let (kind, rest) = line[end + 1..].split_once(' ')?;
             let (priority, rest) = rest.split_once(' ')?;
-            let priority =
-                priority.parse::<i64>().ok().filter(|_| kind.contains(':'))?;
+            let priority = priority.parse::<i64>().ok().filter(|_| kind.contains(':'))?;
             Some((&line[..end], kind, priority, rest))
         })?;
         let (uri, title) = rest.split_once(' ').unwrap_or((rest, "-"));

@@ -34,6 +34,12 @@ fn directives() {
         ("note:: Hot.", FOUND, ""),
         (".._tea:\n\nText.", FOUND, ".. _tea:\n\nText."),
         (".. tea:\n\nTitle\n=====", FOUND, ""),
+        (
+            "... topic:: *Tea*\n   :name: a\n\n   Hot.",
+            FOUND,
+            ".. topic:: *Tea*\n   :name: a\n\n   Hot.",
+        ),
+        (".. confval:: size\n   :defualt: 1", "2 invalid-option", ""),
         (".. ntoe:: Hot.", "1 unknown-directive", ""),
         (".. function:: f()\n   :noidnex:", "2 invalid-option", ""),
         (".. code-block:: c\n\n   :linenos:\n\n   x;", "3 invalid-option", ""),
@@ -61,6 +67,8 @@ fn roles() {
         ("See :func:`f now.", "1 unclosed-markup", ""),
         ("See :func:`f`s now.", "1 unclosed-markup", ""),
         ("See :func:`f and :func:`g`.", "1 runaway-markup", ""),
+        ("See :func:`f and\n:func:`.g`.", "1 runaway-markup", ""),
+        ("See :func:`f`s and\n``.g``.", "1 runaway-markup", ""),
         ("See :fucn:`f`.", "1 unknown-role", ""),
         (
             ".. versionadded:: 1\n   See func:`f`.",
@@ -95,6 +103,7 @@ fn links_and_literals() {
         ("Use `a`` now.", "1 stray-backquote", ""),
         ("Use the``a`` now.", "1 stray-backquote", ""),
         ("Use the`a` now.", "1 stray-backquote", ""),
+        ("Both **Tea, **Cake**.", "1 runaway-markup", ""),
         ("An *open and *closed* one.", "1 runaway-markup", ""),
     ]);
 }

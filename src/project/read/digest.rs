@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::Piece;
 use crate::project::domain::Scope;
+use crate::text::has_word;
 use crate::{Attributes, Event, Span, Tag, TagEnd};
 
 #[derive(Debug, Default)]
@@ -21,6 +22,8 @@ impl Digest {
     pub fn add(&mut self, piece: Piece<'_>, span: Span) {
         match piece {
             Piece::Scope(scope) => self.scope = Some(scope),
+            Piece::Event(Event::Start(Tag::CrossReference { role, target, .. }, _))
+                if is_harmless(&role, &target) => {}
             Piece::Event(Event::Start(
                 tag @ (Tag::CrossReference { .. } | Tag::CitationReference { .. } | Tag::Image(_)),
                 _,
@@ -51,4 +54,12 @@ impl Digest {
         });
         (!self.is_partial).then_some(pieces)
     }
+}
+
+/// Whether a reference is to an object and can fit only one. Most are, and without `nitpicky` it is
+/// no mistake if they fit none.
+fn is_harmless(role: &str, target: &str) -> bool {
+    let kind = role.strip_prefix("py:").or_else(|| role.strip_prefix("c:")).unwrap_or(role);
+    has_word("attr class const data exc func macro member meth mod type", kind)
+        && !target.starts_with('.')
 }

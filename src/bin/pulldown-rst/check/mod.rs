@@ -59,7 +59,11 @@ pub fn run(args: &CheckArgs) -> Result<Status, Failure> {
         return Ok(status.max(plan::nothing_left(args, plan.skipped, "conf.py")));
     }
     let checker = Checker::new(&reader, &surroundings, &files, &projects);
-    Ok(status.max(check(&checker, &plan, files.len() - plan.skipped)))
+    let status = status.max(check(&checker, &plan, files.len() - plan.skipped));
+    drop(checker);
+    // The program ends here, and one thread would take long to free what many have read.
+    std::mem::forget(projects);
+    Ok(status)
 }
 
 fn check(checker: &Checker<'_>, plan: &Plan<'_>, files: usize) -> Status {
