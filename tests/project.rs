@@ -218,3 +218,11 @@ fn the_caller_chooses_the_addresses() {
         ["C -> ../../c/"]
     );
 }
+
+#[test]
+fn a_title_style_that_only_a_condition_has_used_is_free_again() {
+    let page = "Tea\n===\n\n.. only:: html\n\n   Draft\n   ^^^^^\n\nCups\n----\n\nBig\n^^^\n\nPots\n----\n";
+    let project = project("", &[("index.rst", page)]);
+    let levels = project.root().unwrap().outline().into_iter().map(|entry| entry.level);
+    assert_eq!(Vec::from_iter(levels), [1, 2, 2, 3, 2]);
+}

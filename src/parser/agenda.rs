@@ -32,6 +32,9 @@ pub(super) enum Task {
     /// The start of an included text that has title styles of its own, and its end.
     BeginTitleStyles,
     EndTitleStyles,
+    /// The start and the end of content whose sections go on after it, but not its new styles.
+    SaveTitleStyles,
+    RestoreTitleStyles,
     /// The end of the document, where the open sections close.
     Finish,
 }

@@ -132,6 +132,8 @@ impl<'a> Machine<'a> {
             Some(Task::Leave) => input.leave(),
             Some(Task::BeginTitleStyles) => sections.begin_styles(),
             Some(Task::EndTitleStyles) => sections.end_styles(input, &mut out.tape),
+            Some(Task::SaveTitleStyles) => sections.save_styles(),
+            Some(Task::RestoreTitleStyles) => sections.restore_styles(),
             Some(Task::Finish) => {
                 let end = input.source().text.trim_end().len() as u32;
                 sections.close(0, end, input, &mut out.tape);

@@ -13,7 +13,7 @@ use crate::parser::input::Input;
 use crate::parser::output::Output;
 use crate::parser::tape::Tape;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Styles {
     /// The style of each level, in the order of their first use.
     levels: SmallVec<[Style; 8]>,
@@ -116,7 +116,15 @@ impl Sections {
     /// Ends that text, and the sections that it opened.
     pub fn end_styles(&mut self, input: &Input<'_>, tape: &mut Tape<'_>) {
         self.close(self.styles.base, 0, input, tape);
-        self.styles = certain(self.outer.pop(), "no styles were begun");
+        self.restore_styles();
+    }
+
+    pub fn save_styles(&mut self) {
+        self.outer.push(self.styles.clone());
+    }
+
+    pub fn restore_styles(&mut self) {
+        self.styles = certain(self.outer.pop(), "no styles were saved");
     }
 }
 

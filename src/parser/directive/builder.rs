@@ -266,6 +266,13 @@ impl<'a> Builder<'_, 'a> {
         self.unfinished.begin(stream, self.input, self.out);
     }
 
+    /// The same, but the title styles that it is the first to use are forgotten after it.
+    pub fn stream_with_passing_styles(&mut self, stream: Stream<'a>) {
+        self.out.agenda.push(Task::RestoreTitleStyles);
+        self.stream(stream);
+        self.out.agenda.push(Task::SaveTitleStyles);
+    }
+
     pub fn table(&mut self, mut options: TableOptions<'a>, cells: Cells<'a>) {
         options.open_columns(self.out, cells.columns, cells.span);
         self.unfinished.schedule(Stream::Cells(cells), self.out);

@@ -72,7 +72,11 @@ pub(super) fn registered<'a>(
         expanding.parts.extend(call.parts().map(|part| (part.value.span, part.lines)));
         expanding.parts.extend(expansion.content.map(|text| (text.span, call.content)));
     }
-    out.stream(Stream::Expansion(expanding));
+    if matches!(spec.leniency, Some(Leniency::Sections)) {
+        out.stream_with_passing_styles(Stream::Expansion(expanding));
+    } else {
+        out.stream(Stream::Expansion(expanding));
+    }
     Ok(())
 }
 
