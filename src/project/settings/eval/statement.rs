@@ -130,7 +130,10 @@ pub(super) fn assign<'a>(
             let mut items = items.unwrap_or_default().into_iter();
             for target in elts {
                 let item = items.next().unwrap_or(Value::unknown(range)).doubted(value.doubt());
-                state.deeper(|state| Some(assign(state, target, item, range)));
+                state.deeper(|state| {
+                    assign(state, target, item, range);
+                    Some(())
+                });
             }
         }
         Expr::Starred(it) => assign(state, &it.value, Value::unknown(range), range),
