@@ -98,10 +98,10 @@ def times(project: Path, tools: list[Tool], runs: int) -> None:
     turns = [[tool.run(project, paths) for tool in tools] for _ in range(runs)]
     seconds = [statistics.median(run.seconds for run in it) for it in zip(*turns)]
     cpu = [statistics.median(run.cpu_seconds for run in it) for it in zip(*turns)]
-    rows = [
-        [f"{label} on {project.name}", *(f"{it:.2f} s ({it / row[0]:.0f} times)" for it in row)]
-        for label, row in (("Time", seconds), ("CPU time", cpu))
-    ]
+    rows = []
+    for label, (ours, *others) in (("Time", seconds), ("CPU time", cpu)):
+        cells = (f"{it:.2f} s, {it / ours:.1f} times as long" for it in others)
+        rows.append([f"{label} on {project.name}", f"{ours:.2f} s", *cells])
     table(["", *(tool.name for tool in tools)], rows)
 
 

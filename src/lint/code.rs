@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::finding::Miss;
-use super::lines::after;
-use super::names::Names;
+#[cfg(feature = "lexers")]
+use super::{lines::after, names::Names};
 use crate::diagnostic::Code;
 
 /// Judges the `language` that the directive in `range` may name.

@@ -127,6 +127,7 @@ impl<'w> Walk<'w, '_, '_> {
 
     /// Judges the elements that may stand in a passage or in a parsed literal block.
     #[inline]
+    #[cfg_attr(not(feature = "lexers"), expect(unused_variables))]
     fn anywhere(&mut self, tag: &Tag<'_>, span: Span) {
         match tag {
             Tag::Role { name, span: place } => self.unknown(Family::Role, name, *place),

@@ -2,7 +2,6 @@
 
 use super::Outcome;
 use super::parts::{class, split_at_bracket};
-use crate::text::has_word;
 use crate::{Code, CowStr, Destination, Diagnostic, Expansion, Extensions, RoleUse, Spanned, Tag};
 
 /// The roles of each domain. They also work without its name, as those of the default domain.
@@ -32,7 +31,7 @@ pub fn names() -> impl Iterator<Item = String> {
 
 #[cfg(feature = "project")]
 pub fn has_role(domain: &str, role: &str) -> bool {
-    DOMAINS.iter().any(|(own, roles)| *own == domain && has_word(roles, role))
+    DOMAINS.iter().any(|(own, roles)| *own == domain && crate::text::has_word(roles, role))
 }
 
 pub fn register(extensions: &mut Extensions) {

@@ -25,7 +25,7 @@ pub(crate) fn nearest<'c>(
 }
 
 /// Whether one edit turns `a` into `b`.
-#[cfg(any(feature = "lint", feature = "project"))]
+#[cfg(feature = "project")]
 pub(crate) fn is_one_step(a: &str, b: &str) -> bool {
     a.len().abs_diff(b.len()) <= 1
         && a.len() <= LONGEST
