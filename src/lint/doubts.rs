@@ -99,7 +99,12 @@ impl<'p> Doubts<'p> {
         let is_slip = || suggestion(diagnostic).is_some_and(|meant| is_very_near(name, meant));
         match diagnostic.code {
             // The lints have the cause of this one.
-            Code::UnknownReference | Code::UnknownObject if name.contains('`') => false,
+            Code::UnknownReference | Code::UnknownObject
+                if name.contains('`')
+                    || name.contains("://") && matches!(subject.role, "ref" | "doc") =>
+            {
+                false
+            }
             Code::UnknownReference if matches!(subject.role, "doc" | "std:doc") => {
                 is_slip() || !(self.may_generate_pages() || self.may_be_foreign_page(name))
             }

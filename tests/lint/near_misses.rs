@@ -69,6 +69,7 @@ fn roles() {
         ("See :func:`f and :func:`g`.", "1 runaway-markup", ""),
         ("See :func:`f and\n:func:`.g`.", "1 runaway-markup", ""),
         ("See :func:`f`s and\n``.g``.", "1 runaway-markup", ""),
+        ("See :ref:`tea <https://a.org>`.", FOUND, ""),
         ("See :fucn:`f`.", "1 unknown-role", ""),
         (
             ".. versionadded:: 1\n   See func:`f`.",
