@@ -173,7 +173,7 @@ fn write_anchors(out: &mut String, ids: &[CowStr<'_>]) {
 /// Writes each class once, less the empty ones and those that name a language.
 fn write_classes(out: &mut String, classes: &[&str]) {
     // The usual few classes need no hash table.
-    let mut seen = (classes.len() > 8).then(HashSet::new);
+    let mut seen = (classes.len() > 8).then(|| HashSet::with_capacity(classes.len()));
     let start = out.len();
     for (at, &class) in classes.iter().enumerate() {
         let is_new = match &mut seen {
