@@ -214,9 +214,7 @@ impl<'w> Walk<'w, '_, '_> {
                 self.gather(tag);
                 None
             }
-            Tag::LiteralBlock | Tag::CodeBlock { .. }
-                if self.drawings == 0 && !typed.starts_with("..") =>
-            {
+            Tag::LiteralBlock | Tag::CodeBlock { .. } if self.drawings == 0 => {
                 blocks::in_literal_block(text, range)
             }
             _ => None,
