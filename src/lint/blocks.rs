@@ -151,12 +151,7 @@ pub(super) fn before_list(source: &str, range: Range<usize>) -> Option<Miss> {
 pub(super) fn in_literal_block(source: &str, range: Range<usize>) -> Option<Miss> {
     let start = range.start - line_before(source, range.start).len();
     let mut lines = lines_from(source.get(..range.end)?, start);
-    if source.get(range.clone())?.starts_with("..") {
-        // The content of a directive follows its head.
-        lines.find(|(_, line)| line.trim().is_empty())?;
-    }
-    let (_, first) = lines.find(|(_, line)| !line.trim().is_empty())?;
-    let (mut margin, mut is_after_blank) = (indent(first), false);
+    let (mut margin, mut is_after_blank) = (indent(lines.next()?.1), false);
     for (at, line) in lines {
         if is_after_blank && indent(line) < margin && line.trim_end().ends_with("::") {
             let line = Line::at(source, at + indent(line));

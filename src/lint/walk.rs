@@ -214,7 +214,9 @@ impl<'w> Walk<'w, '_, '_> {
                 self.gather(tag);
                 None
             }
-            Tag::LiteralBlock | Tag::CodeBlock { .. } if self.drawings == 0 => {
+            Tag::LiteralBlock | Tag::CodeBlock { .. }
+                if self.drawings == 0 && !typed.starts_with("..") =>
+            {
                 blocks::in_literal_block(text, range)
             }
             _ => None,

@@ -123,7 +123,6 @@ fn blocks() {
             "2 unseparated-block, 3 unexpected-indent",
             "",
         ),
-        (".. code:: c\n\n    boil();\n\n Then::\n\n    pour", "5 misaligned-text", ""),
         ("## Tea", "1 markdown-heading", ""),
         ("```python\nx = `1\n```", "1 markdown-fence", ""),
         ("```python\nif x:\n    y\n\nz\n```", "1 markdown-fence", ""),
