@@ -64,6 +64,8 @@ fn a_mistake_and_its_message_link_to_each_other() {
         assert_has(&html, &format!("id=\"{id}\""));
         assert_has(&html, &format!("href=\"#{id}\""));
     }
+    // The writer's prefix is enough.
+    assert_eq!(render("An *open end.\n", |options| options.id_prefix = "p-".into()), html);
 }
 
 #[test]

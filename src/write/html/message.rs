@@ -10,6 +10,11 @@ fn message_id(mark: &str, prefix: &str, number: u32) -> String {
     [mark, prefix, "system-message-", itoa::Buffer::new().format(number)].concat()
 }
 
+/// The id of marked markup, which gets the writer's prefix if the document has given it none.
+fn mark_id(id: &str, prefix: &str) -> String {
+    [if id.starts_with("problematic-") { prefix } else { "" }, id].concat()
+}
+
 pub(super) fn problematic(
     out: &mut String,
     problem: u32,
@@ -19,7 +24,9 @@ pub(super) fn problematic(
     out.push_str("<a");
     write_attribute(out, "href", &message_id("#", prefix, problem));
     out.push('>');
-    element(out, attributes, "<span class=\"problematic\">", "</span></a>")
+    let mut own = attributes.only_classes();
+    attributes.ids().iter().for_each(|id| own.push_id(mark_id(id, prefix)));
+    element(out, &own, "<span class=\"problematic\">", "</span></a>")
 }
 
 pub(super) fn system_message(out: &mut String, diagnostic: &Diagnostic, prefix: &str) {
@@ -31,7 +38,7 @@ pub(super) fn system_message(out: &mut String, diagnostic: &Diagnostic, prefix: 
     out.extend([": <span class=\"docutils literal\">", diagnostic.code.as_str(), "</span>"]);
     if let Some(id) = diagnostic.backref() {
         out.push_str(" <a");
-        write_attribute(out, "href", &["#", &id].concat());
+        write_attribute(out, "href", &["#", &mark_id(&id, prefix)].concat());
         out.push_str(" role=\"doc-backlink\">↩</a>");
     }
     out.push_str("</p>\n");

@@ -31,8 +31,8 @@ pub struct Options {
     pub footnote_backlinks: bool,
     /// Link the title of a table of contents to the top of the page. On by default.
     pub toc_backlinks: bool,
-    /// What the ids of messages begin with. All other ids come with the events, and have
-    /// [the document's prefix](crate::Options::id_prefix).
+    /// What the ids that link a mistake and its message begin with. All other ids come with the
+    /// events, and have [the document's prefix](crate::Options::id_prefix).
     pub id_prefix: String,
     /// How formulas are written.
     pub math_output: MathOutput,
