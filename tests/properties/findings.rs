@@ -45,3 +45,8 @@ fn no_span_joins_the_offsets_of_two_files() {
         check(&Case { text: text.into(), file, settings: settings.clone() });
     }
 }
+
+#[test]
+fn the_text_of_a_cell_may_begin_below_that_of_the_next() {
+    check_with(Settings::default(), &["+---+---+\n|   | b |\n| a |   |\n+---+---+\n"]);
+}

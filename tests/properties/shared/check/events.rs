@@ -61,9 +61,13 @@ pub fn assert_ranges_are_ordered(events: &[(Event<'_>, Range<usize>)]) {
             _ => {}
         }
         let elder = mem::replace(elders.last_mut().expect("the events balance"), range.clone());
-        // Cells lie side by side, and rows share their borders.
-        let in_table = matches!(event, Event::End(TagEnd::Entry | TagEnd::Row | TagEnd::TableBody));
-        let earliest = if in_table { elder.start } else { elder.end };
+        let earliest = match event {
+            // Cells lie side by side, so the text of one may begin on an earlier line.
+            Event::End(TagEnd::Entry) => 0,
+            // Rows share their borders.
+            Event::End(TagEnd::Row | TagEnd::TableBody) => elder.start,
+            _ => elder.end,
+        };
         assert!(earliest <= range.start, "{event:?} at {range:?} isn't after {elder:?}");
     }
 }
