@@ -205,7 +205,7 @@ codes! {
     RunawayMarkup = "runaway-markup", Warning;
     /// A list, literal block or directive lacks the blank line before it, so it is read as text.
     UnseparatedBlock = "unseparated-block", Warning;
-    /// Text after a literal block is indented a little, so it is read as a part of the block.
+    /// Text after a literal block is indented a little, or the code of a `code-block` isn't.
     MisalignedText = "misaligned-text", Warning;
     /// A link or image is written as in Markdown.
     MarkdownLink = "markdown-link", Warning;

@@ -47,11 +47,27 @@ fn markers(line: &str) -> Option<(&str, &'static str)> {
     pairs.into_iter().find(|(first, _)| line.starts_with(first))
 }
 
+/// What the markers of one list have in common: the first word of `line`, but for its digits.
+fn without_number(line: &str) -> impl Iterator<Item = char> {
+    line.chars().take_while(|&c| c != ' ').filter(|c| !c.is_ascii_digit())
+}
+
 /// Judges a `line` of a paragraph that isn't its first.
 pub(super) fn in_paragraph(source: &str, line: Line<'_>, names: &Names<'_>) -> Option<Miss> {
     let margin = line_before(source, line.start);
     let line_start = line.start - margin.len();
     let previous = line_before(source, source[..line_start].trim_end().len());
+    // A repair must not cut a sentence in two, neither above the line nor below it.
+    let is_after_sentence = previous.ends_with([':', '.', '!', '?']);
+    let is_whole = |width: usize, is_sibling: &dyn Fn(&str) -> bool| {
+        let below = lines_from(source, line.start).skip(1).map(|(_, line)| line);
+        below.take_while(|line| !line.trim().is_empty() && indent(line) >= margin.len()).all(
+            |line| match indent(line) - margin.len() {
+                0 => is_sibling(line.trim_start()),
+                deeper => deeper >= width,
+            },
+        )
+    };
     let (noun, is_certain) = if let Some((first, second)) = markers(line.text) {
         let mut below = lines_from(source, line.start).skip(1).map(|(_, line)| line);
         let next = below.next().unwrap_or_default();
@@ -64,23 +80,27 @@ pub(super) fn in_paragraph(source: &str, line: Line<'_>, names: &Names<'_>) -> O
         // A dash or a number may just happen to begin a line of wrapped text.
         let is_ended = previous.len() < SHORT || previous.ends_with('.') && is_last;
         let is_list = is_announced || has_second || is_continued || is_ended || first == "#. ";
-        is_list.then_some(("list", is_announced || has_second))?
+        let is_item = |line: &str| without_number(line).eq(without_number(first));
+        is_list.then(|| ("list", (is_announced || has_second) && is_whole(width, &is_item)))?
     } else if let Some(words) = line.text.strip_prefix(".. ") {
         let is_directive = words[leading_name(words).len()..].starts_with("::");
         let is_target = words.starts_with('_') && words.contains(':');
-        match words.as_bytes() {
-            _ if is_target => ("target", true),
-            _ if is_directive => ("directive", true),
-            [b'|', ..] if words.contains("::") => ("substitution definition", true),
-            [b'[', ..] if words.contains(']') => ("footnote", true),
+        let noun = match words.as_bytes() {
+            _ if is_target => "target",
+            _ if is_directive => "directive",
+            [b'|', ..] if words.contains("::") => "substitution definition",
+            [b'[', ..] if words.contains(']') => "footnote",
             _ => return None,
-        }
+        };
+        (noun, is_whole(1, &|line| line.starts_with(".. ")))
     } else if line.text.starts_with(">>> ") {
-        ("doctest block", true)
+        // Its output can't be told from more text.
+        let is_input = |line: &str| line.starts_with(">>> ") || line.starts_with("... ");
+        ("doctest block", is_after_sentence && is_whole(1, &is_input))
     } else if is_field(line.text, names) {
-        ("field list", true)
+        ("field list", is_after_sentence && is_whole(1, &|line| is_field(line, names)))
     } else if line.text.starts_with("+--") && line.text.ends_with("-+") {
-        ("table", true)
+        ("table", is_whole(usize::MAX, &|line| line.starts_with(['+', '|'])))
     } else if is_adornment(line.text) {
         let message = "this title or transition is read as text, since no blank line precedes it";
         return Some(

@@ -3,11 +3,15 @@
 use std::ops::Range;
 
 use super::finding::Miss;
-use super::lines::{indent, is_name_char, leading, leading_name, line_after, lines_from};
+use super::lines::{before, indent, is_name_char, leading, leading_name, line_after, lines_from};
 use super::links::is_url;
 use super::names::Names;
 use super::usage::Family;
 use crate::diagnostic::Code;
+use crate::text::has_word;
+
+/// The directives that stand only in a substitution definition.
+const SUBSTITUTING: &str = "date replace unicode";
 
 fn malformed(range: Range<usize>, message: impl Into<String>) -> Miss {
     Miss::new(Code::MalformedDirective, range, message)
@@ -21,17 +25,23 @@ pub(super) fn comment(text: &str, range: Range<usize>, names: &Names<'_>) -> Opt
     let has_body = text.get(end..range.end).is_some_and(|body| !body.trim().is_empty());
     // The name ends at the last colon that could part a domain from it.
     let name = leading_name(words);
-    if let Some(miss) = doubled_colon(words, start, names) {
+    if let Some(miss) = doubled_colon(words, start, names).or_else(|| parted(words, start, names)) {
         return Some(miss);
     }
     let mut shorter = name.rmatch_indices(':').map(|(at, _)| &name[..at]);
-    let is_directive = |name: &&str| names.is_familiar(Family::Directive, name);
+    let is_directive =
+        |name: &&str| names.is_familiar(Family::Directive, name) && !has_word(SUBSTITUTING, name);
     let Some(name) = Some(name).filter(is_directive).or_else(|| shorter.find(is_directive)) else {
         return target(text, words, start, names).filter(|_| !has_body);
     };
     let (at, rest) = (start + name.len(), &words[name.len()..]);
     let marks = leading(rest, |c| matches!(c, ':' | ';' | ' ')).trim_end();
     let argument = &rest[marks.len()..];
+    let is_joined = argument.starts_with(|c: char| !c.is_whitespace());
+    // `.. warning: generated file` is a remark too, and a repair would publish it.
+    let next = lines_from(text, start).nth(1).map_or("", |(_, line)| line.trim());
+    let has_block = has_body && (argument.is_empty() || next.is_empty() || next.starts_with(':'));
+    let is_no_remark = !is_joined && (is_coined(name) || has_block);
     let (fault, is_certain) = match marks {
         // The parser has read this one, and a handler made a comment of it.
         "::" | " ::" if argument.is_empty() || argument.starts_with(char::is_whitespace) => {
@@ -42,12 +52,14 @@ pub(super) fn comment(text: &str, range: Range<usize>, names: &Names<'_>) -> Opt
         ":" | "" if name == "todo" && names.usage().count(Family::Directive, name) == 0 => {
             return None;
         }
-        ":" => ("it has one colon", !argument.starts_with(|c| c != ' ')),
+        ":" if !is_no_remark && is_among_metadata(text, range.start, is_directive) => return None,
+        ":" => ("it has one colon", is_no_remark),
         "" if is_argument(name, argument.trim(), has_body) => ("it has no colons", false),
         "" => return None,
-        _ => ("its `::` is mistyped", true),
+        _ if marks.trim_start().len() == 1 => ("its `::` is mistyped", is_no_remark),
+        // In `.. note: :func:` the second colon is the role's.
+        _ => ("its `::` is mistyped", !(is_joined && marks.contains(' '))),
     };
-    let is_joined = argument.starts_with(|c: char| !c.is_whitespace());
     let message = format!("this `{name}` directive is read as a comment, since {fault}");
     let miss =
         malformed(range.start..at + marks.len(), message).hint(format!("write `.. {name}::`"));
@@ -73,15 +85,44 @@ fn doubled_colon(words: &str, start: usize, names: &Names<'_>) -> Option<Miss> {
     })
 }
 
+/// Judges the `words` of a comment, which begin at `start`, for a space in a directive's name.
+fn parted(words: &str, start: usize, names: &Names<'_>) -> Option<Miss> {
+    let (typed, _) = words.split_once("::")?;
+    let (first, second) = typed.split_once(' ').filter(|(_, second)| !second.is_empty())?;
+    let mut joined = ["-", "", ":"].into_iter().map(|joint| [first, second].join(joint));
+    let name = joined.find(|name| names.is_familiar(Family::Directive, name))?;
+    let message =
+        format!("this `{name}` directive is read as a comment, since its name has a space");
+    Some(malformed(start..start + typed.len(), message).hint(format!("write `.. {name}::`")))
+}
+
+/// Whether the comment at `start` adjoins one like `.. slug: tea`, as in the head of a blog post.
+fn is_among_metadata(text: &str, start: usize, is_directive: impl Fn(&&str) -> bool) -> bool {
+    let previous = before(text, start).lines().next_back();
+    let next = lines_from(text, start).nth(1).map(|(_, line)| line);
+    previous.into_iter().chain(next).filter_map(|line| line.strip_prefix(".. ")).any(|words| {
+        let key = leading(words, char::is_alphabetic);
+        let rest = &words[key.len()..];
+        !key.is_empty() && (rest == ":" || rest.starts_with(": ")) && !is_directive(&key)
+    })
+}
+
+/// Whether the name of a directive is surely no plain word, with which a remark could begin.
+fn is_coined(name: &str) -> bool {
+    let stems = ["auto", "current", "literal", "see", "toc", "version"];
+    name.contains(['-', ':'])
+        || stems.iter().any(|stem| name.strip_prefix(stem).is_some_and(|rest| rest.len() > 1))
+}
+
 /// Whether `.. name words` is more like a directive than like a remark that begins with that word.
 fn is_argument(name: &str, words: &str, has_body: bool) -> bool {
-    let is_coined = name.contains(['-', ':'])
-        || ["auto", "version", "current", "literal", "toc", "see"]
-            .iter()
-            .any(|it| name.starts_with(it));
     let first = leading(words, |c| !c.is_whitespace());
     let is_code = first.trim_end_matches(['.', ',']).contains(['.', '(', '/', '_']);
-    if words.is_empty() { has_body } else { is_coined || is_code || has_body && first == words }
+    if words.is_empty() {
+        has_body
+    } else {
+        is_coined(name) || is_code || has_body && first == words
+    }
 }
 
 /// Judges a comment of one line, whose `words` begin at `start`, as a target without its underscore.
@@ -144,7 +185,7 @@ pub(super) fn paragraph(line: &str, start: usize, names: &Names<'_>) -> Option<M
     } else if dots == ".." && words.starts_with('[') && words.contains("] ") {
         ("footnote", true)
     } else if rest.starts_with(':') && (dots == ".." && has_colons || is_familiar()) {
-        ("directive", has_colons || dots == "..")
+        ("directive", has_colons || dots == ".." && is_coined(name))
     } else {
         return None;
     };

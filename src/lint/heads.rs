@@ -40,6 +40,16 @@ pub(super) fn check(text: &str, start: usize, names: &Names<'_>) -> Option<Miss>
             continue;
         }
         if indent(line) <= margin {
+            // In a drawn table or after a tab, bytes don't tell the indent.
+            let is_plain =
+                line_before(text, start).bytes().all(|byte| byte == b' ') && !line.contains('\t');
+            let is_empty = previous == first || previous.trim_start().starts_with(':');
+            if matches!(name, "code-block" | "sourcecode") && is_plain && is_empty {
+                let message = format!("this `{name}` is empty, since what follows isn't indented");
+                let miss =
+                    Miss::new(Code::MisalignedText, start..start + first.trim_end().len(), message);
+                return Some(miss.hint("indent the code further than the `..`"));
+            }
             break;
         }
         let is_option = words.bytes().take_while(|&byte| byte != b' ').any(|byte| byte == b':');

@@ -69,7 +69,7 @@ fn at_mark(
 ) -> Option<Miss> {
     let text = passage.bounded();
     match text.as_bytes()[at..] {
-        [b']', b'(', ..] => markdown::link(passage.text, passage.range.start, at, names),
+        [b']', b'(', ..] => markdown::link(passage, at, names),
         _ if is_escaped(text, at) => None,
         [b':', ..] => roles::at_colon(text, at, names),
         [b'>', ..] => links::without_backquotes(line_before(text, at), at),
@@ -130,13 +130,13 @@ fn in_element(
             roles::before_interpreted(text, floor, range.clone(), names)
                 .or_else(|| before_role(content, range.start))
                 .or_else(|| overrun(content, range.start, range.start + 1, true))
-                .or_else(|| links::without_underscore(passage.text, range.clone(), is_title, names))
+                .or_else(|| links::without_underscore(passage, range.clone(), is_title, names))
                 .or_else(|| Some(Miss::new(Code::DefaultRole, range, "this text names no role")))
         }
         [b'`', .., b'_'] => {
             let content = typed.trim_end_matches('_').strip_prefix('`')?.strip_suffix('`')?;
             overrun(content, range.start, range.start + 1, false)
-                .or_else(|| links::in_reference(content, range.start + 1))
+                .or_else(|| links::in_reference(passage, content, range, names))
         }
         [b'_', b'`', ..] => links::in_target(within("_`", "`")?, range.start + 2),
         [b':', .., b'`'] => {
@@ -144,7 +144,8 @@ fn in_element(
             let start = range.start + name.len() + 3;
             let is_verbatim = VERBATIM.contains(&name);
             let quotes_markup = is_verbatim && content.ends_with('`');
-            let is_doubled = text[floor..range.start].ends_with(" :");
+            let is_doubled = text[floor..range.start].ends_with(':')
+                && !text[..range.start - 1].ends_with(|c: char| !c.is_whitespace() && c != '(');
             let doubled = is_doubled.then(|| {
                 Miss::new(
                     Code::MalformedRole,

@@ -5,7 +5,10 @@ use std::ops::Range;
 use super::finding::Miss;
 use super::lines::after;
 use super::names::Names;
+use super::passage::Passage;
 use crate::diagnostic::Code;
+use crate::event::TagEnd;
+use crate::normalize_name;
 
 fn malformed(range: Range<usize>, message: &str) -> Miss {
     Miss::new(Code::MalformedLink, range, message).hint("write `text <address>`_")
@@ -29,11 +32,21 @@ pub(super) fn is_address(text: &str) -> bool {
                 || endings.iter().any(|ending| path.ends_with(ending)))
 }
 
-/// Whether a link with this text needs two underscores, lest its name be defined twice.
-pub(super) fn is_name_taken(source: &str, name: &str, names: &Names<'_>) -> bool {
-    let count = |around: [&str; 2]| source.matches(&around.join(name)).count();
-    !names.may_search(source)
-        || count(["`", ""]) + count(["[", "]("]) + count(["_", ":"]) + count(["\n", "\n"]) > 1
+/// Whether a link with this `title` needs two underscores. With one it defines a name, which a
+/// substitution may not do, and no document may do twice.
+pub(super) fn must_be_anonymous(passage: &Passage<'_>, title: &str, names: &Names<'_>) -> bool {
+    passage.element == TagEnd::SubstitutionDefinition
+        || !names.may_search(passage.text)
+        || is_name_taken(passage.text, &normalize_name(title.trim()))
+}
+
+/// Whether something besides one link may define the normalized `name`.
+fn is_name_taken(source: &str, name: &str) -> bool {
+    let folded = normalize_name(source);
+    let forms = [["`", ""], ["[", "]"], ["_", ":"], [":name: ", ""]];
+    let is_title = |line: &str| normalize_name(line.replace(['*', '`'], "").trim()) == name;
+    forms.iter().map(|around| folded.matches(&around.join(name)).count()).sum::<usize>() > 1
+        || source.split(['\n', '\r']).any(is_title)
 }
 
 /// Splits `text <target>`.
@@ -43,12 +56,17 @@ fn split(content: &str) -> Option<(&str, &str)> {
 
 /// Judges interpreted text without a role, in `range`. With `is_title` it was read as a title.
 pub(super) fn without_underscore(
-    source: &str,
+    passage: &Passage<'_>,
     range: Range<usize>,
     is_title: bool,
     names: &Names<'_>,
 ) -> Option<Miss> {
-    let (title, target) = split(&source[range.start + 1..range.end - 1])?;
+    let source = passage.text;
+    let content = &source[range.start + 1..range.end - 1];
+    if content.strip_suffix('_').and_then(split).is_some_and(|(_, target)| is_url(target)) {
+        return Some(malformed(range, "the underscore of this link is inside its backquotes"));
+    }
+    let (title, target) = split(content)?;
     let is_parted = title.ends_with(char::is_whitespace);
     let is_target = is_address(target) || target.len() > 1 && target.ends_with('_');
     if !(is_url(target) && (is_parted || is_title) || is_title && is_parted && is_target) {
@@ -58,28 +76,42 @@ pub(super) fn without_underscore(
     Some(if after(source, range.end).starts_with(" _") {
         miss
     } else {
-        let underscores = if is_name_taken(source, title.trim_end(), names) { "__" } else { "_" };
+        let underscores = if must_be_anonymous(passage, title, names) { "__" } else { "_" };
         miss.insert(range.end, underscores)
     })
 }
 
-/// Judges the content of a reference in backquotes, which begins at `start`.
-pub(super) fn in_reference(content: &str, start: usize) -> Option<Miss> {
+/// Judges the `content` of the reference in backquotes in `range`.
+pub(super) fn in_reference(
+    passage: &Passage<'_>,
+    content: &str,
+    range: Range<usize>,
+    names: &Names<'_>,
+) -> Option<Miss> {
+    let (title, miss) = around_address(content, range.start + 1)?;
+    let is_named = !passage.text[..range.end].ends_with("__");
+    let lacks_second = is_named && must_be_anonymous(passage, title, names);
+    Some(if lacks_second { miss.insert(range.end, "_") } else { miss })
+}
+
+/// Judges the marks around the address in `content`, which begins at `start`. Returns the title too.
+fn around_address(content: &str, start: usize) -> Option<(&str, Miss)> {
     let range = start..start + content.len();
     match split(content) {
         Some(("", _)) => None,
         Some((title, _)) if title.ends_with(char::is_whitespace) => None,
         Some((title, target)) => (is_address(target) || target.ends_with('_')).then(|| {
-            malformed(range, "this link lacks the space before `<`")
-                .insert(start + title.len(), " ")
+            let miss = malformed(range, "this link lacks the space before `<`");
+            (title, miss.insert(start + title.len(), " "))
         }),
         None => {
             let (title, last) = content.rsplit_once(char::is_whitespace)?;
             let at = start + content.len() - last.len();
             if last.strip_prefix('<').is_some_and(is_url) && !last.contains('>') {
-                Some(malformed(range.clone(), "this link lacks its `>`").insert(range.end, ">"))
+                let miss = malformed(range.clone(), "this link lacks its `>`");
+                Some((title, miss.insert(range.end, ">")))
             } else if last.strip_suffix('>').is_some_and(is_url) && !title.contains('<') {
-                Some(malformed(range, "this link lacks its `<`").insert(at, "<"))
+                Some((title, malformed(range, "this link lacks its `<`").insert(at, "<")))
             } else {
                 None
             }

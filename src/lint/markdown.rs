@@ -2,16 +2,18 @@
 
 use super::finding::Miss;
 use super::lines::{after, before, is_escaped, leading, lines_from};
-use super::links::{is_address, is_name_taken};
+use super::links::{is_address, must_be_anonymous};
 use super::names::Names;
+use super::passage::Passage;
 use crate::diagnostic::Code;
 use crate::text::class::{may_follow_markup, may_precede_markup};
 
 /// How many lines are searched for the end of a fence.
 const LONGEST_FENCE: usize = 200;
 
-/// Judges the `](` at `at` in the running text of a passage that begins at `floor`.
-pub(super) fn link(source: &str, floor: usize, at: usize, names: &Names<'_>) -> Option<Miss> {
+/// Judges the `](` at `at` in the running text of `passage`.
+pub(super) fn link(passage: &Passage<'_>, at: usize, names: &Names<'_>) -> Option<Miss> {
+    let (source, floor) = (passage.text, passage.range.start);
     let (target, _) = after(source, at + 2).split_once(')')?;
     let address = target.split_whitespace().next()?;
     let (_, title) = before(&source[floor..], at - floor).rsplit_once('[')?;
@@ -43,7 +45,7 @@ pub(super) fn link(source: &str, floor: usize, at: usize, names: &Names<'_>) -> 
         .replace(at..at + 2, " <")
         .replace(
             close..close + 1,
-            if is_name_taken(source, title, names) { ">`__" } else { ">`_" },
+            if must_be_anonymous(passage, title, names) { ">`__" } else { ">`_" },
         );
     Some(miss.fixed_if(is_plain && stands_alone))
 }

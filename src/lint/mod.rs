@@ -8,7 +8,7 @@
 //! use pulldown_rst::lint::{self, Rules};
 //! use pulldown_rst::{Code, Document};
 //!
-//! let source = ".. note: One colon makes a comment.\n";
+//! let source = ".. note::No space makes a comment.\n";
 //! let mut findings = Vec::new();
 //! lint::check(&Document::new(source), &Default::default(), &Rules::default(), |finding| {
 //!     findings.push(finding);
@@ -16,7 +16,7 @@
 //! assert_eq!(findings[0].diagnostic.code, Code::MalformedDirective);
 //!
 //! let repaired = lint::repair(source.as_bytes(), None, source, &findings).unwrap();
-//! assert_eq!(repaired.bytes, b".. note:: One colon makes a comment.\n");
+//! assert_eq!(repaired.bytes, b".. note:: No space makes a comment.\n");
 //! ```
 
 // One file a family of lints.

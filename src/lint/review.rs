@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::Rules;
 use super::finding::Finding;
 use super::silence::Silences;
-use crate::diagnostic::{Diagnostic, Level};
+use crate::diagnostic::{Code, Diagnostic, Level};
 use crate::event::SourceId;
 use crate::options::Options;
 use crate::resolve::Document;
@@ -45,7 +45,13 @@ impl<'r> Review<'r> {
     }
 
     /// Takes what a lint has found.
-    pub fn finding(&mut self, finding: Finding) {
+    pub fn finding(&mut self, mut finding: Finding) {
+        // These repairs may split a block, and its comment would silence only the first part.
+        if matches!(finding.diagnostic.code, Code::UnseparatedBlock | Code::MalformedDirective)
+            && self.silences.is_in_block(finding.diagnostic.span)
+        {
+            finding.fix.clear();
+        }
         let is_reported = self.lowest.is_some_and(|lowest| finding.diagnostic.level >= lowest);
         if is_reported && self.wants(&finding.diagnostic) {
             (self.report)(finding);

@@ -9,6 +9,12 @@ use super::names::Names;
 use super::usage::Family;
 use crate::diagnostic::Code;
 use crate::text::class::may_precede_markup;
+use crate::text::has_word;
+
+/// The names of roles that are no plain words.
+const COINED: &str = "\
+    abbr attr confval const dfn envvar exc func guilabel kbd menuselection meth mod numref obj ref \
+    samp";
 
 fn malformed(range: Range<usize>, message: impl Into<String>) -> Miss {
     Miss::new(Code::MalformedRole, range, message)
@@ -77,17 +83,20 @@ pub(super) fn before_interpreted(
 
 fn without_first_colon(text: &str, range: Range<usize>, name: &str) -> Miss {
     let (start, hint) = (range.start, format!("write `:{name}:`"));
+    // In "edit this file:`a.py`" a space may be what is missing, and a role would swallow the word.
+    let is_coined = name.contains([':', '-']) || has_word(COINED, name);
     if text[..start].ends_with(" : ") {
         let miss =
             malformed(start - 2..range.end, format!("a space parts `{name}` from its colon"));
-        return miss.hint(hint).remove(start - 1..start);
+        return miss.hint(hint).remove(start - 1..start).fixed_if(is_coined);
     }
     let miss = malformed(range, format!("the role `{name}` lacks its first colon")).hint(hint);
     if text[..start].ends_with(';') && may_start(text, start - 1) {
         miss.replace(start - 1..start, ":")
     } else {
         // In `see: ref:` the colon may belong to either word.
-        miss.insert(start, ":").fixed_if(may_start(text, start) && !text[..start].ends_with(": "))
+        let is_apart = may_start(text, start) && !text[..start].ends_with(": ");
+        miss.insert(start, ":").fixed_if(is_coined && is_apart)
     }
 }
 

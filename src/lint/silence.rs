@@ -139,13 +139,24 @@ impl Silences {
         None
     }
 
+    /// Whether `span` begins in a block in which any code is silenced.
+    pub fn is_in_block(&self, span: Span) -> bool {
+        let at = span.range().start;
+        self.blocks
+            .iter()
+            .any(|((source, _), blocks)| *source == span.source() && holds(blocks, at))
+    }
+
     pub fn covers(&self, diagnostic: &Diagnostic) -> bool {
         let (source, at) = (diagnostic.span.source(), diagnostic.span.range().start);
         [(source, None), (source, Some(diagnostic.code))].iter().any(|key| {
-            let block = self.blocks.get(key).and_then(|blocks| blocks.range(..=at).next_back());
-            self.files.contains(key) || block.is_some_and(|(_, &end)| at <= end)
+            self.files.contains(key) || self.blocks.get(key).is_some_and(|blocks| holds(blocks, at))
         })
     }
+}
+
+fn holds(blocks: &BTreeMap<usize, usize>, at: usize) -> bool {
+    blocks.range(..=at).next_back().is_some_and(|(_, &end)| at <= end)
 }
 
 /// The end of the line on which a diagnostic ends.

@@ -66,7 +66,7 @@ struct Walk<'w, 'n, 'r> {
     verbatim: Option<Verbatim>,
     /// How many drawn tables are open. A repair would move their borders.
     drawings: usize,
-    /// A directive may expand to several elements, which all have its span.
+    /// The dots of the last directive. Its container and all that it expands to may begin there.
     last_block: Span,
     /// The code in the last of Markdown's fences.
     fenced: Span,
@@ -187,7 +187,8 @@ impl<'w> Walk<'w, '_, '_> {
     fn start_block(&mut self, tag: &Tag<'_>, span: Span) {
         let (text, range) = (self.text(span), span.range());
         let typed = text.get(range.clone()).unwrap_or_default();
-        if typed.starts_with("..") && std::mem::replace(&mut self.last_block, span) != span {
+        let dots = Span::new(span.source(), range.start..range.start + 2);
+        if typed.starts_with("..") && std::mem::replace(&mut self.last_block, dots) != dots {
             self.report(span, heads::check(text, range.start, self.names));
         }
         if Passage::begins_at(tag) {

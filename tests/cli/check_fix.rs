@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use crate::sandbox::{Sandbox, assert_has, pipe};
 
-const WRONG: &str = "Café:\r\n- code:`é`\r\n- b\r\n\r\n..note: Hot. \r\n";
+const WRONG: &str = "Café:\r\n- :code`é`\r\n- b\r\n\r\n..note:: Hot. \r\n";
 const RIGHT: &str = "Café:\r\n\r\n- :code:`é`\r\n- b\r\n\r\n.. note:: Hot. \r\n";
 
 #[test]
@@ -29,7 +29,7 @@ fn repairs_keep_the_encoding_and_the_line_ends() {
         sandbox.write("index.rst", encode(WRONG));
         let run = sandbox.run(&format!("check --fix {flag}"));
         assert_eq!((run.status, &*run.out), (0, ""), "{run:?}");
-        assert_has(&run.err, "repaired 4 problems in 1 file");
+        assert_has(&run.err, "repaired 3 problems in 1 file");
         assert_eq!(sandbox.run(&format!("check --fix {flag}")).clean(), "");
         assert_eq!(fs::read(sandbox.path("index.rst")).unwrap(), encode(RIGHT));
         assert_eq!(sandbox.list(".").len(), 2);
@@ -47,16 +47,16 @@ fn what_is_left_is_reported_at_its_new_place() {
 
 #[test]
 fn a_diff_changes_nothing() {
-    let sandbox = Sandbox::with(&[("a.rst", ".. note: Hot.\n")]);
+    let sandbox = Sandbox::with(&[("a.rst", ".. note::Hot.\n")]);
     let run = sandbox.run("check --diff");
-    assert_eq!(run.out, "--- a.rst\n+++ a.rst\n@@ -1 +1 @@\n-.. note: Hot.\n+.. note:: Hot.\n");
-    assert_eq!((run.status, &*sandbox.read("a.rst")), (1, ".. note: Hot.\n"));
+    assert_eq!(run.out, "--- a.rst\n+++ a.rst\n@@ -1 +1 @@\n-.. note::Hot.\n+.. note:: Hot.\n");
+    assert_eq!((run.status, &*sandbox.read("a.rst")), (1, ".. note::Hot.\n"));
     assert_has(&pipe("check --fix -", "").failure(), "standard input");
 }
 
 #[test]
 fn what_is_silenced_or_ignored_is_not_repaired() {
-    let source = ".. pulldown-rst: ignore\n\n.. note: Hot.\n\ncode:`x`\n";
+    let source = ".. pulldown-rst: ignore\n\n.. note::Hot.\n\n:code`x`\n";
     let sandbox = Sandbox::with(&[("a.rst", source)]);
     assert_eq!(sandbox.run("check --fix --ignore malformed-role").clean(), "");
     assert_eq!(sandbox.read("a.rst"), source);
@@ -68,6 +68,17 @@ fn json_has_the_edits() {
         let out = pipe("check --format=json -", source).out;
         serde_json::from_str::<Value>(&out).unwrap()["fix"].clone()
     };
-    assert_eq!(fix(".. note: Hot."), json!([{"range": [8, 8], "text": ":"}]));
+    assert_eq!(fix(".. note::Hot."), json!([{"range": [9, 9], "text": " "}]));
     assert_eq!(fix("a_"), Value::Null);
+}
+
+#[test]
+fn an_included_file_with_another_ending_is_repaired_if_it_is_named() {
+    let sandbox =
+        Sandbox::with(&[("a.rst", ".. include:: part.inc\n"), ("part.inc", "..note:: Hot.\n")]);
+    let run = sandbox.run("check --fix .");
+    assert_eq!((run.status, &*sandbox.read("part.inc")), (1, "..note:: Hot.\n"));
+    assert_has(&run.out, "only if it is named");
+    assert_eq!(sandbox.run("check --fix . part.inc").status, 0);
+    assert_eq!(sandbox.read("part.inc"), ".. note:: Hot.\n");
 }

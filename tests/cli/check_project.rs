@@ -77,3 +77,15 @@ fn a_mistake_in_the_settings_of_sphinx_is_reported_with_the_folder() {
     assert_eq!(sandbox.run("check").status, 1);
     assert_eq!(sandbox.run("check index.rst").clean(), "");
 }
+
+#[test]
+fn a_manual_is_searched_for_up_to_the_top_of_the_repository() {
+    let sandbox = Sandbox::with(&[
+        ("docs/source/conf.py", ""),
+        ("docs/source/index.rst", ".. include:: ../../src/NEWS.rst\n"),
+        ("src/NEWS.rst", ":func:`f`\n\n:doc:`secret`\n"),
+    ]);
+    assert_eq!(places(&sandbox, "src/NEWS.rst"), ["src/NEWS.rst:3"]);
+    sandbox.write("src/.git", "");
+    assert_eq!(places(&sandbox, "src/NEWS.rst"), ["src/NEWS.rst:1", "src/NEWS.rst:3"]);
+}

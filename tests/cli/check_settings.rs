@@ -88,6 +88,9 @@ fn a_wrong_key_or_value_is_an_error_with_its_place_and_a_hint() {
         ("max-line-length = -1", "takes a number above 0"),
         ("nitpicky = 'yes'", "takes `true` or `false`"),
         ("roles = [", "pulldown-rst.toml:1:"),
+        ("roles = [':zz:']", ":1:10: `roles` takes names, and `:zz:` is none; did you mean `zz`?"),
+        ("directives = ['.. tea::']", "did you mean `tea`?"),
+        ("markup-directives = ['hot tea']", "a name is letters and digits"),
         ("trusted = true", "only the command line grants trust"),
         ("include-root = ['..']", "only the command line grants trust"),
     ] {
@@ -96,4 +99,11 @@ fn a_wrong_key_or_value_is_an_error_with_its_place_and_a_hint() {
         assert_lacks(&run.out, "a.rst");
         assert_has(&run.failure(), message);
     }
+}
+
+#[test]
+fn a_misspelt_table_is_an_error() {
+    let sandbox = Sandbox::with(&[("pyproject.toml", "[tool.pulldown_rst]"), ("a.rst", "Tea.")]);
+    let message = ":1:7: `[tool.pulldown_rst]` isn't read; write `[tool.pulldown-rst]`";
+    assert_has(&sandbox.run("check").failure(), message);
 }

@@ -20,7 +20,9 @@ fn assert_cases(cases: &[Case]) {
 fn directives() {
     const FOUND: &str = "1 malformed-directive";
     assert_cases(&[
-        (".. note: Hot.", FOUND, ".. note:: Hot."),
+        (".. code block:: python", FOUND, ""),
+        (".. see also:: tea", FOUND, ""),
+        (".. code-block:: python\n\nx = 1", "1 misaligned-text", ""),
         (".. note:\n\n   Hot.", FOUND, ".. note::\n\n   Hot."),
         ("..note:: Hot.", FOUND, ".. note:: Hot."),
         ("..note::\n   Hot.", FOUND, ".. note::\n   Hot."),
@@ -61,6 +63,11 @@ fn roles() {
         ("See:func:`f` now.", FOUND, RIGHT),
         ("See `:func:`f` now.", FOUND, RIGHT),
         ("See :func:`f`` now.", "1 stray-backquote", RIGHT),
+        ("See ::func:`f` now.", FOUND, RIGHT),
+        ("::func:`f` now.", FOUND, ":func:`f` now."),
+        ("See py:class:`C`.", FOUND, "See :py:class:`C`."),
+        ("Edit this file:`setup.py`", FOUND, ""),
+        ("Run the command:`make`", FOUND, ""),
         ("See :func:f now.", FOUND, ""),
         ("See :func:`!~a.f` now.", FOUND, ""),
         ("See :ref:`the cup <cup` now.", FOUND, ""),
@@ -91,6 +98,7 @@ fn links_and_literals() {
         ("See [tea](https://a.org).", "1 markdown-link", RIGHT),
         ("See tea <https://a.org>`_.", FOUND, ""),
         ("See `tea <https://a.org>` _.", FOUND, ""),
+        ("See `tea <https://a.org>_`.", FOUND, ""),
         ("See _`tea <https://a.org>`.", FOUND, ""),
         (
             "[a](https://a.org) [a](https://b.org)",
@@ -126,6 +134,59 @@ fn blocks() {
         ("## Tea", "1 markdown-heading", ""),
         ("```python\nx = `1\n```", "1 markdown-fence", ""),
         ("```python\nif x:\n    y\n\nz\n```", "1 markdown-fence", ""),
+    ]);
+}
+
+#[test]
+fn a_repair_publishes_no_remark() {
+    const FOUND: &str = "1 malformed-directive";
+    assert_cases(&[
+        (".. warning: do not edit, this file is generated", FOUND, ""),
+        (".. note: ask before\n   we publish this", FOUND, ""),
+        (".. note : ask first", FOUND, ""),
+        (".. note: :func:`f` is gone", FOUND, ""),
+        ("..note: ask first", FOUND, ""),
+        (".. meta: x", FOUND, ""),
+        (".. title: My post", FOUND, ""),
+        (".. date: 2020-01-01", "", ""),
+        (".. title: My post\n.. slug: my-post\n.. type: text", "", ""),
+        (".. versionadded: 1.2", FOUND, ".. versionadded:: 1.2"),
+        (".. code: c\n\n   x;", FOUND, ".. code:: c\n\n   x;"),
+        (".. image: a.png\n   :alt: A", FOUND, ".. image:: a.png\n   :alt: A"),
+    ]);
+}
+
+#[test]
+fn a_repaired_link_defines_no_name_where_it_must_not() {
+    const IN_SUBSTITUTION: &str = ".. |x| replace:: `ex <https://a.org>`__";
+    assert_cases(&[
+        (".. |x| replace:: [ex](https://a.org)", "1 markdown-link", IN_SUBSTITUTION),
+        (".. |x| replace:: `ex <https://a.org>`", "1 malformed-link", IN_SUBSTITUTION),
+        (
+            "Title\n=====\n\nSee [title](https://e.org), and Title_.",
+            "4 markdown-link",
+            "Title\n=====\n\nSee `title <https://e.org>`__, and Title_.",
+        ),
+        (
+            ".. _Hot  Tea: https://a.org\n\n`hot\ntea <https://e.org>`",
+            "3 malformed-link",
+            ".. _Hot  Tea: https://a.org\n\n`hot\ntea <https://e.org>`__",
+        ),
+    ]);
+    assert_eq!(repaired(".. |x| replace:: `ex<https://a.org>`_").unwrap(), IN_SUBSTITUTION);
+}
+
+#[test]
+fn a_repair_cuts_no_sentence() {
+    const FOUND: &str = "2 unseparated-block";
+    assert_cases(&[
+        ("Text is\n:foo: bar and\nmore", FOUND, ""),
+        ("Compute:\n- x is negated and\ncontinues here.", FOUND, ""),
+        ("Text\n.. _t: https://a.org\nmore", FOUND, ""),
+        ("The prompt is written as\n>>> and it goes on\nto the next line.", FOUND, ""),
+        ("Try:\n>>> boil()", FOUND, "Try:\n\n>>> boil()"),
+        ("Text.\n:foo: a\n:bar: b", FOUND, "Text.\n\n:foo: a\n:bar: b"),
+        ("- Take:\n  * a\n- b", FOUND, "- Take:\n\n  * a\n- b"),
     ]);
 }
 

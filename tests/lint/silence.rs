@@ -1,6 +1,6 @@
 //! The comments that silence codes. Users' documents hold them, so their form is fixed.
 
-use crate::found;
+use crate::{found, repaired};
 
 #[test]
 fn a_comment_silences_the_next_block_only() {
@@ -37,4 +37,10 @@ fn a_wrong_comment_is_reported_and_silences_nothing() {
         let source = format!(".. pulldown-rst: {comment}\n\nb_");
         assert_eq!(found(&source), "1 invalid-lint-comment, 3 unknown-target");
     }
+}
+
+#[test]
+fn no_repair_moves_text_out_of_a_silenced_block() {
+    let source = ".. pulldown-rst: ignore markdown-link\n\nText:\n- [b](https://b.org)\n- c";
+    assert_eq!((&*found(source), repaired(source)), ("4 unseparated-block", None));
 }

@@ -95,7 +95,7 @@ impl<'c> Checker<'c> {
             self.coverage.add(document);
         }
         let mut names = HashMap::new();
-        move |finding| {
+        move |mut finding| {
             let diagnostic = &finding.diagnostic;
             let is_includer = matches!(job, Job::Includer(..));
             if !self.args().report.threshold().is_reached_by(diagnostic.level) {
@@ -109,9 +109,16 @@ impl<'c> Checker<'c> {
                 SourceId::MAIN => sheet.add(finding),
                 source => {
                     let path = document.source(source).and_then(|it| it.path());
-                    if let Some(name) =
+                    if let Some((name, is_selected)) =
                         names.entry(source).or_insert_with(|| self.name_of_included(job, path))
                     {
+                        if self.args().fix && !*is_selected && !finding.fix.is_empty() {
+                            let advice = "--fix repairs this included file only if it is named";
+                            let hint = &mut finding.diagnostic.hint;
+                            *hint = Some(
+                                hint.take().map_or(advice.into(), |it| format!("{it}; {advice}")),
+                            );
+                        }
                         sheet.add_included(name, &finding);
                     }
                 }
@@ -119,11 +126,12 @@ impl<'c> Checker<'c> {
         }
     }
 
-    /// What to call a file that the document of `job` includes, or `None` to leave its findings out.
-    fn name_of_included(&self, job: &Job<'_>, path: Option<&Path>) -> Option<PathBuf> {
+    /// What to call a file that the document of `job` includes, and whether the command line
+    /// selects it. `None` leaves its findings out.
+    fn name_of_included(&self, job: &Job<'_>, path: Option<&Path>) -> Option<(PathBuf, bool)> {
         let real = path.and_then(|path| path.canonicalize().ok());
         if let Some(file) = real.as_deref().and_then(|real| self.files.get(real)) {
-            return Some(file.path.clone());
+            return Some((file.path.clone(), true));
         }
         let (file, is_wanted) = match *job {
             Job::Alone(file) => (file, true),
@@ -138,7 +146,7 @@ impl<'c> Checker<'c> {
             None if path.is_none() && !matches!(job, Job::Alone(_)) => return None,
             None => path.unwrap_or(Path::new("<included>")).to_owned(),
         };
-        is_wanted.then_some(name)
+        is_wanted.then_some((name, false))
     }
 
     /// Checks the parts of an included file that no document has read.

@@ -159,7 +159,7 @@ impl<'a> Reader<'a> {
         {
             let near = match &file.context.conf {
                 Some(conf) => vec![conf.clone()],
-                None => surroundings.manuals_beside(&file.real)?,
+                None => surroundings.manuals_near(&file.real)?,
             };
             for conf in near {
                 if !confs.iter().any(|known| Arc::ptr_eq(known, &conf)) {

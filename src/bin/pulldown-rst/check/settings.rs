@@ -17,6 +17,7 @@ use crate::outcome::Failure;
 
 const OWN_FILE: &str = "pulldown-rst.toml";
 const PYTHONS_FILE: &str = "pyproject.toml";
+const TABLE: &str = "pulldown-rst";
 const KEYS: &[&str] = &[
     "ignore",
     "enable",
@@ -56,7 +57,7 @@ impl Settings {
         let text = read_text(path).map_err(|error| Failure::reading(path, error))?;
         let is_pythons = path.ends_with(PYTHONS_FILE);
         // The faults of a file that is about other tools are none of our business.
-        if is_pythons && !text.contains("pulldown-rst") {
+        if is_pythons && !folded(&text).contains(&folded(TABLE)) {
             return Ok(None);
         }
         let folder =
@@ -71,7 +72,15 @@ impl Settings {
         let top = DeTable::parse(text)
             .map_err(|error| Mistake(error.span().unwrap_or_default(), error.message().into()))?;
         let mut table = top.get_ref();
-        for key in ["tool", "pulldown-rst"].into_iter().filter(|_| is_pythons) {
+        for key in ["tool", TABLE].into_iter().filter(|_| is_pythons) {
+            let is_misspelt = |name: &str| name != TABLE && folded(name) == folded(TABLE);
+            if let Some((name, _)) =
+                table.iter().find(|(name, _)| key == TABLE && is_misspelt(name.get_ref()))
+            {
+                let message =
+                    format!("`[tool.{}]` isn't read; write `[tool.{TABLE}]`", name.get_ref());
+                return Err(Mistake(name.span(), message));
+            }
             let Some(value) = table.get(key) else { return Ok(None) };
             table = value.get_ref().as_table().ok_or_else(|| wanted(key, "a table", value))?;
         }
@@ -89,7 +98,7 @@ impl Settings {
         value: &Spanned<DeValue<'_>>,
         folder: &Path,
     ) -> Result<(), Mistake> {
-        let names = || Ok(texts(key, value)?.into_iter().map(|(name, _)| name.to_owned()));
+        let names = || names(key, value).map(Vec::into_iter);
         match key {
             "ignore" => self.rules.ignored = codes(key, value)?,
             "enable" => self.rules.enabled = codes(key, value)?,
@@ -160,6 +169,32 @@ fn texts<'v>(
         Ok((item.get_ref().as_str().ok_or_else(|| wanted(key, KIND, item))?, item.span()))
     };
     items.iter().map(text).collect()
+}
+
+/// `text` without what the spellings of a package's name differ in.
+fn folded(text: &str) -> String {
+    text.to_lowercase().replace(['-', '_', '.'], "")
+}
+
+/// The names of directives or roles. One that no document could use is a mistake.
+fn names(key: &str, value: &Spanned<DeValue<'_>>) -> Result<Vec<String>, Mistake> {
+    let is_name = |name: &str| {
+        let mut parts = name.split(['-', '_', '.', '+', ':']);
+        parts.all(|part| !part.is_empty() && part.chars().all(char::is_alphanumeric))
+    };
+    let checked = |(name, place): (&str, _)| {
+        // `wiki:*` stands for all names that begin so.
+        if is_name(name.strip_suffix(":*").or_else(|| name.strip_suffix("+*")).unwrap_or(name)) {
+            return Ok(name.to_owned());
+        }
+        let bare = name.trim_matches(|c: char| !c.is_alphanumeric());
+        let hint = match is_name(bare) {
+            true => format!("did you mean `{bare}`?"),
+            false => "a name is letters and digits, joined by one of `-_.+:`".to_owned(),
+        };
+        Err(Mistake(place, format!("`{key}` takes names, and `{name}` is none; {hint}")))
+    };
+    texts(key, value)?.into_iter().map(checked).collect()
 }
 
 fn codes(key: &str, value: &Spanned<DeValue<'_>>) -> Result<Vec<Code>, Mistake> {

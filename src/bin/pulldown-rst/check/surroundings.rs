@@ -3,6 +3,7 @@
 //! The search for either ends at the top of a repository.
 
 use std::collections::HashMap;
+use std::iter::successors;
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
@@ -15,7 +16,7 @@ use crate::files::folder_of;
 use crate::outcome::Failure;
 use crate::parallel::lock;
 
-/// Where a repository keeps the manual that may include the files at its top.
+/// Where a repository keeps the manual that may include its other files.
 const MANUALS: &[&str] = &["docs", "doc", "docs/source", "doc/source", "doc/en", "doc/build"];
 
 /// A folder with a `conf.py`.
@@ -75,9 +76,12 @@ impl<'a> Surroundings<'a> {
         Ok((self.of_folder(&folder)?, folder.join(path.file_name().unwrap_or_default())))
     }
 
-    /// The projects beside the file with this real path, which may include it.
-    pub fn manuals_beside(&self, real: &Path) -> Result<Vec<Arc<Conf>>, Failure> {
-        let folders = MANUALS.iter().map(|manual| folder_of(real).join(manual));
+    /// The projects that may include the file with this real path: those beside it or beside a
+    /// folder above it.
+    pub fn manuals_near(&self, real: &Path) -> Result<Vec<Arc<Conf>>, Failure> {
+        let above = successors(Some(folder_of(real)), |it| it.parent().filter(|_| !is_top(it)));
+        let folders =
+            above.flat_map(|folder| MANUALS.iter().map(move |manual| folder.join(manual)));
         let folders = folders.filter(|folder| folder.join("conf.py").is_file());
         let folders =
             folders.filter(|folder| folder.canonicalize().is_ok_and(|real| real == *folder));
@@ -93,7 +97,7 @@ impl<'a> Surroundings<'a> {
                 break;
             }
             unknown.push(folder);
-            if folder.join(".git").exists() {
+            if is_top(folder) {
                 break;
             }
         }
@@ -140,6 +144,10 @@ impl<'a> Surroundings<'a> {
         let is_relative = self.args.paths.iter().any(|path| path.is_relative());
         from_here.filter(|_| is_relative).unwrap_or_else(|| real.to_owned())
     }
+}
+
+fn is_top(folder: &Path) -> bool {
+    folder.join(".git").exists()
 }
 
 /// Adds what the command line says, which has the last word.
