@@ -226,3 +226,9 @@ fn a_title_style_that_only_a_condition_has_used_is_free_again() {
     let levels = project.root().unwrap().outline().into_iter().map(|entry| entry.level);
     assert_eq!(Vec::from_iter(levels), [1, 2, 2, 3, 2]);
 }
+
+#[test]
+fn quotation_marks_follow_the_region() {
+    let project = project("language = 'de_CH'", &[("index.rst", "\"Tee\"")]);
+    assert_eq!(text(&project, "index"), "«Tee»");
+}

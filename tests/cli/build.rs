@@ -260,3 +260,20 @@ fn what_a_build_cant_judge_is_said() {
     }
     assert!(!sandbox.path("site/_downloads").exists());
 }
+
+#[test]
+fn without_file_insertion_no_image_is_copied() {
+    let sandbox = project(&[]);
+    let messages = built(sandbox.run("build docs --out-dir site --no-file-insertion"));
+    assert_has(&messages, "cup.svg:1:1: warning: it isn't copied; `--no-file-insertion`");
+    assert!(!sandbox.path("site/_images").exists());
+}
+
+#[test]
+fn a_shared_mistake_is_shown_once_though_its_hints_differ() {
+    let page = ":orphan:\n\n.. include:: shared.txt\n";
+    let other = [page, "\n.. _nowhere: https://example.org\n"].concat();
+    let shared = ("docs/shared.txt", "nowher_\n");
+    let sandbox = project(&[("docs/a.rst", &other), ("docs/b.rst", page), shared]);
+    assert_eq!(built(sandbox.run(BUILD)).matches("shared.txt:1:1").count(), 1);
+}

@@ -302,8 +302,53 @@ impl<'a> Translator<'a> {
                 let kind = if is_shown { Verbatim::Label } else { Verbatim::Hidden };
                 return Close::verbatim(out, kind);
             }
-            // A paragraph opens with its first text, and the others only group their children.
-            _ => {}
+            // A paragraph opens with its first text.
+            Tag::Paragraph => {}
+            // These only group their children, or have been dealt with by now.
+            Tag::Document { .. }
+            | Tag::Decoration
+            | Tag::Header
+            | Tag::Footer
+            | Tag::Docinfo { .. }
+            | Tag::Bibliographic(_)
+            | Tag::DefinitionListItem
+            | Tag::Field
+            | Tag::OptionListItem
+            | Tag::Option
+            | Tag::OptionString
+            | Tag::OptionArgument { .. }
+            | Tag::LineBlock
+            | Tag::Compound
+            | Tag::Container
+            | Tag::Image(_)
+            | Tag::Figure { .. }
+            | Tag::Legend
+            | Tag::TableGroup { .. }
+            | Tag::TableHead
+            | Tag::TableBody
+            | Tag::Entry { .. }
+            | Tag::Target { .. }
+            | Tag::Raw { .. }
+            | Tag::Pending(_)
+            | Tag::Emphasis
+            | Tag::Strong
+            | Tag::Literal
+            | Tag::Code { .. }
+            | Tag::Math
+            | Tag::TitleReference
+            | Tag::Abbreviation
+            | Tag::Acronym
+            | Tag::Subscript
+            | Tag::Superscript
+            | Tag::Inline
+            | Tag::Reference { .. }
+            | Tag::FootnoteReference { .. }
+            | Tag::CitationReference { .. }
+            | Tag::SubstitutionReference { .. }
+            | Tag::CrossReference { .. }
+            | Tag::Role { .. }
+            | Tag::Generated
+            | Tag::Problematic { .. } => {}
         }
         Close::Nothing
     }

@@ -42,8 +42,9 @@ impl Dialect {
         meanings.retain(|name, _| callers.directive(name).is_none());
         overlay(&mut options.extensions, &callers);
 
+        let tag = settings.language.replace('_', "-");
         options.language =
-            Language::new(&settings.language.replace('_', "-")).unwrap_or(Language::ENGLISH);
+            Language::with_tag(&tag).or_else(|| Language::new(&tag)).unwrap_or_default();
         // These languages have no spaces by which to tell an opening mark from a closing one.
         let is_unspaced = settings.language == "ja" || settings.language.starts_with("zh");
         let is_smart = settings.smartquotes && !is_unspaced;

@@ -1,7 +1,7 @@
 //! Leaving out the messages that an earlier document has brought already.
 
 use std::collections::HashSet;
-use std::hash::{DefaultHasher, Hasher};
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 /// The lines that have been shown. A mistake in a shared file gives the same line each time.
 #[derive(Default)]
@@ -18,8 +18,10 @@ impl Distinct {
     }
 }
 
+/// The hint is left out, since it may depend on the document that includes the file.
 fn digest(line: &[u8]) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    hasher.write(line);
+    let (mut hasher, line) = (DefaultHasher::new(), String::from_utf8_lossy(line));
+    let (words, code) = line.rsplit_once(" [").unwrap_or((&line, ""));
+    (words.split("; did you mean").next(), code).hash(&mut hasher);
     hasher.finish()
 }

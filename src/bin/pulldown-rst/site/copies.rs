@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::io::Write;
 use std::path::Path;
 
-use pulldown_rst::project::Project;
+use pulldown_rst::project::{Asset, Project};
 use pulldown_rst::{Code, Diagnostic, Level, SourceId, Span, decode};
 
 use super::folder::Folder;
@@ -79,7 +79,14 @@ impl<'a> List<'a> {
         let is_trusted = trust.raw_enabled().unwrap_or(false);
         let (copies, mistakes) = (Vec::new(), Vec::new());
         let mut list = List { project, out_dir, is_trusted, conf, copies, mistakes };
-        project.assets().iter().for_each(|it| list.push(it.address.clone(), it.path.clone()));
+        for Asset { path, address, .. } in project.assets() {
+            if trust.allows_no_file() {
+                let mistake = warning(Code::FileAccessDisabled, "it isn't copied".to_owned());
+                list.mistakes.push((path.clone(), mistake));
+            } else {
+                list.push(address.clone(), path.clone());
+            }
+        }
         list
     }
 
