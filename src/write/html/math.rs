@@ -163,6 +163,10 @@ fn write_for_mathjax(out: &mut String, is_block: bool, tex: &str) {
 
 /// Whether a formula has a line break outside its environments.
 fn has_rows(tex: &str) -> bool {
+    // Setting up the searches takes longer than a short formula does.
+    if !tex.contains("\\\\") {
+        return false;
+    }
     let mut parts = tex.split("\\begin{");
     let first = parts.next();
     let after_environments = parts.map(|part| part.rsplit("\\end{").next().unwrap_or(part));

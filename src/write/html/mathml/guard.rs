@@ -3,6 +3,8 @@
 //! It recurses without a limit, and copies the argument of `\operatorname` unescaped. So a formula
 //! is measured before it goes in, and the markup is checked when it comes out.
 
+use smallvec::SmallVec;
+
 /// With these limits, the work for one byte of input has a bound.
 const MAX_LENGTH: usize = 16 * 1024;
 const MAX_COMMANDS: usize = 1000;
@@ -72,13 +74,14 @@ pub(super) fn check_operator_names(mut tex: &str) -> Result<(), String> {
 /// The ids that `\label` gives are left out, since they could take those of the page.
 pub(super) fn clean_markup(mathml: &str) -> Option<String> {
     let mut clean = String::with_capacity(mathml.len());
-    let mut open = Vec::new();
-    for part in mathml.split('<').skip(1) {
-        let (tag, text) = part.split_once('>')?;
+    let mut open = SmallVec::<[&str; 16]>::new();
+    // Tags are short, and for those a set of characters is found sooner than one.
+    for part in mathml.split(['<']).skip(1) {
+        let (tag, text) = part.split_once(['>'])?;
         if let Some(name) = tag.strip_prefix('/') {
             open.pop().filter(|&innermost| innermost == name)?;
         } else {
-            let name = tag.strip_suffix('/').unwrap_or(tag).split(' ').next()?;
+            let name = tag.strip_suffix('/').unwrap_or(tag).split([' ']).next()?;
             if !ELEMENTS.contains(&name) || open.last() == Some(&"mo") {
                 return None;
             }

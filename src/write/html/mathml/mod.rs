@@ -23,8 +23,11 @@ pub(super) fn convert(tex: &str, display: MathDisplay) -> Result<String, String>
     guard::check_length(tex)?;
     let tex = respell::respell(&text::quote(tex));
     let stack = (guard::count_commands(&tex)? + synonyms::hidden_levels(&tex) + 2) * FRAME;
-    guard::check_operator_names(&tex)?;
+    if tex.contains('\\') {
+        guard::check_operator_names(&tex)?;
+    }
     let attempt = |tex: &str| match CONVERTER.convert_with_local_state(tex, display) {
+        Ok(converted) if !converted.mathml.contains(text::CARET) => Ok(converted.mathml),
         Ok(converted) => Ok(converted.mathml.replace(text::CARET, "^")),
         Err(error) => Err(error.error_message()),
     };

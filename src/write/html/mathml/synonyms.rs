@@ -61,8 +61,9 @@ pub(super) fn macros() -> Vec<(String, String)> {
 
 /// How many levels of nesting the macros add to those that are written.
 pub(super) fn hidden_levels(tex: &str) -> usize {
-    let nesting = [r"\boxed", r"\substack", r"\textcolor"];
-    3 * nesting.iter().map(|command| tex.matches(command).count()).sum::<usize>()
+    let nesting = ["boxed", "substack", "textcolor"];
+    let commands = tex.split('\\').skip(1);
+    3 * commands.filter(|rest| nesting.iter().any(|name| rest.starts_with(name))).count()
 }
 
 #[cfg(test)]
