@@ -117,7 +117,7 @@ impl InventoryEntry {
 
     /// A name may have spaces, so it ends where a kind and a number follow.
     fn parse(line: &str) -> Option<Self> {
-        let line = line.trim_start();
+        let line = line.trim_start().replace(char::is_whitespace, " ");
         let (name, kind, priority, rest) = line.match_indices(' ').find_map(|(end, _)| {
             let (kind, rest) = line[end + 1..].split_once(' ')?;
             let (priority, rest) = rest.split_once(' ')?;
@@ -188,4 +188,10 @@ impl std::error::Error for InventoryError {}
 #[test]
 fn a_line_with_a_blank_name_is_no_entry() {
     assert_eq!(InventoryEntry::parse("   py:function 1 api.html -"), None);
+}
+
+#[test]
+fn any_white_space_parts_an_entry() {
+    let entry = InventoryEntry::parse("pour\tpy:function\t1\tapi.html\t-");
+    assert_eq!(entry, Some(InventoryEntry::new("pour", "py:function", "api.html")));
 }
