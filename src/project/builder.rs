@@ -1,28 +1,22 @@
 //! The first pass over a project: finding its pages, and gathering what each offers.
 
-use std::cell::LazyCell;
-use std::collections::BTreeSet;
 use std::num::NonZero;
 use std::sync::Mutex;
 use std::{fmt, mem, thread};
 
 use super::assets::Assets;
 use super::content::Parsed;
+use super::find::{self, Found};
 use super::ignored::Ignored;
 use super::markup::Dialect;
 use super::names::Names;
 use super::numbers::Numbers;
 use super::offer::{Offer, PageFile, Pages};
 use super::others::Others;
-use super::paths::{self, Patterns};
 use super::read::Reader;
 use super::tree::{GENERATED, Tree};
-use super::{Markup, Problem, Project, Settings, Sources, walk};
-use crate::{Code, Diagnostic, Level, Options, Span, decode};
-
-/// What no project means as pages. The first two are copies in a built site.
-const NEVER_PAGES: [&str; 6] =
-    ["**/_sources", "**/_downloads/[0-9]*", ".#*", "**/.#*", "*.lproj/**", ".git"];
+use super::{Problem, Project, Settings, Sources, walk};
+use crate::{Code, Diagnostic, Options, Span, decode};
 
 /// What can be chosen about a [`Project`] besides its settings.
 ///
@@ -90,12 +84,15 @@ impl Builder {
         let Builder { sources, settings, options, file_insertion, threads, address } = self;
         let mut problems = Vec::new();
         let dialect = Dialect::new(options, file_insertion, &settings, &sources, &mut problems);
-        let mut files = find_pages(&sources, &settings, &address, &mut problems);
+        let page = |found| new_page(found, &address);
+        let found = find::pages(&sources, &settings, &mut problems);
+        let mut files = Vec::from_iter(found.into_iter().map(page));
         let cores = || thread::available_parallelism().map_or(1, NonZero::get);
         let threads = threads.unwrap_or_else(cores);
         let gather = |page: &mut PageFile| gather(page, &sources, &settings, &dialect);
         in_parallel(&mut files, threads, gather);
-        let mut markdown = listed_markdown(&files, &sources, &settings, &address);
+        let markdown = listed_markdown(&files, &sources, &settings);
+        let mut markdown = Vec::from_iter(markdown.into_iter().map(page));
         in_parallel(&mut markdown, threads, gather);
         files.extend(markdown);
         files.sort_by(|a, b| a.name.cmp(&b.name));
@@ -138,83 +135,17 @@ impl fmt::Debug for Builder {
     }
 }
 
-fn find_pages(
-    sources: &Sources,
-    settings: &Settings,
-    address: &dyn Fn(&str) -> String,
-    problems: &mut Vec<Problem>,
-) -> Vec<PageFile> {
-    let Settings { exclude_patterns, templates_path, html_static_path, html_extra_path, .. } =
-        settings;
-    let folders = templates_path.iter().chain(html_static_path).chain(html_extra_path);
-    let folders = Vec::from_iter(folders.map(|folder| paths::join("", folder)));
-    let excluded = exclude_patterns.iter().chain(&folders).map(String::as_str);
-    let excluded = Patterns::new(excluded.chain(NEVER_PAGES));
-    let included = Patterns::new(settings.include_patterns.iter().map(String::as_str));
-    let failed = |path: &str, error| {
-        let message = format!("this folder can't be read: {error}");
-        let mut problem = Problem::new(path, Code::UnreadableFile, message);
-        problem.diagnostic.level = Level::Warning;
-        problems.push(problem);
-    };
-
-    let mut pages = Vec::new();
-    for path in sources.walk("", |path| !excluded.matches(path), failed) {
-        let mut suffixes = settings.source_suffix.iter().enumerate();
-        let Some((rank, (suffix, markup))) = suffixes.find(|(_, it)| path.ends_with(&it.0)) else {
-            continue;
-        };
-        let name = path[..path.len() - suffix.len()].to_owned();
-        if included.matches(&path) && !paths::file_name(&name).is_empty() {
-            pages.push((name, rank, path, *markup));
-        }
-    }
-    pages.sort_unstable_by(|a, b| (&a.0, a.1).cmp(&(&b.0, b.1)));
-    pages.dedup_by(|later, first| {
-        if later.0 == first.0 {
-            let message = format!("this file is left out, since `{}` has its name", first.2);
-            problems.push(Problem::new(&later.2, Code::DuplicateLabel, message));
-        }
-        later.0 == first.0
+/// The Markdown files that toctrees name.
+fn listed_markdown(pages: &[PageFile], sources: &Sources, settings: &Settings) -> Vec<Found> {
+    let entries = pages.iter().flat_map(|page| {
+        let entries = page.offer.toctrees.iter().flat_map(|toctree| &toctree.entries);
+        entries.map(|entry| (page.name.as_str(), entry.target.as_str()))
     });
-    let page = |(name, _, path, markup)| new_page(name, path, markup, address);
-    pages.into_iter().map(page).collect()
+    let is_page = |name: &str| pages.binary_search_by(|it| it.name.as_str().cmp(name)).is_ok();
+    find::listed_markdown(entries, is_page, sources, settings)
 }
 
-/// The Markdown files that toctrees name, which are pages whatever `source_suffix` says.
-fn listed_markdown(
-    pages: &[PageFile],
-    sources: &Sources,
-    settings: &Settings,
-    address: &dyn Fn(&str) -> String,
-) -> Vec<PageFile> {
-    let mut names = BTreeSet::new();
-    for page in pages {
-        for entry in page.offer.toctrees.iter().flat_map(|toctree| &toctree.entries) {
-            let name = paths::join(&page.name, entry.target.trim_end_matches(".md"));
-            if pages.binary_search_by(|it| it.name.cmp(&name)).is_err() && !name.starts_with("../")
-            {
-                names.insert(name);
-            }
-        }
-    }
-    let excluded =
-        LazyCell::new(|| Patterns::new(settings.exclude_patterns.iter().map(String::as_str)));
-    let pages = names.into_iter().filter_map(|name| {
-        let path = format!("{name}.md");
-        let mut ends = path.match_indices('/').map(|(end, _)| end).chain([path.len()]);
-        (sources.load(&path, 0).is_ok() && !ends.any(|end| excluded.matches(&path[..end])))
-            .then(|| new_page(name, path.clone(), Markup::Markdown, address))
-    });
-    pages.collect()
-}
-
-fn new_page(
-    name: String,
-    path: String,
-    markup: Markup,
-    address: &dyn Fn(&str) -> String,
-) -> PageFile {
+fn new_page(Found { name, path, markup }: Found, address: &dyn Fn(&str) -> String) -> PageFile {
     PageFile {
         address: address(&name),
         name,

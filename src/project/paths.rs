@@ -83,6 +83,12 @@ impl Patterns {
     pub fn matches(&self, path: &str) -> bool {
         self.0.is_match(path)
     }
+
+    /// Whether `path` matches, or a folder on the way to it.
+    pub fn covers(&self, path: &str) -> bool {
+        let mut ends = path.match_indices('/').map(|(end, _)| end).chain([path.len()]);
+        ends.any(|end| self.matches(&path[..end]))
+    }
 }
 
 #[cfg(test)]

@@ -3,7 +3,11 @@
 //! The parser builds a tree, and walking or dropping a tree recurses. So a source is measured
 //! first, and one that is too long or too deep never reaches the parser.
 
+#[cfg(feature = "project")]
+pub mod conf;
 mod depth;
+#[cfg(feature = "project")]
+pub mod plain;
 
 use std::fmt;
 use std::ops::Range;

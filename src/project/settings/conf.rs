@@ -7,7 +7,10 @@ use ruff_text_size::TextRange;
 
 use super::eval::{self, Arguments, Data, Heap, MAX_STEPS, Outcome, Value};
 use super::table::{Reader, SETTINGS, Setting};
+use super::values::Stated;
 use super::{Markup, ObjectType, Override, Settings};
+use crate::python::conf::Packages;
+use crate::python::plain::Plain;
 use crate::python::{self, Refusal};
 use crate::{Code, Diagnostic, SourceId, Span};
 
@@ -17,7 +20,12 @@ const MARKDOWN_EXTENSIONS: [&str; 5] = ["myst_parser", "myst_nb", "recommonmark"
 /// The settings that define names for the pages. Code that isn't read may set them.
 const DEFINING: [&str; 4] = ["extensions", "intersphinx_mapping", "rst_epilog", "rst_prolog"];
 
-pub fn read(source: &str, overrides: &[Override]) -> (Settings, Vec<Diagnostic>) {
+pub fn read(
+    source: &str,
+    overrides: &[Override],
+    tags: &[String],
+    _: &dyn Packages,
+) -> (Settings, Vec<Diagnostic>) {
     let module = python::parse(source);
     let (body, mistake): (&[Stmt], _) = match &module {
         Ok(module) => {
@@ -35,7 +43,7 @@ pub fn read(source: &str, overrides: &[Override]) -> (Settings, Vec<Diagnostic>)
     };
     let heap = Heap::default();
     let given = overrides.iter().filter_map(|it| Some((it.name(), it.whole()?.into())));
-    let tags = overrides.iter().flat_map(Override::tags).collect();
+    let tags = overrides.iter().flat_map(Override::tags).chain(tags.iter().cloned()).collect();
     let outcome = eval::run(&heap, body, given.collect(), tags);
 
     let mut settings = Settings { tags: outcome.tags.clone(), ..Settings::default() };
@@ -69,8 +77,52 @@ pub fn read(source: &str, overrides: &[Override]) -> (Settings, Vec<Diagnostic>)
     {
         settings.source_suffix.push((".md".into(), Markup::Markdown));
     }
+    settings.values.text = Some(source.into());
+    let defaults = outcome.registrations.iter().filter(|it| it.0 == "add_config_value");
+    let defaults = defaults.filter_map(|(_, it)| {
+        Some((it.get(0, "name")?.text()?, it.get(1, "default")?, TextRange::default()))
+    });
+    let globals = outcome.globals.iter().map(|(name, (value, range))| (*name, value, *range));
+    for (name, value, range) in defaults.chain(globals) {
+        let span = |range: TextRange| Span::new(SourceId::MAIN, range.into());
+        let doubt = value.doubt().map(|it| span(it.range));
+        let value = plain(&Heap::default(), value, 8);
+        settings.values.insert(name, Stated { value, span: Some(span(range)), doubt });
+    }
+    for it in overrides {
+        let value = it.whole().map(|text| Plain::Text(text.into()));
+        if let Some(value) = value {
+            settings.values.insert(it.name(), Stated { value, span: None, doubt: None });
+        }
+    }
     diagnostics.sort_by_key(|it| it.span.range().start);
     (settings, diagnostics)
+}
+
+fn plain<'a>(heap: &Heap<'a>, value: &Value<'a>, levels: usize) -> Plain {
+    let inner = |it| plain(heap, &it, levels - 1);
+    match &value.data {
+        Data::None => Plain::None,
+        Data::Bool(flag) => Plain::Bool(*flag),
+        Data::Int(number) => Plain::Int(*number),
+        Data::Text(text) | Data::Float(text) if !value.has_gap() => Plain::Text(text.to_string()),
+        Data::Collection(it) if levels > 0 && it.kind == eval::Kind::Dict => {
+            let pairs = heap.pairs(value).unwrap_or_default().into_iter();
+            Plain::Dict(pairs.map(|[key, value]| (inner(key), inner(value))).collect())
+        }
+        Data::Collection(_) if levels > 0 => {
+            Plain::List(heap.items(value).unwrap_or_default().into_iter().map(inner).collect())
+        }
+        _ => Plain::Unknown,
+    }
+}
+
+pub fn holds(settings: &Settings, expression: &str) -> Option<bool> {
+    let source = format!("{}\nit = bool({expression})", settings.conf_text().unwrap_or_default());
+    let module = python::parse(&source).ok().filter(|it| it.mistake.is_none())?;
+    let heap = Heap::default();
+    let outcome = eval::run(&heap, &module.body, Default::default(), settings.tags.clone());
+    outcome.globals.get("it").filter(|it| it.0.doubt().is_none())?.0.truth()
 }
 
 fn diagnostic(code: Code, range: impl Into<Range<usize>>, message: String) -> Diagnostic {

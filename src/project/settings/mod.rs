@@ -4,11 +4,16 @@ mod conf;
 mod eval;
 mod overrides;
 mod table;
+mod values;
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::io;
 
 pub use self::overrides::{Override, OverrideError};
-use crate::Diagnostic;
+use self::values::Values;
+use super::Sources;
+use crate::python::conf::NoPackages;
+use crate::{Diagnostic, Span};
 
 /// The settings of a project. Names and defaults are Sphinx's.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -144,6 +149,9 @@ pub struct Settings {
     /// The names of the settings whose value can't be known, or only in part. Each has its default,
     /// or the part that is known.
     pub unknown: BTreeSet<String>,
+
+    /// Every value of `conf.py`, for the features that read settings of their own.
+    pub(crate) values: Values,
 }
 
 impl Default for Settings {
@@ -214,6 +222,7 @@ impl Default for Settings {
             html_css_files: Vec::new(),
             html_js_files: Vec::new(),
             unknown: BTreeSet::new(),
+            values: Values::default(),
         }
     }
 }
@@ -237,7 +246,44 @@ impl Settings {
     /// # Ok::<(), pulldown_rst::project::OverrideError>(())
     /// ```
     pub fn from_conf(source: &str, overrides: &[Override]) -> (Self, Vec<Diagnostic>) {
-        conf::read(source, overrides)
+        conf::read(source, overrides, &[], &NoPackages)
+    }
+
+    /// Reads the `conf.py` of `sources` as [`from_conf`](Self::from_conf) does. It sees the `tags`,
+    /// and the files that it opens. Without a `conf.py`, only the overrides and tags count.
+    ///
+    /// # Errors
+    ///
+    /// If there is a `conf.py` that can't be read.
+    pub fn read(
+        sources: &Sources,
+        overrides: &[Override],
+        tags: &[String],
+    ) -> io::Result<(Self, Vec<Diagnostic>)> {
+        let bytes = match sources.read("conf.py") {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+            bytes => Some(bytes?),
+        };
+        let text = String::from_utf8_lossy(bytes.as_deref().unwrap_or_default());
+        let (mut settings, diagnostics) = conf::read(&text, overrides, tags, &NoPackages);
+        settings.values.text.take_if(|_| bytes.is_none());
+        Ok((settings, diagnostics))
+    }
+
+    /// The text of `conf.py`, if there is one. The spans of diagnostics about settings lie in it.
+    pub fn conf_text(&self) -> Option<&str> {
+        self.values.text.as_deref()
+    }
+
+    /// Where `conf.py` sets `name`.
+    pub fn span_of(&self, name: &str) -> Option<Span> {
+        self.values.span(name)
+    }
+
+    /// Whether a Python expression over the settings is true, if that can be known.
+    #[allow(dead_code)]
+    pub(crate) fn holds(&self, expression: &str) -> Option<bool> {
+        conf::holds(self, expression)
     }
 
     /// Whether `extensions` lists this one.
