@@ -1,6 +1,6 @@
 //! Mistakes in a document: their codes, levels and messages.
 
-use std::fmt;
+use std::{fmt, io};
 
 use crate::event::Span;
 
@@ -193,6 +193,12 @@ codes! {
     CircularToctree = "circular-toctree", Warning;
     /// The value of a setting in `conf.py` can't be known without running it, or can't be used.
     UnusableSetting = "unusable-setting", Warning;
+    /// An `auto*` directive names a Python object that reading the source doesn't find.
+    MissingPythonObject = "missing-python-object", Warning;
+    /// A page lacks content that Sphinx would give it.
+    OmittedContent = "omitted-content", Warning;
+    /// Two files of a site would have one address.
+    DuplicateAddress = "duplicate-address", Warning;
     /// A comment or paragraph is nearly a directive or a target.
     MalformedDirective = "malformed-directive", Warning;
     /// Text is nearly a role: a colon, a backquote or a space is wrong.
@@ -249,6 +255,95 @@ impl fmt::Display for Code {
 pub(crate) const RAW_HINT: &str =
     "if you trust the document, pass `--raw-enabled` or set `raw_enabled`";
 
+/// Why a [`Diagnostic`] came about, where its [`Code`] leaves that open.
+///
+/// ```
+/// use pulldown_rst::{Cause, Document, Sought};
+///
+/// let document = Document::new("See tae_.\n\n.. _tea: https://example.org/");
+/// let diagnostic = document.diagnostics().next().unwrap();
+/// assert_eq!(diagnostic.cause(), Cause::Missing(Sought::Target));
+/// assert_eq!(diagnostic.suggestion(), Some("tea"));
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Cause {
+    /// The code says all that is known.
+    #[default]
+    Unspecified,
+    /// Nothing of this kind goes by the name that the author wrote.
+    Missing(Sought),
+    /// A file may well exist, but the loader isn't allowed to read it.
+    Refused,
+}
+
+impl Cause {
+    /// Why a loader failed to bring what is `sought`. Its own refusal has no code of the system.
+    pub(crate) fn of_failure(error: &io::Error, sought: Sought) -> Self {
+        match (error.kind(), error.raw_os_error()) {
+            (io::ErrorKind::PermissionDenied, None) => Cause::Refused,
+            _ => Cause::Missing(sought),
+        }
+    }
+}
+
+/// What a name was to stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Sought {
+    /// A directive.
+    Directive,
+    /// An option of a directive.
+    DirectiveOption,
+    /// A role.
+    Role,
+    /// The language of a code block.
+    Language,
+    /// A hyperlink target, footnote or citation.
+    Target,
+    /// A substitution definition.
+    Substitution,
+    /// A file, such as an image or one to include.
+    File,
+    /// A page of a project.
+    Page,
+    /// A label of a project.
+    Label,
+    /// A term of a glossary.
+    Term,
+    /// An option of a program.
+    ProgramOption,
+    /// An equation.
+    Equation,
+    /// An object of a domain, such as a Python function.
+    Object,
+    /// Another project, or its inventory.
+    Inventory,
+}
+
+/// What a diagnostic's message and hint say, for programs.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Facts {
+    cause: Cause,
+    /// Few diagnostics have names, so these take one word of the others.
+    names: Option<Box<Names>>,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Names {
+    written: Option<Box<str>>,
+    suggested: Option<Box<str>>,
+}
+
+/// They only restate the words, so a diagnostic equals its deserialized copy, which lacks them.
+impl PartialEq for Facts {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Facts {}
+
 /// A mistake in a document. Parsing goes on after it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -271,6 +366,8 @@ pub struct Diagnostic {
     /// That of the document's ids, which the resolver sets.
     #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) id_prefix: Box<str>,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub(crate) facts: Facts,
 }
 
 /// The id of the markup that the diagnostic with this number links back to.
@@ -291,6 +388,7 @@ impl Diagnostic {
             text: None,
             number: None,
             id_prefix: Box::default(),
+            facts: Facts::default(),
         }
     }
 
@@ -299,6 +397,50 @@ impl Diagnostic {
     pub fn with_hint(mut self, hint: impl Into<String>) -> Self {
         self.hint = Some(hint.into());
         self
+    }
+
+    /// Why it came about. Decide by this and by the code, never by the words of the message.
+    pub fn cause(&self) -> Cause {
+        self.facts.cause
+    }
+
+    /// The known name that was perhaps meant, as it would be written in place of the missing one.
+    pub fn suggestion(&self) -> Option<&str> {
+        self.facts.names.as_ref()?.suggested.as_deref()
+    }
+
+    /// This diagnostic with a cause.
+    #[must_use]
+    pub fn with_cause(mut self, cause: Cause) -> Self {
+        self.facts.cause = cause;
+        self
+    }
+
+    /// This diagnostic with a suggestion, if there is one, and the hint that names it.
+    #[must_use]
+    pub fn with_suggestion(mut self, name: Option<impl AsRef<str>>) -> Self {
+        if let Some(name) = name.as_ref().map(AsRef::as_ref) {
+            let mark = match self.cause() {
+                Cause::Missing(Sought::DirectiveOption) => ":",
+                Cause::Missing(Sought::Substitution) => "|",
+                _ => "",
+            };
+            self.hint = Some(format!("did you mean `{mark}{name}{mark}`?"));
+            self.facts.names.get_or_insert_default().suggested = Some(name.into());
+        }
+        self
+    }
+
+    /// Says that what is `sought` doesn't exist under the name that is `written`.
+    pub(crate) fn missing(mut self, sought: Sought, written: &str) -> Self {
+        self.facts.names.get_or_insert_default().written = Some(written.into());
+        self.with_cause(Cause::Missing(sought))
+    }
+
+    /// The name that is missing. The span may hold more, such as a role and a title.
+    #[cfg(feature = "lint")]
+    pub(crate) fn missing_name(&self) -> Option<&str> {
+        self.facts.names.as_ref()?.written.as_deref()
     }
 
     /// Both the parser and the deferred pass find mistakes in inline markup.

@@ -33,10 +33,8 @@ pub(super) fn language(
     }
     let message = format!("there is no language named `{language}`");
     let miss = Miss::new(Code::UnknownLanguage, start..start + language.len(), message);
-    Some(miss.hint(match near {
-        Some(near) => format!("did you mean `{near}`?"),
-        None => "for code without colors, write `text`".to_owned(),
-    }))
+    let miss = miss.hint("for code without colors, write `text`");
+    Some(miss.missing(crate::Sought::Language, language, near))
 }
 
 /// Judges a formula. With `has_macros`, the project may define commands of its own.

@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 use super::lines::line_before;
 use super::names::{Names, steps};
 use super::usage::{Family, Usage};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Cause, Code, Diagnostic, Sought};
 use crate::project::{Page, Project};
 
 /// The extensions that add no directive, role or option that we don't know, besides `sphinx.ext.*`.
@@ -96,7 +96,7 @@ impl<'p> Doubts<'p> {
                 subject.text.floor_char_boundary(diagnostic.span.range().start),
             )
         };
-        let is_slip = || suggestion(diagnostic).is_some_and(|meant| is_very_near(name, meant));
+        let is_slip = || diagnostic.suggestion().is_some_and(|meant| is_very_near(name, meant));
         match diagnostic.code {
             // The lints have the cause of this one.
             Code::UnknownReference | Code::UnknownObject
@@ -121,7 +121,8 @@ impl<'p> Doubts<'p> {
                         || is_unknown("rst_epilog"))
             }
             Code::MissingFile
-                if diagnostic.message.contains("page") && self.may_generate_pages() =>
+                if diagnostic.cause() == Cause::Missing(Sought::Page)
+                    && self.may_generate_pages() =>
             {
                 is_slip()
             }
@@ -129,9 +130,11 @@ impl<'p> Doubts<'p> {
             Code::OrphanPage => !(self.may_generate_pages() && subject.text.contains(".. auto")),
             // Only importing the object would tell its full name.
             Code::DuplicateLabel => !line().contains(".. auto") && !name.starts_with(".. auto"),
-            Code::InvalidOption if self.is_open && diagnostic.message.contains("has no option") => {
-                let meant = suggestion(diagnostic).map(|meant| meant.trim_matches(':'));
-                names.meant(Family::Option, name, meant.into_iter()).is_some()
+            Code::InvalidOption
+                if self.is_open
+                    && diagnostic.cause() == Cause::Missing(Sought::DirectiveOption) =>
+            {
+                names.meant(Family::Option, name, diagnostic.suggestion().into_iter()).is_some()
             }
             _ => true,
         }
@@ -183,11 +186,6 @@ impl<'p> Doubts<'p> {
     }
 }
 
-/// The nearest name, which a diagnostic has in its hint.
-fn suggestion(diagnostic: &Diagnostic) -> Option<&str> {
-    diagnostic.hint.as_deref()?.strip_prefix("did you mean `")?.strip_suffix("`?")
-}
-
 /// Whether two names are a typo apart. Those that differ in a number are of a series.
 fn is_very_near(typed: &str, meant: &str) -> bool {
     // A page may be named from the top or from beside it, and with its ending.
@@ -206,6 +204,5 @@ fn is_very_near(typed: &str, meant: &str) -> bool {
 
 /// Whether the loader wouldn't read a file, as opposed to couldn't.
 pub(super) fn is_refusal(diagnostic: &Diagnostic) -> bool {
-    matches!(diagnostic.code, Code::UnreadableFile | Code::MissingFile)
-        && diagnostic.message.contains("outside the allowed folders")
+    diagnostic.cause() == Cause::Refused
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Sought};
 use crate::event::{SourceId, Span};
 
 /// A mistake, and its repair if that has only one reading.
@@ -38,16 +38,24 @@ pub(super) struct Miss {
     pub range: Range<usize>,
     pub message: String,
     pub hint: Option<String>,
+    /// What doesn't exist, the name that it was asked for by, and the one that may be meant.
+    pub missing: Option<(Sought, String, Option<String>)>,
     pub fix: Vec<Edit>,
 }
 
 impl Miss {
     pub fn new(code: Code, range: Range<usize>, message: impl Into<String>) -> Self {
-        Miss { code, range, message: message.into(), hint: None, fix: Vec::new() }
+        Miss { code, range, message: message.into(), hint: None, missing: None, fix: Vec::new() }
     }
 
     pub fn hint(mut self, hint: impl Into<String>) -> Self {
         self.hint = Some(hint.into());
+        self
+    }
+
+    /// Says that nothing is called `name`. What is `meant` takes the place of the hint.
+    pub fn missing(mut self, sought: Sought, name: &str, meant: Option<&str>) -> Self {
+        self.missing = Some((sought, name.to_owned(), meant.map(str::to_owned)));
         self
     }
 
@@ -74,8 +82,11 @@ impl Miss {
 
     pub fn found_in(self, source: SourceId) -> Finding {
         let span = Span::new(source, self.range);
-        let diagnostic =
+        let mut diagnostic =
             Diagnostic { hint: self.hint, ..Diagnostic::new(self.code, span, self.message) };
+        if let Some((sought, name, meant)) = self.missing {
+            diagnostic = diagnostic.missing(sought, &name).with_suggestion(meant);
+        }
         Finding { diagnostic, fix: self.fix }
     }
 }

@@ -4,7 +4,7 @@ use super::finding::Miss;
 use super::lines::{indent, leading, leading_name, line_before, lines_from};
 use super::names::Names;
 use super::usage::Family;
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Sought};
 use crate::text::has_word;
 
 /// The options of the directives that the Sphinx dialect lets take any.
@@ -137,7 +137,7 @@ fn option(
             }
             let meant = names.meant(Family::Option, name, known())?;
             let miss = miss(format!("the `{directive}` directive has no option `:{name}:`"));
-            Some(miss.hint(format!("did you mean `:{meant}:`?")))
+            Some(miss.missing(Sought::DirectiveOption, name, Some(meant)))
         }
         _ => None,
     }

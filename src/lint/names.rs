@@ -6,10 +6,10 @@ use std::sync::LazyLock;
 
 use super::finding::Miss;
 use super::usage::{Family, Usage};
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Sought};
 use crate::event::Span;
 use crate::options::Options;
-use crate::text::Language;
+use crate::text::{Language, similar};
 
 /// From this many uses on, a name that is near no other is taken to be the project's own.
 const OFTEN: u32 = 3;
@@ -19,8 +19,6 @@ const RARER: u32 = 8;
 const MOST_SEARCHES: u32 = 1000;
 /// How many bytes all searches through one document for a name may read together.
 const MOST_SEARCHED: usize = 16 << 20;
-/// Longer names aren't compared, so that one comparison has a bounded cost.
-const LONGEST: usize = 100;
 
 /// Sphinx's names tell a near miss from plain text in the other dialects too.
 static SPHINX: LazyLock<Options> = LazyLock::new(|| {
@@ -104,21 +102,23 @@ impl<'a> Names<'a> {
         }
         let (extensions, language) = (&self.options.extensions, self.options.language);
         let languages = [Language::ENGLISH, language].into_iter();
-        let (code, noun, meant) = if family == Family::Directive {
+        let (code, sought, noun, meant) = if family == Family::Directive {
             let known = languages.flat_map(Language::directive_names).map(|name| name as &str);
             let meant = self.meant(family, name, known.chain(extensions.directive_names()));
-            (Code::UnknownDirective, "directive", meant)
+            (Code::UnknownDirective, Sought::Directive, "directive", meant)
         } else {
             let known = languages.flat_map(Language::role_names).map(|name| name as &str);
             (
                 Code::UnknownRole,
+                Sought::Role,
                 "role",
                 self.meant(family, name, known.chain(extensions.role_names())),
             )
         };
         let miss = Miss::new(code, span.range(), format!("there is no {noun} named `{name}`"));
+        let miss = miss.missing(sought, name, meant);
         match meant {
-            Some(meant) => Some(miss.hint(format!("did you mean `{meant}`?"))),
+            Some(_) => Some(miss),
             None if self.is_open || self.has_own_names() => None,
             None => Some(miss.hint(format!(
                 "if an extension adds it, list it under `{noun}s` in pulldown-rst.toml"
@@ -194,8 +194,5 @@ fn is_defined(options: &Options, family: Family, name: &str) -> bool {
 /// A swap of two letters is one step, and a long name may be two steps away.
 pub(super) fn steps(typed: &str, meant: &str) -> Option<usize> {
     let most = if meant.len() >= 10 { 2 } else { 1 };
-    if typed.len().abs_diff(meant.len()) > most || typed.len() > LONGEST {
-        return None;
-    }
-    Some(strsim::osa_distance(typed, meant)).filter(|steps| (1..=most).contains(steps))
+    similar::steps(typed, meant, most).filter(|&steps| steps > 0)
 }

@@ -66,6 +66,12 @@ impl<'p> ProjectLinter<'p> {
             let typed = text.get(diagnostic.span.range()).unwrap_or_default();
             let reference = references.get(&diagnostic.span).and_then(Option::as_ref);
             let (role, name) = reference.map_or(("", typed), |(role, target)| (role, target));
+            let name = diagnostic
+                .missing_name()
+                .filter(|_| reference.is_some())
+                .unwrap_or(name)
+                .to_owned();
+            let name = &*name;
             let subject = Subject { text, role, name, is_incomplete };
             if is_refusal(&diagnostic) {
                 diagnostic.level = Level::Info;

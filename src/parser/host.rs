@@ -1,5 +1,6 @@
 //! What the parser asks of the world outside the text. It does no I/O itself.
 
+use crate::diagnostic::Cause;
 use crate::event::SourceId;
 
 /// A text that a directive names.
@@ -22,12 +23,12 @@ pub(crate) enum Wanted {
 pub(crate) enum Unread {
     /// It would go past the limit `included_bytes`.
     TooLong,
-    Because(String),
+    Because(String, Cause),
 }
 
 impl<T: Into<String>> From<T> for Unread {
     fn from(reason: T) -> Self {
-        Unread::Because(reason.into())
+        Unread::Because(reason.into(), Cause::Unspecified)
     }
 }
 

@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 
 use super::allowance::{Allowance, class_bytes};
 use super::messages::Messages;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Sought};
 use crate::event::{Attributes, CowStr, Span, TagEnd};
 use crate::options::{Options, RoleHandler};
 use crate::text::Language;
@@ -229,13 +229,14 @@ impl Roles {
         allowance: &mut Allowance,
     ) -> Diagnostic {
         let mut diagnostic =
-            Diagnostic::new(Code::UnknownRole, span, format!("there is no role named `{name}`"));
+            Diagnostic::new(Code::UnknownRole, span, format!("there is no role named `{name}`"))
+                .missing(Sought::Role, name);
         if allowance.may_hint() {
             let known = STANDARD.iter().copied().chain(options.extensions.role_names());
             // All or none, since the order of a map differs from pass to pass.
             let own = Some(&self.places).filter(|own| own.len() <= MOST_COMPARED);
             let known = known.chain(own.into_iter().flat_map(HashMap::keys).map(String::as_str));
-            diagnostic.hint = nearest(name, known).map(|near| format!("did you mean `{near}`?"));
+            diagnostic = diagnostic.with_suggestion(nearest(name, known));
         }
         diagnostic
     }

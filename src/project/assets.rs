@@ -4,6 +4,7 @@ use hashbrown::{HashMap, HashSet};
 
 use super::offer::{FileUse, Pages};
 use super::{Sources, paths};
+use crate::{Cause, Sought};
 
 /// The endings that `name.*` may stand for, the best for a browser first.
 const IMAGE_ENDINGS: [&str; 7] = ["svg", "png", "gif", "jpg", "jpeg", "webp", "avif"];
@@ -31,6 +32,7 @@ pub(super) struct Assets {
 #[derive(Clone, Debug)]
 pub(super) struct Unreadable {
     pub reason: String,
+    pub cause: Cause,
     /// The name of the most similar file in its folder.
     pub nearest: Option<String>,
 }
@@ -47,9 +49,9 @@ impl Assets {
                 assets.all.push(Asset { address: addresses.take(*usage, &path), path });
                 assets.all.len() - 1
             });
-            let position = position.map_err(|reason| {
+            let position = position.map_err(|(reason, cause)| {
                 let nearest = hints.next().and_then(|_| sources.nearest(path));
-                Unreadable { reason, nearest }
+                Unreadable { reason, cause, nearest }
             });
             assets.named.insert(named.clone(), position);
         }
@@ -63,13 +65,14 @@ impl Assets {
             Some(Err(unreadable)) => Err(unreadable.clone()),
             None => Err(Unreadable {
                 reason: "an included file has changed meanwhile".into(),
+                cause: Cause::Unspecified,
                 nearest: None,
             }),
         }
     }
 }
 
-fn locate(usage: FileUse, path: &str, sources: &Sources) -> Result<String, String> {
+fn locate(usage: FileUse, path: &str, sources: &Sources) -> Result<String, (String, Cause)> {
     let candidates = match path.strip_suffix(".*").filter(|_| usage == FileUse::Image) {
         Some(stem) => IMAGE_ENDINGS.map(|ending| format!("{stem}.{ending}")).into(),
         None => vec![path.to_owned(), paths::unescape(path).into_owned()],
@@ -81,10 +84,10 @@ fn locate(usage: FileUse, path: &str, sources: &Sources) -> Result<String, Strin
             Err(error) if error.kind() == std::io::ErrorKind::NotFound => {
                 reason = "there is no such file".to_owned();
             }
-            Err(error) => return Err(error.to_string()),
+            Err(error) => return Err((error.to_string(), Cause::of_failure(&error, Sought::File))),
         }
     }
-    Err(reason)
+    Err((reason, Cause::Missing(Sought::File)))
 }
 
 /// The addresses that are taken, in lower case, since some file systems know no other.

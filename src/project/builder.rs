@@ -16,7 +16,7 @@ use super::others::Others;
 use super::read::Reader;
 use super::tree::{GENERATED, Tree};
 use super::{Problem, Project, Settings, Sources, walk};
-use crate::{Code, Diagnostic, Options, Span, decode};
+use crate::{Code, Diagnostic, Options, Sought, Span, decode};
 
 /// What can be chosen about a [`Project`] besides its settings.
 ///
@@ -108,6 +108,7 @@ impl Builder {
             let message = format!("the root page `{}` doesn't exist", settings.root_doc);
             let mut problem = Problem::new("conf.py", Code::MissingFile, message);
             problem.diagnostic.hint = Some("`root_doc` names the page at the top".to_owned());
+            problem.diagnostic = problem.diagnostic.missing(Sought::Page, &settings.root_doc);
             problems.push(problem);
         }
         Project {

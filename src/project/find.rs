@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use super::paths::{self, Patterns};
 use super::{Markup, Problem, Settings, Sources};
-use crate::{Code, Level};
+use crate::{Cause, Code, Level, Sought};
 
 /// What no project means as pages. The first two are copies in a built site.
 const NEVER_PAGES: [&str; 6] =
@@ -32,6 +32,7 @@ pub fn pages(sources: &Sources, settings: &Settings, problems: &mut Vec<Problem>
         let message = format!("this folder can't be read: {error}");
         let mut problem = Problem::new(path, Code::UnreadableFile, message);
         problem.diagnostic.level = Level::Warning;
+        problem.diagnostic = problem.diagnostic.with_cause(Cause::of_failure(&error, Sought::File));
         problems.push(problem);
     };
 

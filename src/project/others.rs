@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 
 use super::names::{LABEL, TERM};
 use super::{Inventory, InventoryEntry, OtherProject, Problem, Settings, Sources};
-use crate::{Code, Level};
+use crate::{Code, Level, Sought};
 
 #[derive(Debug, Default)]
 pub struct Others {
@@ -105,6 +105,7 @@ fn first_inventory(
                     format!("the inventory of `{}` can't be read: {reason}", project.name);
                 let mut problem = Problem::new(path, Code::UnreadableFile, message);
                 problem.diagnostic.level = Level::Warning;
+                problem.diagnostic = problem.diagnostic.missing(Sought::Inventory, &project.name);
                 failures.push(problem);
             }
         }

@@ -6,7 +6,7 @@ use super::Settings;
 use super::offer::{Entry, Mistake, PageId, Pages, Toctree};
 use super::paths::{self, Patterns};
 use crate::text::similar::nearest;
-use crate::{Code, Diagnostic, Span};
+use crate::{Code, Diagnostic, Sought, Span};
 
 /// How many times the patterns of all toctrees may be tried on a page's name. Compiling one counts
 /// as a thousand.
@@ -245,7 +245,8 @@ impl Finder<'_> {
         let leads = Vec::from_iter((start..start + count).filter(is_new).map(Lead::Page));
         if leads.is_empty() {
             let message = format!("the pattern `{}` finds no further page", entry.target);
-            let diagnostic = Diagnostic::new(Code::MissingFile, entry.span, message);
+            let diagnostic = Diagnostic::new(Code::MissingFile, entry.span, message)
+                .missing(Sought::Page, &entry.target);
             return Err(("toc.empty_glob", diagnostic).into());
         }
         Ok(leads)
@@ -268,24 +269,25 @@ impl Finder<'_> {
             return Ok(lead);
         }
         let message = format!("the project has no page `{name}`");
-        let mut diagnostic = Diagnostic::new(Code::MissingFile, entry.span, message);
+        let mut diagnostic =
+            Diagnostic::new(Code::MissingFile, entry.span, message).missing(Sought::Page, target);
         if target.contains(Patterns::WILDCARDS) {
             diagnostic.hint = Some("a pattern needs the option `:glob:`".to_owned());
         } else if let Some(left) = self.hints.checked_sub(1) {
             self.hints = left;
-            diagnostic.hint = page_hint(self.pages, own, &name);
+            diagnostic = diagnostic.with_suggestion(nearest_page(self.pages, own, &name));
         }
         Err(("toc.not_readable", diagnostic).into())
     }
 }
 
-/// A hint that names the page nearest to `name`, as the page `from` would write it.
-pub fn page_hint(pages: &Pages, from: PageId, name: &str) -> Option<String> {
+/// The page nearest to `name`, as the page `from` would write it.
+pub fn nearest_page(pages: &Pages, from: PageId, name: &str) -> Option<String> {
     let names = || pages.iter().map(|page| &*page.name);
     let in_other_folder = || names().find(|it| paths::file_name(it) == paths::file_name(name));
     let near = nearest(name, names()).or_else(in_other_folder)?;
     Some(match near.strip_prefix(paths::folder(&pages[from].name)) {
-        Some(relative) => format!("did you mean `{relative}`?"),
-        None => format!("did you mean `/{near}`?"),
+        Some(relative) => relative.to_owned(),
+        None => format!("/{near}"),
     })
 }

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use bumpalo::Bump;
 use hashbrown::HashMap;
 
+use crate::diagnostic::{Cause, Sought};
 use crate::event::{SourceId, Span};
 #[cfg(feature = "image-size")]
 use crate::input::image_size;
@@ -140,7 +141,9 @@ impl<'a> Loading<'a> {
         let (files, max_bytes) = (self.files.borrow(), self.state.borrow().bytes_left);
         let from = files.path(from, self.options).or(self.options.path.as_deref());
         let request = Request { location, is_url, from, max_bytes };
-        let resource = loader.load(&request).map_err(|error| error.to_string())?;
+        let resource = loader.load(&request).map_err(|error| {
+            Unread::Because(error.to_string(), Cause::of_failure(&error, Sought::File))
+        })?;
         // What is refused has been read too, and mustn't be read again under each spelling.
         self.state.borrow_mut().bytes_left = max_bytes.saturating_sub(resource.bytes.len());
         if resource.bytes.len() <= max_bytes { Ok(resource) } else { Err(Unread::TooLong) }

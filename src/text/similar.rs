@@ -24,12 +24,18 @@ pub(crate) fn nearest<'c>(
         .map(|(_, candidate)| candidate)
 }
 
+/// How many edits turn `a` into `b`, unless that is more than `most`.
+#[cfg(any(feature = "lint", feature = "project"))]
+pub(crate) fn steps(a: &str, b: &str, most: usize) -> Option<usize> {
+    let is_comparable = a.len().abs_diff(b.len()) <= most && a.len() <= LONGEST;
+    let steps = is_comparable.then(|| distance(&Vec::from_iter(a.chars()), b, most))?;
+    (steps <= most).then_some(steps)
+}
+
 /// Whether one edit turns `a` into `b`.
 #[cfg(feature = "project")]
 pub(crate) fn is_one_step(a: &str, b: &str) -> bool {
-    a.len().abs_diff(b.len()) <= 1
-        && a.len() <= LONGEST
-        && distance(&Vec::from_iter(a.chars()), b, 1) == 1
+    steps(a, b, 1) == Some(1)
 }
 
 /// Counts insertions, deletions, replacements and swaps of neighbours.

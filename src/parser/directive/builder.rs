@@ -123,9 +123,11 @@ impl<'a> Builder<'_, 'a> {
         let Some(host) = self.host else { return Ok(None) };
         let (id, text) = host.text(wanted).map_err(|reason| match reason {
             Unread::TooLong => too_much_included(&self.options().limits, span),
-            Unread::Because(reason) => {
+            Unread::Because(reason, cause) => {
                 let message = format!("`{name}` can't be read: {reason}");
-                Diagnostic::new(Code::UnreadableFile, span, message).with_level(level)
+                Diagnostic::new(Code::UnreadableFile, span, message)
+                    .with_level(level)
+                    .with_cause(cause)
             }
         })?;
         self.allowance().include(text.len(), span)?;

@@ -4,7 +4,7 @@
 
 use hashbrown::HashSet;
 
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Sought};
 use crate::event::{Span, Spanned};
 use crate::parser::input::{Block, Input, Nesting};
 use crate::parser::marker::scan_field_marker;
@@ -243,12 +243,11 @@ fn unknown_option(
     name: &Spanned<'_>,
     known: OptionNames<'_>,
 ) -> Diagnostic {
-    let hint = match nearest(&name.text, known.listed()) {
-        Some(near) => format!("did you mean `:{near}:`?"),
-        None => format!("it takes `:{}:`", known.listed().collect::<Vec<_>>().join(":`, `:")),
-    };
+    let all = format!("it takes `:{}:`", known.listed().collect::<Vec<_>>().join(":`, `:"));
     fault(directive, Code::InvalidOption, name.span, &format!("has no option `:{}:`", name.text))
-        .with_hint(hint)
+        .missing(Sought::DirectiveOption, &name.text)
+        .with_hint(all)
+        .with_suggestion(nearest(&name.text, known.listed()))
 }
 
 /// A diagnostic whose message goes on after the directive's name.

@@ -30,7 +30,7 @@ use super::host::Host;
 use super::input::Input;
 use super::messages::Outcome;
 use super::output::Output;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Sought};
 use crate::event::{CowStr, Spanned};
 use crate::options::{CodeDefaults, Extensions, Options};
 use crate::text::Language;
@@ -177,11 +177,12 @@ fn report_unknown(name: &Spanned<'_>, out: &mut Builder<'_, '_>) -> Outcome {
         return Ok(());
     }
     let message = format!("there is no directive named `{}`", name.text);
-    let mut diagnostic = Diagnostic::new(Code::UnknownDirective, name.span, message);
+    let mut diagnostic = Diagnostic::new(Code::UnknownDirective, name.span, message)
+        .missing(Sought::Directive, &name.text);
     if out.allowance().may_hint() {
         let known =
             standard::NAMES.iter().copied().chain(out.options().extensions.directive_names());
-        diagnostic.hint = nearest(&name.text, known).map(|near| format!("did you mean `{near}`?"));
+        diagnostic = diagnostic.with_suggestion(nearest(&name.text, known));
     }
     if out.options().resolving {
         report_untranslated(name, out);

@@ -6,7 +6,7 @@ use crate::project::names::{EQUATION, LABEL, OPTION, TERM, space};
 use crate::project::offer::Mistake;
 use crate::project::{Project, Settings, paths, tree};
 use crate::text::similar::{is_one_step, nearest};
-use crate::{Code, Diagnostic, normalize_name};
+use crate::{Code, Diagnostic, Sought, normalize_name};
 
 /// How many names the hints of all pages may read together.
 const MOST_COMPARISONS: usize = 2_000_000_000;
@@ -62,16 +62,27 @@ impl Missing {
             Some(other) => format!("the project `{other}` has no {noun} `{target}`"),
             None => format!("the project has no {noun} `{target}`"),
         };
-        let mut diagnostic = Diagnostic::new(Code::UnknownReference, span, message);
+        let sought = match names {
+            LABEL => Sought::Label,
+            TERM => Sought::Term,
+            OPTION => Sought::ProgramOption,
+            EQUATION => Sought::Equation,
+            _ => Sought::Page,
+        };
+        let mut diagnostic =
+            Diagnostic::new(Code::UnknownReference, span, message).missing(sought, target);
         let mut is_slip = false;
         if !is_foreign && self.take_hint() {
             if names.is_empty() {
                 let name = paths::join(&project.pages[wanted.author].name, target);
-                diagnostic.hint = tree::page_hint(&project.pages, wanted.author, &name);
+                diagnostic = diagnostic.with_suggestion(tree::nearest_page(
+                    &project.pages,
+                    wanted.author,
+                    &name,
+                ));
                 is_slip = project.pages.iter().any(|page| is_one_step(&page.name, &name));
             } else if let Some((near, is_very_near)) = nearest_name(project, wanted, names) {
-                (diagnostic.hint, is_slip) =
-                    (Some(format!("did you mean `{near}`?")), is_very_near);
+                (diagnostic, is_slip) = (diagnostic.with_suggestion(Some(near)), is_very_near);
             }
         }
         (is_slip || !may_be_foreign).then_some((kind, diagnostic))
@@ -103,9 +114,8 @@ impl Missing {
             return None;
         }
         let message = format!("the project has no object `{name}` for `{}:{role}`", domain.name());
-        let mut diagnostic = Diagnostic::new(Code::UnknownObject, span, message);
-        diagnostic.hint = near.map(|near| format!("did you mean `{near}`?"));
-        Some(("ref.object", diagnostic))
+        let diagnostic = Diagnostic::new(Code::UnknownObject, span, message);
+        Some(("ref.object", diagnostic.missing(Sought::Object, name).with_suggestion(near)))
     }
 
     fn take_hint(&mut self) -> bool {
@@ -124,7 +134,8 @@ fn keeps_pages(settings: &Settings) -> bool {
 fn unknown_project(project: &Project, wanted: &Wanted) -> Option<Mistake> {
     let other = wanted.external.flatten().filter(|other| !project.others.has_project(other))?;
     let message = format!("`intersphinx_mapping` has no project `{other}`");
-    let diagnostic = Diagnostic::new(Code::UnknownReference, wanted.span, message);
+    let diagnostic = Diagnostic::new(Code::UnknownReference, wanted.span, message)
+        .missing(Sought::Inventory, other);
     (!project.others.is_partial).then_some(("intersphinx.external", diagnostic))
 }
 

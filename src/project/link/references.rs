@@ -7,7 +7,7 @@ use crate::project::domain::{Domain, Found, Scope, shown_name};
 use crate::project::names::{EQUATION, LABEL};
 use crate::project::offer::{Definition, FileUse, Mistake, PageId};
 use crate::project::{Project, paths, tree};
-use crate::{Code, CowStr, Destination, Diagnostic, Span, normalize_name};
+use crate::{Code, CowStr, Destination, Diagnostic, Sought, Span, normalize_name};
 
 /// A cross-reference, with its role taken apart.
 pub struct Wanted<'w> {
@@ -248,18 +248,18 @@ pub fn file(
     span: Span,
 ) -> Result<String, Box<Mistake>> {
     let full_path = paths::join(&project.pages[author].path, path);
-    let address =
-        project.assets.address(usage, full_path).map_err(|Unreadable { reason, nearest }| {
+    let address = project.assets.address(usage, full_path).map_err(
+        |Unreadable { reason, cause, nearest }| {
             let (kind, noun) = match usage {
                 FileUse::Image => ("image.not_readable", "image"),
                 FileUse::Download => ("download.not_readable", "download"),
             };
             let message = format!("the {noun} `{path}` can't be read: {reason}");
-            let mut diagnostic = Diagnostic::new(Code::MissingFile, span, message);
-            diagnostic.hint = nearest
-                .as_ref()
-                .map(|name| format!("did you mean `{}{name}`?", paths::folder(path)));
-            (kind, diagnostic)
-        })?;
+            let diagnostic =
+                Diagnostic::new(Code::MissingFile, span, message).missing(Sought::File, path);
+            let nearest = nearest.map(|name| [paths::folder(path), &name].concat());
+            (kind, diagnostic.with_cause(cause).with_suggestion(nearest))
+        },
+    )?;
     Ok(paths::link(&project.pages[from].address, address))
 }

@@ -1,7 +1,7 @@
 //! What becomes of a name that leads nowhere: the caller's URI, or a diagnostic with a hint.
 
 use super::anchors::{Anchors, Missing};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Sought};
 use crate::event::Span;
 use crate::options::Options;
 use crate::parser::can_run_script;
@@ -45,11 +45,12 @@ pub(in crate::resolve) fn explain(
             .with_hint("give the one that is meant a name of its own, with `.. _name:`");
     }
     let message = format!("there is no target named `{name}`");
-    let mut diagnostic = Diagnostic::new(Code::UnknownTarget, span, message);
+    let mut diagnostic =
+        Diagnostic::new(Code::UnknownTarget, span, message).missing(Sought::Target, name);
     if effort.allows(anchors.all.len()) {
         let usable = anchors.all.iter().filter(|anchor| !anchor.is_duplicate);
         let names = usable.map(|anchor| anchor.name).filter(|name| !name.is_empty());
-        diagnostic.hint = nearest(name, names).map(|near| format!("did you mean `{near}`?"));
+        diagnostic = diagnostic.with_suggestion(nearest(name, names));
     }
     diagnostic
 }

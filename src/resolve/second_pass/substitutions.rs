@@ -3,7 +3,7 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::output::Output;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Sought};
 use crate::event::{Attributes, Event, Span, Tag};
 use crate::options::Limits;
 use crate::parser::tape::{Kind, Tape};
@@ -68,10 +68,10 @@ impl<'a> Definitions<'a> {
         let diagnostic = Diagnostic::new(Code::UnknownSubstitution, span, message);
         let all = &self.substitutions.all;
         let names = effort.allows(all.len()).then(|| all.iter().map(|definition| definition.name));
-        match names.and_then(|names| nearest(name, names)) {
-            Some(near) => diagnostic.with_hint(format!("did you mean `|{near}|`?")),
-            None => diagnostic.with_hint("define it, or write `\\|` for a plain bar"),
-        }
+        diagnostic
+            .missing(Sought::Substitution, name)
+            .with_hint("define it, or write `\\|` for a plain bar")
+            .with_suggestion(names.and_then(|names| nearest(name, names)))
     }
 
     pub fn expand(&self, definition: &'a Definition<'a>, tape: &mut Tape<'a>) -> Expansion<'a> {

@@ -69,7 +69,8 @@ fn date<'a>(call: &Call<'a>, out: &mut Builder<'_, 'a>) -> Outcome {
     };
     let Some(date) = out.date(format) else { return out.pass_on(call) };
     let date = date.map_err(|reason| {
-        let reason = if let Unread::Because(reason) = &reason { reason } else { "it is too long" };
+        let reason =
+            if let Unread::Because(reason, _) = &reason { reason } else { "it is too long" };
         call.fault(Code::InvalidContent, call.span, &format!("can't give the time: {reason}"))
     })?;
     out.text(date, call.span);
