@@ -110,10 +110,16 @@
 //! | `serde` | `Serialize` and `Deserialize` for events, diagnostics, fields and headings. |
 
 mod adapt;
+#[cfg(feature = "api")]
+mod api;
 #[cfg(feature = "cmark")]
 pub mod cmark;
 mod diagnostic;
+#[cfg(feature = "editor")]
+pub mod editor;
 mod event;
+#[cfg(feature = "format")]
+pub mod format;
 #[cfg(feature = "lexers")]
 pub mod highlight;
 mod input;
@@ -127,6 +133,8 @@ pub mod project;
 #[cfg(feature = "python-syntax")]
 mod python;
 mod resolve;
+#[cfg(feature = "site")]
+pub mod site;
 pub mod sphinx;
 mod text;
 mod write;
@@ -135,7 +143,7 @@ use std::convert::Infallible;
 use std::ops::ControlFlow;
 
 pub use adapt::{Cell, Context, inner_events, merge_text, plain_text, with_context};
-pub use diagnostic::{Code, Diagnostic, Level};
+pub use diagnostic::{Cause, Code, Diagnostic, Level, Sought};
 pub use event::{
     AdmonitionKind, Align, Attributes, Backlinks, BibliographicKind, BodyKind, CowStr, Destination,
     Directive, DirectiveOption, EnumeratorFormat, Event, FootnoteKind, Image, Loading, Meta,
@@ -154,7 +162,7 @@ pub use resolve::{Document, Events, Field, Heading, Source, SpanIter, Target};
 #[doc(hidden)]
 pub use text::scan::assert_scans_agree;
 pub use text::{Language, Locator, Position, normalize_name};
-pub use write::{AsEvent, Render, html, json, pseudoxml, xml};
+pub use write::{AsEvent, Render, html, json, pseudoxml, rst, xml};
 
 /// Converts a document to the HTML that goes inside `<body>`.
 ///

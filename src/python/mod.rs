@@ -6,6 +6,8 @@
 #[cfg(feature = "project")]
 pub mod conf;
 mod depth;
+#[cfg(feature = "api")]
+pub mod modules;
 #[cfg(feature = "project")]
 pub mod plain;
 

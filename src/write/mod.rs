@@ -8,6 +8,7 @@ mod names;
 mod output;
 pub mod pseudoxml;
 mod render;
+pub mod rst;
 mod tree;
 pub mod xml;
 

@@ -8,6 +8,8 @@ mod batch;
 mod check;
 mod convert;
 mod files;
+mod fmt;
+mod lsp;
 mod manual;
 mod markdown;
 mod outcome;
@@ -32,6 +34,8 @@ fn run(cli: Cli) -> Result<Status, Failure> {
     match cli.command {
         Some(Command::Build(args)) => site::build(&args),
         Some(Command::Check(args)) => check::run(&args),
+        Some(Command::Fmt(args)) => fmt::run(&args),
+        Some(Command::Lsp(args)) => lsp::run(&args),
         Some(Command::Completions { shell }) => manual::print_completions(shell),
         Some(Command::Man) => manual::print_man_page(),
         None if let Some(name) = cli.convert.misplaced_command() => {

@@ -98,6 +98,10 @@ pub enum Command {
     Build(Box<BuildArgs>),
     /// Show the mistakes in files and folders
     Check(Box<CheckArgs>),
+    /// Format reStructuredText files, without changing what they mean
+    Fmt(Box<crate::fmt::Args>),
+    /// Answer an editor in the Language Server Protocol, on standard input and output
+    Lsp(Box<crate::lsp::Args>),
     /// Print the completion script for a shell
     Completions { shell: clap_complete::Shell },
     /// Print the man page

@@ -1,0 +1,1 @@
+//! API pages from Python source, which is read and never run.

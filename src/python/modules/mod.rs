@@ -1,0 +1,1 @@
+//! A model of Python modules, which knows nothing of markup.
