@@ -114,6 +114,8 @@ mod adapt;
 mod api;
 #[cfg(feature = "cmark")]
 pub mod cmark;
+#[cfg(feature = "config")]
+pub mod config;
 mod diagnostic;
 #[cfg(feature = "editor")]
 pub mod editor;
@@ -130,7 +132,7 @@ mod options;
 mod parser;
 #[cfg(feature = "project")]
 pub mod project;
-#[cfg(feature = "python-syntax")]
+#[cfg(any(feature = "pages", feature = "python-syntax"))]
 mod python;
 mod resolve;
 #[cfg(feature = "site")]
@@ -153,8 +155,8 @@ pub use event::{
 pub use input::SourceFile;
 pub use input::{DecodeError, FileLoader, decode};
 pub use options::{
-    Dialect, DirectiveSpec, Expansion, Extensions, Limits, LinkFallback, Loader, Options, Request,
-    Resource, RoleUse, SmartQuotes,
+    Dialect, DirectiveSpec, Expansion, Extensions, Generated, Limits, LinkFallback, Loader,
+    Options, OriginFile, Request, Resource, RoleUse, SmartQuotes,
 };
 pub use parser::{OffsetIter, Parser};
 pub use resolve::{Document, Events, Field, Heading, Source, SpanIter, Target};

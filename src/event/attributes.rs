@@ -1,8 +1,12 @@
 //! The attributes that any element may have. Few do, so they sit behind one pointer.
 
+use std::any::Any;
 use std::fmt;
+use std::sync::Arc;
 
-use super::CowStr;
+use smallvec::SmallVec;
+
+use super::{CowStr, Data, LabelTitle};
 use crate::invariant::certain;
 
 /// The ids, names, classes and back-references of an element.
@@ -15,6 +19,8 @@ struct Values<'a> {
     values: List<'a>,
     /// Where each kind ends.
     ends: [u32; 5],
+    /// What a handler tells later stages. It makes no difference to writers or comparisons.
+    data: SmallVec<[Arc<dyn Data>; 1]>,
 }
 
 /// Most elements with attributes have just an id and a name. A `SmallVec` would hold those in
@@ -86,6 +92,12 @@ impl<'a> Attributes<'a> {
     /// Whether there are no attributes at all.
     #[inline]
     pub fn is_empty(&self) -> bool {
+        self.0.as_ref().is_none_or(|all| all.ends[Kind::Backref as usize] == 0)
+    }
+
+    /// Whether there is no data either.
+    #[inline]
+    pub(crate) fn is_unallocated(&self) -> bool {
         self.0.is_none()
     }
 
@@ -141,6 +153,40 @@ impl<'a> Attributes<'a> {
         self
     }
 
+    /// These attributes for an element with a title. In a project, a reference to one of its
+    /// [`names`](Self::names), or to a label before it, then shows this text.
+    #[must_use]
+    pub fn with_label_title(self, title: impl Into<String>) -> Self {
+        self.with_data(LabelTitle(title.into()))
+    }
+
+    #[must_use]
+    pub(crate) fn with_data(mut self, value: impl Data) -> Self {
+        self.push_data(Arc::new(value));
+        self
+    }
+
+    pub(crate) fn push_data(&mut self, value: Arc<dyn Data>) {
+        self.0.get_or_insert_default().data.push(value);
+    }
+
+    /// The data of any type.
+    #[inline]
+    pub(crate) fn all_data(&self) -> &[Arc<dyn Data>] {
+        self.0.as_ref().map_or(&[], |all| &all.data)
+    }
+
+    /// The data of one type, in the order in which it was added.
+    #[inline]
+    pub(crate) fn data<T: Data>(&self) -> impl Iterator<Item = &T> {
+        self.all_data().iter().filter_map(|value| (&**value as &dyn Any).downcast_ref())
+    }
+
+    #[inline]
+    pub(crate) fn has_data<T: Data>(&self) -> bool {
+        self.data::<T>().next().is_some()
+    }
+
     pub(crate) fn push_duplicate_name(&mut self, name: impl Into<CowStr<'a>>) {
         self.push(Kind::DuplicateName, name.into());
     }
@@ -154,6 +200,7 @@ impl<'a> Attributes<'a> {
         for (kind, _) in KINDS {
             other.get(kind).iter().for_each(|value| self.push(kind, value.clone()));
         }
+        other.all_data().iter().for_each(|value| self.push_data(value.clone()));
     }
 
     /// A copy that keeps the classes alone.
@@ -176,7 +223,7 @@ impl<'a> Attributes<'a> {
                 List::Few(few) => List::Few(few.map(CowStr::into_owned)),
                 List::Many(many) => List::Many(many.into_iter().map(CowStr::into_owned).collect()),
             };
-            Box::new(Values { values, ends: all.ends })
+            Box::new(Values { values, ends: all.ends, data: all.data })
         }))
     }
 

@@ -2,6 +2,7 @@
 
 mod attributes;
 mod cow_str;
+mod data;
 mod details;
 mod directive;
 mod example;
@@ -11,6 +12,7 @@ mod tag_end;
 
 pub use attributes::Attributes;
 pub use cow_str::CowStr;
+pub(crate) use data::{Data, LabelTitle, PlainQuotes, ProblemSection};
 pub(crate) use details::LENGTH_UNITS;
 pub use details::{
     AdmonitionKind, Align, Backlinks, BibliographicKind, Destination, EnumeratorFormat,

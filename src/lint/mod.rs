@@ -89,7 +89,7 @@ impl Rules {
     /// unknown directives pass and are judged, content that looks like prose is read as markup.
     pub fn configure(&self, options: &mut Options) {
         (options.smart_quotes, options.strip_comments) = (SmartQuotes::Off, false);
-        options.is_markup = self.judge_unknown.then_some(prose::is_markup);
+        options.extensions.presets_mut().is_markup = self.judge_unknown.then_some(prose::is_markup);
         #[cfg(feature = "project")]
         {
             options.is_checked = true;

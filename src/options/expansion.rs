@@ -1,7 +1,12 @@
 //! What the handler of a directive or a role reads and builds.
 
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::Arc;
+
+use super::generated::Generated;
+use super::state::State;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::event::{Attributes, CowStr, Span, Spanned, Tag};
+use crate::event::{Attributes, CowStr, Event, Span, Spanned, Tag, TagEnd};
 
 /// How many lines one handler may be given, and how many steps it may take.
 pub(crate) const HANDLER_LIMIT: usize = 1_000_000;
@@ -16,11 +21,14 @@ pub(crate) struct CodeDefaults<'a> {
 
 /// What a handler builds. Elements that it leaves open are closed at the end.
 ///
+/// Text that is borrowed from the document has its own range, and an element that of what it holds.
+/// Other text was written by nobody, and has an empty range unless [`at`](Self::at) gives it one.
+///
 /// All of it is held at once, so a handler is given at most a million lines, and may start, end or
 /// add a million things. Past either, the markup stays as typed, with [`Code::LimitExceeded`].
 #[derive(Debug)]
 pub struct Expansion<'a> {
-    pub(crate) steps: Vec<Step<'a>>,
+    pub(crate) steps: Vec<(Step<'a>, Option<Span>)>,
     pub(crate) has_content: bool,
     pub(crate) content: Option<Spanned<'a>>,
     /// Where each line of `content` is, unless it comes from a file.
@@ -30,6 +38,23 @@ pub struct Expansion<'a> {
     pub(crate) code: CodeDefaults<'a>,
     /// What the handler has set in its place.
     pub(crate) new_code: Option<CodeDefaults<'a>>,
+    pub(crate) state: State,
+    pub(crate) rewrite: Option<Rewrite>,
+    /// What is done when the directive's content has been read.
+    pub(crate) finish: Option<fn(&mut State)>,
+}
+
+/// An event and its place.
+pub(crate) type Placed<'a> = (Event<'a>, Span);
+
+/// A change to the outermost elements of one kind in a directive's content.
+///
+/// It may move what was written, so only a [`Document`](crate::Document) makes it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Rewrite {
+    pub element: TagEnd,
+    /// Gets the events of one element, and returns those that take its place.
+    pub run: for<'e> fn(Vec<Placed<'e>>, &mut State) -> Vec<Placed<'e>>,
 }
 
 #[derive(Debug)]
@@ -39,6 +64,7 @@ pub(crate) enum Step<'a> {
     Text(CowStr<'a>),
     Markup(Span),
     Body,
+    Parse(Arc<Generated>),
     Report(Box<Diagnostic>),
 }
 
@@ -46,13 +72,16 @@ impl<'a> Expansion<'a> {
     /// An expansion without content, as that of a role is.
     pub(crate) fn empty() -> Self {
         Expansion {
-            steps: Vec::with_capacity(12),
+            steps: Vec::with_capacity(6),
             has_content: false,
             content: None,
             lines: Vec::new(),
             files: Vec::new(),
             code: CodeDefaults::default(),
             new_code: None,
+            state: State::default(),
+            rewrite: None,
+            finish: None,
         }
     }
 
@@ -97,6 +126,47 @@ impl<'a> Expansion<'a> {
     /// Adds the directive's content: its body elements, or its text if it is literal.
     pub fn body(&mut self) -> &mut Self {
         self.push(Step::Body)
+    }
+
+    /// Adds the body elements of generated text, which is read as a source of its own.
+    ///
+    /// It counts towards [`Limits::included_bytes`](super::Limits::included_bytes), and needs a
+    /// [`Document`](crate::Document) as a file does. A role's handler adds it as plain text.
+    pub fn parse(&mut self, text: Generated) -> &mut Self {
+        self.push(Step::Parse(Arc::new(text)))
+    }
+
+    /// Says where the element or text that was added last is written.
+    #[inline]
+    pub fn at(&mut self, span: Span) -> &mut Self {
+        self.steps.last_mut().into_iter().for_each(|(_, place)| *place = Some(span));
+        self
+    }
+
+    /// The document's one value of this type, which lasts from directive to directive. A role's
+    /// handler gets a new one each time.
+    ///
+    /// ```
+    /// use pulldown_rst::{BodyKind, DirectiveSpec, Options, Parser, Tag, plain_text};
+    ///
+    /// #[derive(Default)]
+    /// struct Steps(u32);
+    ///
+    /// let spec = DirectiveSpec::new(BodyKind::None).handler(|_, out| {
+    ///     out.state::<Steps>().0 += 1;
+    ///     let label = format!("Step {}.", out.state::<Steps>().0);
+    ///     out.start(Tag::Rubric).text(label);
+    ///     Ok(())
+    /// });
+    /// let mut options = Options::default();
+    /// options.extensions.add_directive("step", spec);
+    /// assert!(plain_text(Parser::with_options(".. step::\n.. step::", &options)).contains("Step 2."));
+    /// ```
+    pub fn state<T>(&mut self) -> &mut T
+    where
+        T: Default + Send + Sync + UnwindSafe + RefUnwindSafe + 'static,
+    {
+        self.state.get_mut()
     }
 
     /// Reports a mistake that doesn't stop the expansion. It follows the elements.
@@ -179,7 +249,7 @@ impl<'a> Expansion<'a> {
     fn push(&mut self, step: Step<'a>) -> &mut Self {
         // One step past the limit is kept, as the sign that it was passed.
         if self.steps.len() <= HANDLER_LIMIT {
-            self.steps.push(step);
+            self.steps.push((step, None));
         }
         self
     }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use super::expansion::Expansion;
+use super::generated::Generated;
 use crate::diagnostic::Diagnostic;
 use crate::event::{BodyKind, CowStr, Directive, Spanned};
 
@@ -45,6 +46,22 @@ pub struct Extensions(Option<Arc<Tables>>);
 struct Tables {
     directives: HashMap<String, Arc<DirectiveSpec>>,
     roles: HashMap<String, Option<Arc<RoleHandler>>>,
+    presets: Presets,
+}
+
+/// What a dialect gives every document to begin with.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Presets {
+    /// Substitutions with their plain texts. The prelude and the document may define them anew.
+    pub substitutions: Vec<(&'static str, String)>,
+    pub default_role: Option<String>,
+    /// Markup that stands before the document's own, and after it.
+    pub prolog: Option<Arc<Generated>>,
+    pub epilog: Option<Arc<Generated>>,
+    /// Gives the name to look for in place of one that isn't registered.
+    pub other_name: Option<fn(&str) -> Option<&str>>,
+    /// Judges by its first lines whether the content of an unknown directive is read as markup.
+    pub is_markup: Option<fn(&[&str]) -> bool>,
 }
 
 impl Extensions {
@@ -77,12 +94,31 @@ impl Extensions {
     }
 
     pub(crate) fn directive(&self, name: &str) -> Option<&Arc<DirectiveSpec>> {
-        self.0.as_ref()?.directives.get(name)
+        let Tables { directives, presets, .. } = &**self.0.as_ref()?;
+        directives.get(name).or_else(|| directives.get(presets.other_name?(name)?))
     }
 
     pub(crate) fn role(&self, name: &str) -> Option<&Option<Arc<RoleHandler>>> {
-        let roles = &self.0.as_ref()?.roles;
-        roles.get(name).or_else(|| roles.get(&[&name[..=name.find([':', '+'])?], "*"].concat()))
+        let Tables { roles, presets, .. } = &**self.0.as_ref()?;
+        let by_prefix = || roles.get(&[&name[..=name.find([':', '+'])?], "*"].concat());
+        roles.get(name).or_else(by_prefix).or_else(|| roles.get(presets.other_name?(name)?))
+    }
+
+    pub(crate) fn presets(&self) -> Option<&Presets> {
+        self.0.as_ref().map(|tables| &tables.presets)
+    }
+
+    pub(crate) fn presets_mut(&mut self) -> &mut Presets {
+        &mut self.tables().presets
+    }
+
+    /// Registers all names of `other`, in place of those that are here.
+    #[cfg(feature = "pages")]
+    pub(crate) fn overlay(&mut self, other: &Extensions) {
+        let (own, Some(other)) = (self.tables(), &other.0) else { return };
+        own.directives.extend(other.directives.clone());
+        own.roles.extend(other.roles.clone());
+        own.presets.is_markup = other.presets.is_markup.or(own.presets.is_markup);
     }
 
     pub(crate) fn directive_names(&self) -> impl Iterator<Item = &str> {
@@ -127,6 +163,7 @@ pub struct DirectiveSpec {
 pub(crate) enum Leniency {
     Titles,
     Sections,
+    Subsections,
     SharedDefinitions,
 }
 
@@ -201,6 +238,14 @@ impl DirectiveSpec {
     #[must_use]
     pub fn titles_as_sections(mut self) -> Self {
         self.leniency = Some(Leniency::Sections);
+        self
+    }
+
+    /// As [`titles_as_sections`](Self::titles_as_sections), but the titles have styles of their
+    /// own. Their sections lie inside the one around the directive, and end with it.
+    #[must_use]
+    pub fn titles_as_subsections(mut self) -> Self {
+        self.leniency = Some(Leniency::Subsections);
         self
     }
 

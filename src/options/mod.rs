@@ -2,13 +2,18 @@
 
 mod expansion;
 mod extension;
+mod generated;
 mod loader;
+mod state;
 
 pub use expansion::Expansion;
-pub(crate) use expansion::{CodeDefaults, HANDLER_LIMIT, Step};
+pub(crate) use expansion::{CodeDefaults, HANDLER_LIMIT, Rewrite, Step};
 pub use extension::{DirectiveSpec, Extensions, RoleUse};
 pub(crate) use extension::{Leniency, RoleHandler};
+pub(crate) use generated::Origin;
+pub use generated::{Generated, OriginFile};
 pub use loader::{Loader, Request, Resource};
+pub(crate) use state::State;
 
 use std::fmt;
 use std::path::PathBuf;
@@ -62,6 +67,10 @@ pub struct Options {
     pub extensions: Extensions,
     /// Let a directive or role that is neither standard nor registered pass without a diagnostic.
     pub allow_unknown: bool,
+    /// Make a [`Parser`](crate::Parser) keep each directive as a
+    /// [`Tag::Directive`](crate::Tag::Directive) and each role as a [`Tag::Role`](crate::Tag::Role),
+    /// and give the spelling of elements. A [`Document`](crate::Document) ignores it.
+    pub as_written: bool,
     /// Allow raw content, and links that can run scripts. Set it only for input that you trust.
     pub raw_enabled: bool,
     /// What reads the files that directives name. Without one, none is read.
@@ -76,6 +85,9 @@ pub struct Options {
     pub prelude: Option<Arc<str>>,
     /// Gives the URI for a reference name that the document doesn't define.
     pub link_fallback: Option<LinkFallback>,
+    /// A reference to a citation that the document doesn't define is no mistake. It keeps its
+    /// [name](crate::Destination::Name), for the caller to look up in other documents.
+    pub foreign_citations: bool,
     /// The lowest level of diagnostic that a [`Document`](crate::Document) yields: `Warning`.
     /// With `None` it yields none.
     pub report_level: Option<Level>,
@@ -100,13 +112,9 @@ pub struct Options {
     pub limits: Limits,
     /// An included Markdown file arrives as the text of a [`Tag::Directive`](crate::Tag::Directive).
     pub(crate) passes_markdown: bool,
-    /// A citation that the document doesn't define may be on another page of its project.
-    pub(crate) foreign_citations: bool,
     /// The pages of a project are read for their mistakes, and not for their events.
     #[cfg(feature = "project")]
     pub(crate) is_checked: bool,
-    /// Judges by its first lines whether the content of an unknown directive is read as markup.
-    pub(crate) is_markup: Option<fn(&[&str]) -> bool>,
     /// The events are for the deferred pass, which needs docutils' recovery from mistakes.
     pub(crate) resolving: bool,
 }
@@ -127,6 +135,7 @@ impl Default for Options {
             trim_doctest_flags: false,
             extensions: Extensions::default(),
             allow_unknown: false,
+            as_written: false,
             raw_enabled: false,
             loader: None,
             input_encoding: None,
@@ -147,7 +156,6 @@ impl Default for Options {
             foreign_citations: false,
             #[cfg(feature = "project")]
             is_checked: false,
-            is_markup: None,
             resolving: false,
         }
     }

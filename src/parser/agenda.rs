@@ -3,11 +3,14 @@
 //! It lies on a stack, so nesting never recurses and parsing can pause after any task. Of two
 //! tasks, the one that is scheduled later is done first.
 
+use std::sync::Arc;
+
 use super::body::Body;
 use super::input::Block;
 use super::verbatim::Verbatim;
 use crate::diagnostic::Diagnostic;
 use crate::event::{Span, TagEnd};
+use crate::options::{Generated, State};
 
 pub(super) enum Task {
     /// Body elements to parse, and how many of the input's listed lines they need.
@@ -27,6 +30,10 @@ pub(super) enum Task {
     Report(Vec<Diagnostic>),
     /// The end of the tokens that the innermost directive holds back.
     Release,
+    /// What a handler does once its directive has been read.
+    Handler(fn(&mut State)),
+    /// The prolog or the epilog.
+    Surrounding(Arc<Generated>),
     /// The end of an included text.
     Leave,
     /// The start of an included text that has title styles of its own, and its end.
@@ -74,6 +81,11 @@ impl Agenda {
     #[inline]
     pub fn push(&mut self, task: Task) {
         self.tasks.push((task, self.depth));
+    }
+
+    /// Schedules a task after all others but the end of the document.
+    pub fn insert_before_finish(&mut self, task: Task) {
+        self.tasks.insert(1, (task, 0));
     }
 
     /// Schedules a task one level deeper than the work in hand.

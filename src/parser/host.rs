@@ -1,7 +1,10 @@
 //! What the parser asks of the world outside the text. It does no I/O itself.
 
+use std::sync::Arc;
+
 use crate::diagnostic::Cause;
-use crate::event::SourceId;
+use crate::event::{SourceId, Span};
+use crate::options::Generated;
 
 /// A text that a directive names.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -16,6 +19,8 @@ pub(crate) enum Wanted {
     Standard(String),
     /// The present time in this `strftime` format.
     Date(String),
+    /// What the handler of the directive at this place has made.
+    Generated(Arc<Generated>, Span),
 }
 
 /// Why a wanted text isn't there.
@@ -41,6 +46,9 @@ pub(crate) struct ImageFile<'a> {
 /// Answers must not change, since a huge document is parsed twice.
 pub(crate) trait Host<'a> {
     fn text(&self, wanted: Wanted) -> Result<(SourceId, &'a str), Unread>;
+
+    /// A text that has been read.
+    fn source(&self, source: SourceId) -> &'a str;
 
     fn image(&self, location: &str, from: SourceId) -> Option<ImageFile<'a>>;
 }

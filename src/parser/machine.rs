@@ -4,13 +4,13 @@ use super::agenda::Task;
 use super::block::quote::{Quote, add_attribution};
 use super::body::{Body, Context};
 use super::dispatch::Dispatcher;
-use super::host::Host;
+use super::host::{Host, Wanted};
 use super::input::{Input, Source};
 use super::output::Output;
 use super::tape::Tape;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::event::{SourceId, Span, TagEnd};
-use crate::options::{Limits, Options};
+use crate::event::{SourceId, Span, Tag, TagEnd};
+use crate::options::{Limits, Options, State};
 
 /// Makes the tokens of a document, a batch at a time.
 pub(crate) struct Machine<'a> {
@@ -37,9 +37,23 @@ impl<'a> Machine<'a> {
     pub(crate) fn for_resolving(mut self, prelude: Option<(SourceId, &'a str)>) -> Self {
         let Machine { input, out, .. } = &mut self;
         out.prepare_for_resolving();
+        let presets = out.options().extensions.presets().cloned().unwrap_or_default();
+        if let Some(epilog) = presets.epilog {
+            out.agenda.insert_before_finish(Task::Surrounding(epilog));
+        }
+        presets.prolog.into_iter().for_each(|prolog| out.agenda.push(Task::Surrounding(prolog)));
         if let Some((id, text)) = prelude {
             // One element around it tells the files that it includes from those of the document.
             out.open(TagEnd::Container, Span::new(id, 0..text.len()));
+            for (name, value) in presets.substitutions {
+                let (name, span) = (name.into(), Span::new(id, 0..0));
+                let tag = Tag::SubstitutionDefinition { name, trim_left: false, trim_right: false };
+                out.tape.start_tag(tag, span);
+                if !value.is_empty() {
+                    out.tape.text(value, span);
+                }
+                out.tape.end(TagEnd::SubstitutionDefinition, span);
+            }
             let block = out.enter(Source { text, id, ..*input.source() }, 0, input);
             out.agenda.push(Task::Body(Body::new(block, Context::Nested), 0));
         }
@@ -61,8 +75,8 @@ impl<'a> Machine<'a> {
         self.out.tape.clear();
     }
 
-    pub(crate) fn into_tape(self) -> Tape<'a> {
-        self.out.tape
+    pub(crate) fn into_parts(self) -> (Tape<'a>, State) {
+        (self.out.tape, self.out.state)
     }
 
     /// The greatest number that a `Problematic` element has so far.
@@ -85,7 +99,7 @@ impl<'a> Machine<'a> {
                     false
                 }
                 Some(_) => {
-                    self.single_step();
+                    self.single_step(host);
                     continue;
                 }
             };
@@ -121,14 +135,22 @@ impl<'a> Machine<'a> {
 
     /// Takes the topmost task off the agenda, and does it.
     #[inline(never)]
-    fn single_step(&mut self) {
+    fn single_step(&mut self, host: Option<&dyn Host<'a>>) {
         let Machine { input, out, dispatcher: Dispatcher { sections, directives, .. } } = self;
         match out.agenda.pop() {
             Some(Task::Verbatim(lines)) => out.verbatim(lines, input),
             Some(Task::Quotes(quotes)) => Quote::read(quotes, input).add(input, out),
             Some(Task::Attribution(lines, quote)) => add_attribution(lines, quote, input, out),
             Some(Task::Report(all)) => all.into_iter().for_each(|one| out.tape.report(one)),
-            Some(Task::Release) => directives.release(input, out),
+            Some(Task::Release) => directives.release(input, out, host),
+            Some(Task::Handler(finish)) => finish(&mut out.state),
+            Some(Task::Surrounding(text)) => {
+                let wanted = Wanted::Generated(text, Span::default());
+                if let Some(Ok((id, text))) = host.map(|host| host.text(wanted)) {
+                    let block = out.enter(Source { text, id, ..*input.source() }, 0, input);
+                    out.body(block, Context::Structure, input);
+                }
+            }
             Some(Task::Leave) => input.leave(),
             Some(Task::BeginTitleStyles) => sections.begin_styles(),
             Some(Task::EndTitleStyles) => sections.end_styles(input, &mut out.tape),

@@ -15,6 +15,7 @@ mod marker;
 mod messages;
 mod output;
 mod passage;
+mod placement;
 mod role;
 mod syntax;
 mod table;

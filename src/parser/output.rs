@@ -17,7 +17,7 @@ use super::trust;
 use super::verbatim::Verbatim;
 use crate::diagnostic::Diagnostic;
 use crate::event::{Attributes, Destination, Span, Tag, TagEnd};
-use crate::options::Options;
+use crate::options::{Options, State};
 
 pub(super) struct Output<'a> {
     pub tape: Tape<'a>,
@@ -25,6 +25,8 @@ pub(super) struct Output<'a> {
     pub messages: Messages,
     /// The text that `inline` parses. Between texts, it is scratch space for those who read.
     pub passage: Passage<'a>,
+    /// What the handlers remember.
+    pub state: State,
     options: Options,
     roles: Roles,
     allowance: Allowance,
@@ -32,15 +34,24 @@ pub(super) struct Output<'a> {
 
 impl<'a> Output<'a> {
     pub fn new(options: Options, tokens: usize) -> Self {
-        Output {
+        let mut out = Output {
             tape: Tape::with_capacity(tokens),
             agenda: Agenda::new(),
             messages: Messages::default(),
             passage: Passage::with_capacity(40),
+            state: State::default(),
             roles: Roles::default(),
             allowance: Allowance::new(options.limits),
             options,
+        };
+        if let Some(name) = out.options.extensions.presets().and_then(|it| it.default_role.clone())
+        {
+            let role = out.existing_role(&name, Span::default()).ok();
+            // A name in another language is no mistake of the document.
+            out.messages.take();
+            out.roles.set_default(role);
         }
+        out
     }
 
     #[inline]
@@ -74,7 +85,20 @@ impl<'a> Output<'a> {
     /// Parses `range` of the passage for inline markup. Its diagnostics wait in `messages`.
     pub fn inline(&mut self, range: Range<usize>) {
         let Output { passage, options, roles, allowance, tape, messages, .. } = self;
+        let first = tape.tokens.len();
         InlineParser::new(passage, options, roles, allowance, tape, messages).parse(range);
+        self.give_scope(first);
+    }
+
+    /// Hands the handlers' scope to the cross-references from the token `first` on.
+    #[inline]
+    pub fn give_scope(&mut self, first: usize) {
+        let Some(scope) = &self.state.scope else { return };
+        for at in first..self.tape.tokens.len() {
+            if self.tape.tokens[at].starts(TagEnd::CrossReference) {
+                self.tape.edit_attributes(at, |attributes| attributes.push_data(scope.clone()));
+            }
+        }
     }
 
     /// Parses what `span` covers of `lines` for inline markup.

@@ -164,7 +164,8 @@ impl<'a> Tape<'a> {
     #[inline(always)]
     pub fn start_any(&mut self, tag: Tag<'a>, attributes: Attributes<'a>, span: Span) {
         // The resolver looks for tables of contents only among stored topics.
-        if attributes.is_empty() && matches!(tag, plain_tag!()) && !matches!(tag, Tag::Topic) {
+        if attributes.is_unallocated() && matches!(tag, plain_tag!()) && !matches!(tag, Tag::Topic)
+        {
             self.start(tag.to_end(), span);
             // Neither owns anything.
             mem::forget((tag, attributes));

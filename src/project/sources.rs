@@ -101,7 +101,7 @@ impl Sources {
     }
 
     /// Reads at most one byte more than `max_bytes`.
-    pub(super) fn load(&self, path: &str, max_bytes: usize) -> io::Result<Vec<u8>> {
+    pub(crate) fn load(&self, path: &str, max_bytes: usize) -> io::Result<Vec<u8>> {
         match &self.0 {
             Store::Folder { top, loader, watcher } => {
                 let from = top.join("conf.py");
@@ -122,6 +122,33 @@ impl Sources {
                 Ok(bytes[..bytes.len().min(max_bytes.saturating_add(1))].to_vec())
             }
         }
+    }
+
+    /// The names in a folder, in order, each with whether it is a folder itself.
+    #[allow(dead_code)]
+    pub(crate) fn list(&self, folder: &str) -> io::Result<Vec<(String, bool)>> {
+        let start = if folder.is_empty() {
+            String::new()
+        } else {
+            format!("{}/", folder.trim_end_matches('/'))
+        };
+        let mut names = Vec::new();
+        if let Store::Memory(_) = &self.0 {
+            let skipped = paths::join("", &format!("{start}x")).len() - 1;
+            for path in self.files(folder) {
+                let (name, rest) =
+                    path[skipped..].split_once('/').unwrap_or((&path[skipped..], ""));
+                names.push((name.to_owned(), !rest.is_empty()));
+            }
+        } else {
+            for (path, kind) in self.entries(&start, &mut HashSet::new())? {
+                let is_folder = kind.is_dir() || kind.is_symlink() && self.path(&path).is_dir();
+                names.push((path[start.len()..].to_owned(), is_folder));
+            }
+        }
+        names.sort_unstable();
+        names.dedup();
+        Ok(names)
     }
 
     /// The name of the file beside `path` that is nearest to its own.

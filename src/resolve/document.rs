@@ -11,8 +11,8 @@ use super::first_pass::index;
 use super::index::Index;
 use super::reader::{Input, Pager};
 use crate::diagnostic::Diagnostic;
-use crate::event::{Event, SourceId};
-use crate::options::Options;
+use crate::event::{Data, Event, SourceId, Span};
+use crate::options::{Options, OriginFile};
 
 /// What the index borrows from.
 struct Owner<'a> {
@@ -84,6 +84,12 @@ impl<'a> Document<'a> {
         self.0.borrow_dependent()
     }
 
+    /// The options that it was read with.
+    #[allow(dead_code)]
+    pub(crate) fn options(&self) -> &Options {
+        self.index().input.options
+    }
+
     /// The resolved events, from the start of a [`Tag::Document`](crate::Tag::Document) to its end.
     pub fn events(&self) -> Events<'_> {
         Events::new(self.index())
@@ -101,7 +107,31 @@ impl<'a> Document<'a> {
     /// The text that a [`Span`](crate::Span) of this document points into.
     pub fn source(&self, source: SourceId) -> Option<Source<'_>> {
         let Input { files, options, .. } = &self.index().input;
-        Some(Source { text: files.get(source)?, path: files.path(source, options) })
+        Some(Source { text: files.any_text(source)?, path: files.path(source, options) })
+    }
+
+    /// Where the text at `span` was written. Only [`Generated`](crate::Generated) text was written
+    /// elsewhere, and diagnostics have that place already.
+    pub fn origin(&self, span: Span) -> Span {
+        self.index().input.files.origin(span)
+    }
+
+    /// Whether a source is [`Generated`](crate::Generated) text.
+    #[allow(dead_code)]
+    pub(crate) fn is_generated(&self, source: SourceId) -> bool {
+        self.index().input.files.is_generated(source)
+    }
+
+    /// The file of a source that only generated text comes from, and that is no markup itself.
+    #[allow(dead_code)]
+    pub(crate) fn origin_file(&self, source: SourceId) -> Option<&OriginFile> {
+        self.index().input.files.origin_file(source)
+    }
+
+    /// What the handlers have [remembered](crate::Expansion::state) by the end of the document.
+    #[allow(dead_code)]
+    pub(crate) fn state<T: Data>(&self) -> Option<&T> {
+        self.index().input.state.get()
     }
 }
 

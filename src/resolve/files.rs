@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use bumpalo::Bump;
 use hashbrown::HashMap;
@@ -13,7 +14,7 @@ use crate::event::{SourceId, Span};
 use crate::input::image_size;
 use crate::input::{DecodeError, decode};
 use crate::invariant::certain;
-use crate::options::{Options, Request, Resource};
+use crate::options::{Generated, Options, Origin, OriginFile, Request, Resource};
 use crate::parser::tape::{Tape, Token};
 use crate::parser::{Host, ImageFile, Unread, Wanted};
 use crate::text::class::without_byte_order_mark;
@@ -22,7 +23,15 @@ use crate::text::uri::unescape;
 
 struct File<'a> {
     text: &'a str,
-    path: Option<PathBuf>,
+    kind: Kind,
+}
+
+enum Kind {
+    Read(Option<PathBuf>),
+    /// What the handler of the directive at this place has made.
+    Generated(Arc<Generated>, Span),
+    /// Where generated text comes from. It isn't parsed, so only diagnostics point into it.
+    Origin(OriginFile),
 }
 
 /// What has been read. As a [`Host`] it reads no more, and repeats its earlier answers.
@@ -32,11 +41,14 @@ pub(super) struct Files<'a> {
     others: Vec<File<'a>>,
     texts: HashMap<Wanted, Result<SourceId, Unread>>,
     images: HashMap<(String, SourceId), Option<ImageFile<'a>>>,
+    origins: HashMap<PathBuf, SourceId>,
+    pub has_generated: bool,
 }
 
 impl<'a> Files<'a> {
     pub fn new(main: &'a str) -> Self {
-        Files { main, others: Vec::new(), texts: HashMap::new(), images: HashMap::new() }
+        let (others, texts, images, origins) = Default::default();
+        Files { main, others, texts, images, origins, has_generated: false }
     }
 
     #[inline]
@@ -76,8 +88,46 @@ impl<'a> Files<'a> {
     pub fn path<'p>(&'p self, source: SourceId, options: &'p Options) -> Option<&'p Path> {
         match source {
             SourceId::MAIN => options.path.as_deref(),
-            _ => self.other(source)?.path.as_deref(),
+            _ => match &self.other(source)?.kind {
+                Kind::Read(path) => path.as_deref(),
+                Kind::Generated(..) => None,
+                Kind::Origin(file) => Some(file.path()),
+            },
         }
+    }
+
+    /// The text that a diagnostic or an event points into.
+    pub fn any_text(&self, source: SourceId) -> Option<&str> {
+        self.origin_file(source).map(OriginFile::text).or_else(|| self.get(source))
+    }
+
+    pub fn origin_file(&self, source: SourceId) -> Option<&OriginFile> {
+        if let Kind::Origin(file) = &self.other(source)?.kind { Some(file) } else { None }
+    }
+
+    pub fn is_generated(&self, source: SourceId) -> bool {
+        self.other(source).is_some_and(|file| matches!(file.kind, Kind::Generated(..)))
+    }
+
+    /// Where the text at `span` was written.
+    pub fn origin(&self, mut span: Span) -> Span {
+        while let Some(File { kind: Kind::Generated(text, at), .. }) = self.other(span.source()) {
+            let origin = match text.origin(span.range()) {
+                Some(Origin::Document(written)) if written.source() == at.source() => Some(written),
+                Some(Origin::File(file, range)) => {
+                    self.origins.get(file.path()).map(|&id| Span::new(id, range))
+                }
+                Some(Origin::Document(_)) | None => None,
+            };
+            // A handler may be wrong about a place, and each step leads to an earlier source.
+            span = origin.map_or(*at, |origin| {
+                let (text, range) =
+                    (self.any_text(origin.source()).unwrap_or_default(), origin.range());
+                let end = text.floor_char_boundary(range.end);
+                Span::new(origin.source(), text.floor_char_boundary(range.start).min(end)..end)
+            });
+        }
+        span
     }
 
     fn other(&self, source: SourceId) -> Option<&File<'a>> {
@@ -85,9 +135,30 @@ impl<'a> Files<'a> {
     }
 
     pub fn add(&mut self, text: &'a str, path: Option<PathBuf>) -> Result<SourceId, Unread> {
+        self.add_file(File { text, kind: Kind::Read(path) })
+    }
+
+    fn add_generated(
+        &mut self,
+        text: &'a str,
+        whole: &Arc<Generated>,
+        at: Span,
+    ) -> Result<SourceId, Unread> {
+        let mut last = None;
+        for file in whole.files().filter(|&file| last.replace(file) != Some(file)) {
+            if !self.origins.contains_key(file.path()) {
+                let id = self.add_file(File { text: "", kind: Kind::Origin(file.clone()) })?;
+                self.origins.insert(file.path().to_owned(), id);
+            }
+        }
+        self.has_generated = true;
+        self.add_file(File { text, kind: Kind::Generated(whole.clone(), at) })
+    }
+
+    fn add_file(&mut self, file: File<'a>) -> Result<SourceId, Unread> {
         let id = u16::try_from(self.others.len() + 1)
             .map_err(|_| format!("a document can't be made of more than {} texts", u16::MAX))?;
-        self.others.push(File { text, path });
+        self.others.push(file);
         Ok(SourceId(id))
     }
 }
@@ -96,6 +167,10 @@ impl<'a> Host<'a> for Files<'a> {
     fn text(&self, wanted: Wanted) -> Result<(SourceId, &'a str), Unread> {
         let source = self.texts.get(&wanted).cloned().ok_or("it wasn't read the first time")??;
         Ok((source, self.source(source)))
+    }
+
+    fn source(&self, source: SourceId) -> &'a str {
+        Files::source(self, source)
     }
 
     fn image(&self, location: &str, from: SourceId) -> Option<ImageFile<'a>> {
@@ -133,6 +208,12 @@ impl<'a> Loading<'a> {
                 self.keep(&text, Some(format!("<{name}>").into()))
             }
             Wanted::Date(format) => self.keep(&now(format)?, None),
+            Wanted::Generated(whole, at) => {
+                let left = self.state.borrow().bytes_left.checked_sub(whole.as_str().len());
+                self.state.borrow_mut().bytes_left = left.ok_or(Unread::TooLong)?;
+                let text = self.arena.alloc_str(whole.as_str());
+                self.files.borrow_mut().add_generated(text, whole, *at)
+            }
         }
     }
 
@@ -182,11 +263,17 @@ fn explain(error: &DecodeError) -> String {
 
 impl<'a> Host<'a> for Loading<'a> {
     fn text(&self, wanted: Wanted) -> Result<(SourceId, &'a str), Unread> {
-        if !self.files.borrow().texts.contains_key(&wanted) {
+        let known = self.files.borrow().texts.get(&wanted).cloned();
+        let source = known.unwrap_or_else(|| {
             let answer = self.fetch(&wanted);
-            self.files.borrow_mut().texts.insert(wanted.clone(), answer);
-        }
-        self.files.borrow().text(wanted)
+            self.files.borrow_mut().texts.insert(wanted, answer.clone());
+            answer
+        })?;
+        Ok((source, self.source(source)))
+    }
+
+    fn source(&self, source: SourceId) -> &'a str {
+        self.files.borrow().source(source)
     }
 
     fn image(&self, location: &str, from: SourceId) -> Option<ImageFile<'a>> {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::files::Files;
 use crate::event::SourceId;
-use crate::options::Options;
+use crate::options::{Options, State};
 use crate::parser::Machine;
 use crate::parser::tape::{Kind, Tape};
 
@@ -74,13 +74,26 @@ pub(super) struct Input<'a> {
     pub kept: Option<Tape<'a>>,
     /// The ordinal of the first token after the prelude.
     pub first_ordinal: u32,
+    /// What the handlers knew at the end.
+    pub state: State,
 }
 
 impl<'a> Input<'a> {
     pub fn new(source: &'a str, options: &'a Options, pager: Pager<'a>) -> Self {
         let mut files = Files::new(source);
-        let prelude = options.prelude.as_deref().and_then(|text| files.add(text, None).ok());
-        Input { options, files, prelude, pager, kept: None, first_ordinal: 0 }
+        let has_presets =
+            options.extensions.presets().is_some_and(|it| !it.substitutions.is_empty());
+        let prelude = options.prelude.as_deref().or(has_presets.then_some(""));
+        let prelude = prelude.and_then(|text| files.add(text, None).ok());
+        Input {
+            options,
+            files,
+            prelude,
+            pager,
+            kept: None,
+            first_ordinal: 0,
+            state: State::default(),
+        }
     }
 
     pub fn parser(&self, capacity: usize) -> Machine<'a> {

@@ -4,6 +4,7 @@
 //! document and says what becomes of its content. It can't see or change what came before.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::call::Call;
 use super::file::{File, splice};
@@ -17,7 +18,7 @@ use crate::diagnostic::{Code, Diagnostic, Level};
 use crate::event::{
     Attributes, BodyKind, CowStr, Destination, Pending, Span, Spanned, Tag, TagEnd,
 };
-use crate::options::Options;
+use crate::options::{Generated, Options, State};
 use crate::parser::agenda::{Quotes, Task};
 use crate::parser::allowance::{Allowance, too_much_included};
 use crate::parser::block::line_block::LineBlock;
@@ -85,6 +86,10 @@ impl<'b, 'a> Builder<'b, 'a> {
         self.out.existing_role(lower_name, span)
     }
 
+    pub fn state(&mut self) -> &mut State {
+        &mut self.out.state
+    }
+
     pub fn roles(&mut self) -> &mut Roles {
         self.out.roles()
     }
@@ -111,6 +116,15 @@ impl<'a> Builder<'_, 'a> {
     /// Reads one of the standard definition files, such as `isonum.txt`.
     pub fn read_standard_set(&mut self, name: &str, span: Span) -> Outcome<Option<Source<'a>>> {
         self.read_text(Wanted::Standard(name.into()), name, span, Level::Error)
+    }
+
+    /// Makes a source of what the handler of the directive at `span` has generated.
+    pub fn keep_generated(
+        &mut self,
+        text: Arc<Generated>,
+        span: Span,
+    ) -> Outcome<Option<Source<'a>>> {
+        self.read_text(Wanted::Generated(text, span), "generated text", span, Level::Error)
     }
 
     fn read_text(
@@ -252,6 +266,16 @@ impl<'a> Builder<'_, 'a> {
         self.body(content, context);
     }
 
+    /// Holds back the tokens of what the directive does next.
+    pub fn hold(&mut self, held: Held<'a>) {
+        self.unfinished.hold(held, self.out);
+    }
+
+    /// Has `finish` called after all that the directive does next.
+    pub fn afterwards(&mut self, finish: fn(&mut State)) {
+        self.out.agenda.push(Task::Handler(finish));
+    }
+
     pub fn verbatim(&mut self, lines: impl Into<Verbatim>) {
         self.out.verbatim(lines.into(), self.input);
     }
@@ -273,6 +297,13 @@ impl<'a> Builder<'_, 'a> {
         self.out.agenda.push(Task::RestoreTitleStyles);
         self.stream(stream);
         self.out.agenda.push(Task::SaveTitleStyles);
+    }
+
+    /// The same, but its titles have styles of their own, and its sections end with it.
+    pub fn stream_with_own_styles(&mut self, stream: Stream<'a>) {
+        self.out.agenda.push(Task::EndTitleStyles);
+        self.stream(stream);
+        self.out.agenda.push(Task::BeginTitleStyles);
     }
 
     pub fn table(&mut self, mut options: TableOptions<'a>, cells: Cells<'a>) {

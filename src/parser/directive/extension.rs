@@ -6,6 +6,7 @@ use super::builder::Builder;
 use super::call::Call;
 use super::file::{File, lines};
 use super::head::{OptionNames, Shape};
+use super::held::Held;
 use super::stream::{Content, Expanding, Stream};
 use crate::diagnostic::{Code, Diagnostic, Level};
 use crate::event::{Attributes, BodyKind, Span, Spanned, Tag};
@@ -13,6 +14,7 @@ use crate::options::{CodeDefaults, DirectiveSpec, Expansion, HANDLER_LIMIT, Leni
 use crate::parser::body::Context;
 use crate::parser::input::{Block, Input};
 use crate::parser::messages::Outcome;
+use crate::parser::placement::place;
 use crate::parser::trust::vet_image;
 
 /// How many lines of an unknown directive's content tell whether it is markup.
@@ -46,38 +48,64 @@ pub(super) fn registered<'a>(
     let expanding = |steps| Expanding::new(steps, (content, spec.body), contexts, call.span);
     let Some(handler) = &spec.handler else {
         let start = Step::Start(Tag::Directive(Box::new(directive)), Attributes::new());
-        out.stream(Stream::Expansion(expanding(vec![start, Step::Body])));
+        out.stream(Stream::Expansion(expanding(vec![(start, None), (Step::Body, None)])));
         return Ok(());
     };
     let Some(mut expansion) = handler_input(call, spec, content, out)? else {
         return out.pass_on(call);
     };
-    expansion.code = mem::take(code);
+    (expansion.code, expansion.state) = (mem::take(code), mem::take(out.state()));
     let outcome = handler(&directive, &mut expansion);
-    *code = mem::take(&mut expansion.code);
+    (*code, *out.state()) = (mem::take(&mut expansion.code), mem::take(&mut expansion.state));
+    expansion.finish.into_iter().for_each(|finish| out.afterwards(finish));
     outcome?;
     expansion.check_size(call.name.span)?;
-    for step in &expansion.steps {
+    let mut generated = Vec::new();
+    for (step, _) in &expansion.steps {
         if let Step::Start(Tag::Image(image), _) = step {
             vet_image(image, out.options())
                 .map_err(|refusal| Diagnostic { span: call.span, ..*refusal })?;
+        } else if let Step::Parse(text) = step {
+            let Some(source) = out.keep_generated(text.clone(), call.name.span)? else {
+                return out.pass_on(call);
+            };
+            generated.push(source);
         }
     }
     if let Some(new) = expansion.new_code {
         *code = new;
     }
-    let has_markup = expansion.steps.iter().any(|step| matches!(step, Step::Markup(_)));
+    if let Some(rewrite) = expansion.rewrite.filter(|_| call.site.has_host && call.has_content()) {
+        out.hold(Held::Rewritten(rewrite, depth_of_body(&expansion.steps)));
+    }
+    let body = call
+        .has_content()
+        .then(|| Span { start: out.input().margin_offset(&call.content), ..call.span });
+    place(&mut expansion.steps, call.span, body, out.input().source().text);
+    let has_markup = expansion.steps.iter().any(|(step, _)| matches!(step, Step::Markup(_)));
     let mut expanding = expanding(expansion.steps);
+    expanding.generated = generated.into_iter();
     if has_markup {
         expanding.parts.extend(call.parts().map(|part| (part.value.span, part.lines)));
         expanding.parts.extend(expansion.content.map(|text| (text.span, call.content)));
     }
-    if matches!(spec.leniency, Some(Leniency::Sections)) {
-        out.stream_with_passing_styles(Stream::Expansion(expanding));
-    } else {
-        out.stream(Stream::Expansion(expanding));
+    let stream = Stream::Expansion(expanding);
+    match spec.leniency {
+        Some(Leniency::Sections) => out.stream_with_passing_styles(stream),
+        Some(Leniency::Subsections) => out.stream_with_own_styles(stream),
+        _ => out.stream(stream),
     }
     Ok(())
+}
+
+/// How many elements a handler has opened around the directive's content.
+fn depth_of_body(steps: &[(Step<'_>, Option<Span>)]) -> usize {
+    let before = steps.iter().take_while(|(step, _)| !matches!(step, Step::Body));
+    before.fold(0, |depth, (step, _)| match step {
+        Step::Start(..) => depth + 1,
+        Step::End => depth.saturating_sub(1),
+        _ => depth,
+    })
 }
 
 /// Passes on a directive that nobody knows. Nothing about it can be wrong.
@@ -87,7 +115,8 @@ pub(super) fn unregistered<'a>(call: &mut Call<'a>, out: &mut Builder<'_, 'a>) -
     if out.read_head(call, &shape).is_err() {
         out.input().skip_blank(&mut call.content);
     }
-    let Some(is_markup) = out.options().is_markup.filter(|_| out.options().allow_unknown) else {
+    let is_markup = out.options().extensions.presets().and_then(|it| it.is_markup);
+    let Some(is_markup) = is_markup.filter(|_| out.options().allow_unknown) else {
         return out.pass_on(call);
     };
     let input = out.input();
@@ -100,7 +129,7 @@ pub(super) fn unregistered<'a>(call: &mut Call<'a>, out: &mut Builder<'_, 'a>) -
     });
     let Some(content) = content else { return out.pass_on(call) };
     let directive = Tag::Directive(Box::new(call.to_directive(BodyKind::Markup)));
-    let steps = vec![Step::Start(directive, Attributes::new()), Step::Body];
+    let steps = vec![(Step::Start(directive, Attributes::new()), None), (Step::Body, None)];
     let contexts = contexts(Some(Leniency::Titles), call.site.context);
     let body = (Content::Lines(content), BodyKind::Markup);
     out.stream(Stream::Expansion(Expanding::new(steps, body, contexts, call.span)));
@@ -111,8 +140,12 @@ pub(super) fn unregistered<'a>(call: &mut Call<'a>, out: &mut Builder<'_, 'a>) -
 fn contexts(leniency: Option<Leniency>, site: Context) -> (Context, Context) {
     match leniency {
         None => (site, Context::Nested),
-        Some(Leniency::Sections) if site.allows_sections() => (Context::Structure, Context::Headed),
-        Some(Leniency::Titles | Leniency::Sections) => (Context::Headed, Context::Headed),
+        Some(Leniency::Sections | Leniency::Subsections) if site.allows_sections() => {
+            (Context::Structure, Context::Headed)
+        }
+        Some(Leniency::Titles | Leniency::Sections | Leniency::Subsections) => {
+            (Context::Headed, Context::Headed)
+        }
         Some(Leniency::SharedDefinitions) => (Context::Glossary, Context::Glossary),
     }
 }

@@ -77,8 +77,13 @@ impl<'a> Directives<'a> {
     }
 
     /// Does the task `Release`.
-    pub fn release(&mut self, input: &Input<'a>, out: &mut Output<'a>) {
-        self.unfinished.release(input, out);
+    pub fn release(
+        &mut self,
+        input: &Input<'a>,
+        out: &mut Output<'a>,
+        host: Option<&dyn Host<'a>>,
+    ) {
+        self.unfinished.release(input, out, host);
     }
 
     /// Parses the next element of `body`, a directive whose name and colons are at `marker`.

@@ -3,6 +3,7 @@
 use super::held::Held;
 use super::stream::Stream;
 use crate::parser::agenda::Task;
+use crate::parser::host::Host;
 use crate::parser::input::Input;
 use crate::parser::output::Output;
 
@@ -26,9 +27,14 @@ impl<'a> Unfinished<'a> {
         out.agenda.push(Task::Release);
     }
 
-    pub fn release(&mut self, input: &Input<'a>, out: &mut Output<'a>) {
+    pub fn release(
+        &mut self,
+        input: &Input<'a>,
+        out: &mut Output<'a>,
+        host: Option<&dyn Host<'a>>,
+    ) {
         match self.holds.pop() {
-            Some((first, held)) => held.release(first, input, out),
+            Some((first, held)) => held.release(first, input, out, host),
             None => debug_assert!(false, "nothing is held"),
         }
     }

@@ -11,6 +11,7 @@ use crate::event::{Attributes, CowStr, Destination, Span, Spanned, Tag, TagEnd};
 use crate::options::{Expansion, Options, RoleHandler, RoleUse, Step};
 use crate::parser::allowance::Allowance;
 use crate::parser::messages::Outcome;
+use crate::parser::placement::{add_text, place};
 use crate::parser::role::{Meaning, Role, Roles};
 use crate::parser::syntax::{lower_case, unescape};
 use crate::parser::{draft, trust};
@@ -204,26 +205,34 @@ fn expand_role<'a>(
         content.text = content.text.map(unescape);
     }
     let usage = RoleUse { name: text.role, content, raw_content };
-    let (mut expansion, mut open) = (Expansion::empty(), SmallVec::<[TagEnd; 8]>::new());
+    let (mut expansion, mut open) = (Expansion::empty(), SmallVec::<[(TagEnd, Span); 4]>::new());
     handler(&usage, &mut expansion)?;
     expansion.check_size(whole)?;
-    for step in expansion.steps {
+    let source = out.passage.source().text;
+    place(&mut expansion.steps, whole, Some(usage.content.span), source);
+    for (step, span) in expansion.steps {
+        let span = span.unwrap_or(whole);
         match step {
             Step::Start(mut tag, mut attributes) => {
                 if open.is_empty() && !classes.is_empty() {
                     attributes.extend(classes);
                 }
                 trust::vet_link(&mut tag, whole, out.options, out.messages);
-                open.push(tag.to_end());
-                out.tape.start_any(tag, attributes, whole);
+                open.push((tag.to_end(), span));
+                out.tape.start_any(tag, attributes, span);
             }
-            Step::End => open.pop().into_iter().for_each(|element| out.tape.end(element, whole)),
-            Step::Text(piece) => out.tape.text(piece, whole),
+            Step::End => {
+                open.pop().into_iter().for_each(|(element, span)| out.tape.end(element, span))
+            }
+            Step::Text(piece) => add_text(piece, span, source, out.tape),
             Step::Report(diagnostic) => out.messages.push(*diagnostic),
             // Inline markup doesn't nest, so a role's content is always plain.
-            Step::Markup(_) | Step::Body => out.tape.text(usage.content.text.clone(), whole),
+            Step::Markup(_) | Step::Body => {
+                add_text(usage.content.text.clone(), span, source, out.tape)
+            }
+            Step::Parse(text) => out.tape.text(text.as_str().to_owned(), span),
         }
     }
-    open.into_iter().rev().for_each(|element| out.tape.end(element, whole));
+    open.into_iter().rev().for_each(|(element, span)| out.tape.end(element, span));
     Ok(())
 }

@@ -17,7 +17,7 @@ pub use self::directives::Meaning;
 use self::surroundings::Surroundings;
 use super::sources::PageLoader;
 use super::{Problem, Settings, Sources};
-use crate::{Extensions, Language, Options, SmartQuotes, sphinx};
+use crate::{Language, Options, SmartQuotes, sphinx};
 
 #[derive(Debug)]
 pub struct Dialect {
@@ -40,7 +40,7 @@ impl Dialect {
         let mut meanings = directives::register(&mut options.extensions, settings);
         roles::register(&mut options.extensions, settings);
         meanings.retain(|name, _| callers.directive(name).is_none());
-        overlay(&mut options.extensions, &callers);
+        options.extensions.overlay(&callers);
 
         let tag = settings.language.replace('_', "-");
         options.language =
@@ -76,21 +76,5 @@ impl Dialect {
 
     pub fn meaning(&self, directive: &str) -> Option<Meaning> {
         self.meanings.get(directive).copied()
-    }
-}
-
-/// Registers all names of `callers` in `extensions`.
-fn overlay(extensions: &mut Extensions, callers: &Extensions) {
-    for name in callers.directive_names() {
-        callers
-            .directive(name)
-            .into_iter()
-            .for_each(|it| extensions.add_directive(name, (**it).clone()));
-    }
-    for name in callers.role_names() {
-        match callers.role(name).cloned().flatten() {
-            Some(handler) => extensions.add_role_handler(name, move |role, out| handler(role, out)),
-            None => extensions.add_role(name),
-        }
     }
 }

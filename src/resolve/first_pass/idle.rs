@@ -57,5 +57,5 @@ fn is_idle(token: Token, tape: &Tape<'_>) -> bool {
         Paragraph | Term | CodeBlock | Table | TableGroup | ColumnSpec | Entry => true,
         other => other.is_inline(),
     };
-    is_plain && own.names().is_empty()
+    is_plain && own.has_only_classes()
 }

@@ -52,7 +52,8 @@ pub(super) fn index<'a>(
     let mut index = walk.end(base + start as u32);
     index.problems.count = machine.problems();
     index.input.files = loading.files.into_inner();
-    index.input.kept = keeps.then(|| machine.into_tape());
+    let (tape, state) = machine.into_parts();
+    (index.input.kept, index.input.state) = (keeps.then_some(tape), state);
     index.settle(arena);
     index
 }

@@ -12,7 +12,7 @@ use super::pending::Operations;
 use super::stack::{Frame, Stack};
 use super::transition::Transitions;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::event::{Event, SourceId, Span, Tag, TagEnd};
+use crate::event::{Attributes, Event, SourceId, Span, Tag, TagEnd};
 use crate::parser::tape::{Kind, Token};
 use crate::resolve::files::Files;
 use crate::resolve::index::Index;
@@ -171,6 +171,7 @@ impl<'l, 'a> Walk<'l, 'a> {
         }
         if let Some(Event::Start(tag, own)) = run.tape.stored(token) {
             self.names.inline(tag, own, token.span(), run.ordinal(at), &self.stack);
+            self.claim_ids(own, run.ordinal(at));
             self.report_clashes();
         }
     }
@@ -188,6 +189,7 @@ impl<'l, 'a> Walk<'l, 'a> {
                 pending = Some(&**operation);
             } else {
                 self.stack.top.anchor = self.names.block(tag, own, run, at);
+                self.claim_ids(own, ordinal);
                 self.report_clashes();
             }
         }
@@ -264,6 +266,16 @@ impl<'l, 'a> Walk<'l, 'a> {
             }
             TagEnd::Header | TagEnd::Footer if !self.names.in_prelude => self.end_part(),
             _ => {}
+        }
+    }
+
+    /// Keeps the ids that a handler gave an element apart from all others.
+    #[inline]
+    fn claim_ids(&mut self, own: &Attributes<'a>, ordinal: u32) {
+        for (position, id) in (0..=u8::MAX).zip(own.ids()) {
+            if let Some(number) = self.names.anchors.claim_given_id(id) {
+                self.edits.push(ordinal, Change::Renumber(position, number));
+            }
         }
     }
 

@@ -236,6 +236,15 @@ impl<'a> Anchors<'a> {
         self.scratch[0] = stem;
     }
 
+    /// Takes an id that a handler has chosen. Returns the number that it needs, if it is in use.
+    pub fn claim_given_id(&mut self, id: &str) -> Option<u32> {
+        if self.counters.cover(id) || self.is_bare_id(id) {
+            return Some(self.next_after(&mut id.to_owned(), true));
+        }
+        self.counters.set(id, Counter { is_bare_taken: true, ..self.counters.get(id) });
+        None
+    }
+
     /// Takes the next free number for an id of an element that has no anchor.
     pub fn next_number(&mut self, stem: Stem) -> u32 {
         let mut word = mem::take(&mut self.scratch[0]);

@@ -18,6 +18,8 @@ pub(in crate::resolve) enum Change {
     Adopt(AnchorId),
     /// It gets this one of the `classes`.
     Classes(u32),
+    /// The id that its handler gave it at this position is in use, and gets this number.
+    Renumber(u8, u32),
     /// After it comes this one of the marks of target notes.
     Mark(u32),
 }
@@ -28,7 +30,7 @@ impl Change {
             Change::Transition(_) => 0,
             Change::Report(_) => 1,
             Change::Skip(_) => 2,
-            Change::Adopt(_) | Change::Classes(_) | Change::Mark(_) => 3,
+            Change::Adopt(_) | Change::Classes(_) | Change::Renumber(..) | Change::Mark(_) => 3,
         }
     }
 }

@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 
 use crate::event::{AdmonitionKind, Tag, plain_tag};
 use crate::options::Options;
-use crate::text::name::{push_id, push_unicode_id};
+use crate::text::name::{normalize_name, push_id, push_unicode_id};
 
 macro_rules! stems {
     ($($stem:ident = $word:literal,)*) => {
@@ -130,8 +130,21 @@ impl Stem {
     }
 }
 
+impl Options {
+    /// The id that a title or a name gets, unless another element has it already. It is empty if
+    /// nothing in `name` can be part of an id.
+    ///
+    /// ```
+    /// assert_eq!(pulldown_rst::Options::default().id_for("2. Green Tea!"), "green-tea");
+    /// ```
+    pub fn id_for(&self, name: &str) -> String {
+        let id = Stem::Name.id(&normalize_name(name), 0, self);
+        if id.len() > self.id_prefix.len() { id } else { String::new() }
+    }
+}
+
 /// Ends an id with its number, unless that is 0.
-pub(super) fn push_number(id: &mut String, number: u32) {
+pub(in crate::resolve) fn push_number(id: &mut String, number: u32) {
     if number > 0 {
         id.extend(["-", itoa::Buffer::new().format(number)]);
     }

@@ -4,17 +4,19 @@ use crate::event::Attributes;
 use crate::resolve::index::anchors::{AnchorId, Anchors, Role};
 use crate::resolve::index::cursor::Cursor;
 use crate::resolve::index::edits::{Change, Edit, Edits};
+use crate::resolve::index::ids::push_number;
 
 pub(super) struct Identities<'a> {
     anchors: &'a Anchors<'a>,
     /// Those of each `class` directive.
     classes: &'a [Vec<String>],
+    id_prefix: &'a str,
     cursor: Cursor,
 }
 
 impl<'a> Identities<'a> {
-    pub fn new(anchors: &'a Anchors<'a>, edits: &'a Edits<'a>) -> Self {
-        Identities { anchors, classes: &edits.classes, cursor: Cursor::default() }
+    pub fn new(anchors: &'a Anchors<'a>, edits: &'a Edits<'a>, id_prefix: &'a str) -> Self {
+        Identities { anchors, classes: &edits.classes, id_prefix, cursor: Cursor::default() }
     }
 
     /// The first anchor of the element that starts at `ordinal`.
@@ -24,7 +26,7 @@ impl<'a> Identities<'a> {
         found.map(|at| AnchorId(at as u32))
     }
 
-    /// Joins an element's `own` classes, its anchors from `first` on, and what it is given.
+    /// Joins an element's `own` ids, classes and data, its anchors from `first` on, and what it is given.
     #[inline]
     pub fn attributes(
         &self,
@@ -33,6 +35,16 @@ impl<'a> Identities<'a> {
         edits: &[Edit],
     ) -> Attributes<'a> {
         let mut attributes = Attributes::new();
+        for (position, id) in own.ids().iter().enumerate() {
+            let number = edits.iter().find_map(|edit| match edit.change {
+                Change::Renumber(at, number) if usize::from(at) == position => Some(number),
+                _ => None,
+            });
+            let mut id = [self.id_prefix, id].concat();
+            push_number(&mut id, number.unwrap_or(0));
+            attributes.push_id(id);
+        }
+        own.all_data().iter().for_each(|value| attributes.push_data(value.clone()));
         if let Some(AnchorId(first)) = first {
             let all = &self.anchors.all[first as usize..];
             let count = all.iter().take_while(|anchor| anchor.ordinal == all[0].ordinal).count();

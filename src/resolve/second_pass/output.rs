@@ -49,6 +49,9 @@ impl<'a> Output<'a> {
         if !self.options.id_prefix.is_empty() {
             self.tape.edit_diagnostics(|it| it.id_prefix = self.options.id_prefix.as_str().into());
         }
+        if self.files.has_generated {
+            self.tape.edit_diagnostics(|it| it.span = self.files.origin(it.span));
+        }
     }
 
     /// Whether the open text has had so many mistakes that its references stay as typed.

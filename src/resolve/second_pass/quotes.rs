@@ -6,7 +6,7 @@ use hashbrown::HashSet;
 
 use super::escapes::read_marked;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::event::{BibliographicKind, Event, Span, TagEnd};
+use crate::event::{BibliographicKind, Event, PlainQuotes, Span, TagEnd};
 use crate::options::{Options, SmartQuotes};
 use crate::parser::tape::{Kind, Tape, Token};
 use crate::resolve::files::Files;
@@ -61,6 +61,7 @@ impl Quoter {
         let (mut kind, mut classes) = (None, &[][..]);
         if let Some(Event::Start(tag, own)) = event {
             (kind, classes) = (tag.bibliographic_kind(), own.classes());
+            self.scope.is_literal |= own.has_data::<PlainQuotes>();
         }
         let is_verbatim = element.is_verbatim() || kind == Some(BibliographicKind::Address);
         self.scope.is_literal |=

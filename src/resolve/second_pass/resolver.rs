@@ -40,7 +40,7 @@ impl<'a> Resolver<'a> {
         Resolver {
             out: Output::new(index),
             index,
-            identities: Identities::new(anchors, &index.edits),
+            identities: Identities::new(anchors, &index.edits, &options.id_prefix),
             references: References::new(anchors, &index.links, options),
             labels: Labels::new(anchors, &index.notes, options),
             headings: Headings::new(&index.outline, anchors, options),
@@ -141,7 +141,7 @@ impl<'a> Resolver<'a> {
                 }
                 Change::Report(report) => tape.report(all.reports[report as usize].clone()),
                 Change::Skip(end) => return Some(end),
-                Change::Adopt(_) | Change::Classes(_) | Change::Mark(_) => {}
+                Change::Adopt(_) | Change::Classes(_) | Change::Renumber(..) | Change::Mark(_) => {}
             }
         }
         None

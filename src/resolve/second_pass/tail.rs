@@ -4,7 +4,7 @@ use std::iter::{Chain, Cloned};
 use std::{slice, vec};
 
 use crate::diagnostic::Diagnostic;
-use crate::event::{Attributes, Span, Tag, TagEnd};
+use crate::event::{Attributes, ProblemSection, Span, Tag, TagEnd};
 use crate::parser::tape::Tape;
 use crate::resolve::index::Index;
 use crate::resolve::reader::BATCH;
@@ -23,7 +23,7 @@ impl<'a> Tail<'a> {
         let section = (!earlier.is_empty() || !own.is_empty())
             .then_some(Span { start: document.end, ..document });
         if let Some(span) = section {
-            let class = Attributes::new().with_class("system-messages");
+            let class = Attributes::new().with_class("system-messages").with_data(ProblemSection);
             tape.start_with(Tag::Section { level: 1 }, class, span);
             tape.generated_title("Problems in this document", span);
         }

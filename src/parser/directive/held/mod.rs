@@ -5,6 +5,7 @@
 mod classes;
 mod figure;
 mod list_table;
+mod rewrite;
 mod substitution;
 mod table;
 
@@ -12,6 +13,8 @@ pub(super) use substitution::Definition;
 
 use super::table_options::TableOptions;
 use crate::event::Span;
+use crate::options::Rewrite;
+use crate::parser::host::Host;
 use crate::parser::input::{Block, Input};
 use crate::parser::output::Output;
 
@@ -24,14 +27,27 @@ pub(super) enum Held<'a> {
     Figure(Span, Block),
     Table(TableOptions<'a>),
     ListTable(TableOptions<'a>),
+    /// What a handler has built, with this many elements around its content.
+    Rewritten(Rewrite, usize),
 }
 
 impl<'a> Held<'a> {
     /// Deals with the tokens from `first` on.
-    pub fn release(self, first: usize, input: &Input<'a>, out: &mut Output<'a>) {
+    pub fn release(
+        self,
+        first: usize,
+        input: &Input<'a>,
+        out: &mut Output<'a>,
+        host: Option<&dyn Host<'a>>,
+    ) {
         let mut content = || out.tape.tokens.split_off(first);
         let (outcome, lines) = match self {
             Held::Classes(classes) => return classes::add(&classes, first, input, out),
+            Held::Rewritten(it, depth) => {
+                return host
+                    .into_iter()
+                    .for_each(|host| rewrite::apply(it, depth, first, host, out));
+            }
             Held::Replacement => return substitution::add_replacement(&content(), &mut out.tape),
             Held::Definition(it) => (it.add(&content(), &mut out.tape), it.lines),
             Held::Figure(span, lines) => (figure::finish(span, &content(), &mut out.tape), lines),

@@ -11,6 +11,7 @@ use crate::parser::body::Context;
 use crate::parser::directive::file::splice;
 use crate::parser::input::{Block, Input, Source};
 use crate::parser::output::Output;
+use crate::parser::placement::add_text;
 
 #[derive(Clone, Copy)]
 pub(in crate::parser::directive) enum Content<'a> {
@@ -19,8 +20,11 @@ pub(in crate::parser::directive) enum Content<'a> {
 }
 
 pub(in crate::parser::directive) struct Expanding<'a> {
-    steps: vec::IntoIter<Step<'a>>,
-    open: SmallVec<[TagEnd; 8]>,
+    /// A step without a range has that of the directive.
+    steps: vec::IntoIter<(Step<'a>, Option<Span>)>,
+    open: SmallVec<[(TagEnd, Span); 8]>,
+    /// The source for each step that has generated text parsed.
+    pub generated: vec::IntoIter<Source<'a>>,
     /// The texts that may be parsed for inline markup, in order, with their lines.
     pub parts: Vec<(Span, Block)>,
     /// It can be added only once, or nested directives would multiply it.
@@ -34,15 +38,16 @@ pub(in crate::parser::directive) struct Expanding<'a> {
 
 impl<'a> Expanding<'a> {
     pub fn new(
-        steps: Vec<Step<'a>>,
+        steps: Vec<(Step<'a>, Option<Span>)>,
         content: (Content<'a>, BodyKind),
         contexts: (Context, Context),
         span: Span,
     ) -> Self {
-        let (open, parts, excerpt) = Default::default();
+        let (open, generated, parts, excerpt) = Default::default();
         Expanding {
             steps: steps.into_iter(),
             open,
+            generated,
             parts,
             content: Some(content),
             excerpt,
@@ -57,18 +62,27 @@ impl<'a> Expanding<'a> {
             return true;
         }
         self.excerpt = None;
-        let span = self.span;
-        while let Some(step) = self.steps.next() {
+        while let Some((step, span)) = self.steps.next() {
+            let span = span.unwrap_or(self.span);
             match step {
                 Step::Start(mut tag, attributes) => {
-                    out.vet_link(&mut tag, span);
-                    self.open.push(tag.to_end());
+                    out.vet_link(&mut tag, self.span);
+                    self.open.push((tag.to_end(), span));
                     out.tape.start_any(tag, attributes, span);
+                    out.give_scope(out.tape.tokens.len() - 1);
                 }
-                Step::End => {
-                    self.open.pop().into_iter().for_each(|element| out.tape.end(element, span))
+                Step::End => self
+                    .open
+                    .pop()
+                    .into_iter()
+                    .for_each(|(element, span)| out.tape.end(element, span)),
+                Step::Text(text) => add_text(text, span, input.source().text, &mut out.tape),
+                Step::Parse(_) => {
+                    if let Some(source) = self.generated.next() {
+                        self.add_content(Content::File(source), BodyKind::Markup, input, out);
+                        return true;
+                    }
                 }
-                Step::Text(text) => out.tape.text(text, span),
                 Step::Markup(part) => self.markup(part, input, out),
                 Step::Report(diagnostic) => out.messages.push(*diagnostic),
                 Step::Body => {
@@ -79,7 +93,7 @@ impl<'a> Expanding<'a> {
                 }
             }
         }
-        self.open.drain(..).rev().for_each(|element| out.tape.end(element, span));
+        self.open.drain(..).rev().for_each(|(element, span)| out.tape.end(element, span));
         out.flush_messages();
         false
     }

@@ -1,0 +1,19 @@
+//! Typed values that travel with an element, from the handler that makes it to a later stage.
+
+use std::any::Any;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
+/// A value that an event may hold without losing any of its auto traits.
+pub(crate) trait Data: Any + Send + Sync + UnwindSafe + RefUnwindSafe {}
+
+impl<T: Any + Send + Sync + UnwindSafe + RefUnwindSafe> Data for T {}
+
+/// The text of a link to one of the element's names.
+#[allow(dead_code)]
+pub(crate) struct LabelTitle(pub String);
+
+/// Smart quotes leave the element's text alone, as they do that of a literal.
+pub(crate) struct PlainQuotes;
+
+/// The element is the section that the deferred pass adds for diagnostics without a place.
+pub(crate) struct ProblemSection;
