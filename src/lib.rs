@@ -148,8 +148,9 @@ pub use adapt::{Cell, Context, inner_events, merge_text, plain_text, with_contex
 pub use diagnostic::{Cause, Code, Diagnostic, Level, Sought};
 pub use event::{
     AdmonitionKind, Align, Attributes, Backlinks, BibliographicKind, BodyKind, CowStr, Destination,
-    Directive, DirectiveOption, EnumeratorFormat, Event, FootnoteKind, Image, Loading, Meta,
-    Pending, Sequence, SourceId, Span, Spanned, Tag, TagEnd,
+    Directive, DirectiveOption, EnumeratorFormat, Event, FootnoteKind, Image, LiteralMarker,
+    Loading, Meta, Name, NameKind, Pending, Sequence, SourceId, Span, Spanned, Spelling, Tag,
+    TagEnd,
 };
 #[cfg(feature = "mmap")]
 pub use input::SourceFile;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-/// Where a cell of a table begins. Both numbers count from 0.
+/// Where a cell of a table begins, and what it covers. Rows and columns count from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Cell {
@@ -10,6 +10,35 @@ pub struct Cell {
     pub row: u32,
     /// The column. Cells that span from the left or from above are counted in full.
     pub column: u32,
+    more_rows: u32,
+    more_columns: u32,
+}
+
+impl Cell {
+    /// The rows that it covers: its own, and those that it spans.
+    ///
+    /// ```
+    /// use pulldown_rst::{Event, Parser, with_context};
+    ///
+    /// let source = "\
+    /// +---+---+---+
+    /// | a | b     |
+    /// +---+       |
+    /// | c |       |
+    /// +---+-------+";
+    /// let mut events = with_context(Parser::new(source));
+    /// let (_, context) = events.find(|(event, _)| *event == Event::Text("b".into())).unwrap();
+    /// let cell = context.cell().unwrap();
+    /// assert_eq!((cell.rows(), cell.columns()), (0..2, 1..3));
+    /// ```
+    pub fn rows(self) -> Range<u32> {
+        self.row..self.row.saturating_add(self.more_rows).saturating_add(1)
+    }
+
+    /// The columns that it covers: its own, and those that it spans.
+    pub fn columns(self) -> Range<u32> {
+        self.column..self.column.saturating_add(self.more_columns).saturating_add(1)
+    }
 }
 
 /// A cell that reaches into later rows.
@@ -44,8 +73,9 @@ impl Grid {
             self.column = self.column.max(tall.columns.end);
             self.behind.push(tall);
         }
-        let cell = Cell { row: self.rows.saturating_sub(1), column: self.column };
-        self.column = cell.column.saturating_add(more_columns).saturating_add(1);
+        let (row, column) = (self.rows.saturating_sub(1), self.column);
+        let cell = Cell { row, column, more_rows, more_columns };
+        self.column = cell.columns().end;
         if more_rows > 0 {
             let last_row = cell.row.saturating_add(more_rows);
             self.behind.push(Tall { columns: cell.column..self.column, last_row });

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::{CowStr, Data, LabelTitle};
+use super::{CowStr, Data, LabelTitle, Spelling};
 use crate::invariant::certain;
 
 /// The ids, names, classes and back-references of an element.
@@ -21,6 +21,7 @@ struct Values<'a> {
     ends: [u32; 5],
     /// What a handler tells later stages. It makes no difference to writers or comparisons.
     data: SmallVec<[Arc<dyn Data>; 1]>,
+    spelling: Option<Spelling>,
 }
 
 /// Most elements with attributes have just an id and a name. A `SmallVec` would hold those in
@@ -131,6 +132,21 @@ impl<'a> Attributes<'a> {
         self.get(Kind::Backref)
     }
 
+    /// How the element is written, if [`Options::as_written`](crate::Options::as_written) is set.
+    ///
+    /// It isn't a part of the document's tree, so comparisons and serde leave it out.
+    #[inline]
+    pub fn spelling(&self) -> Option<Spelling> {
+        self.0.as_ref()?.spelling
+    }
+
+    /// These attributes with a spelling, for the writer [`rst`](crate::rst) to follow.
+    #[must_use]
+    pub fn with_spelling(mut self, spelling: Spelling) -> Self {
+        self.0.get_or_insert_default().spelling = Some(spelling);
+        self
+    }
+
     /// Adds an identifier.
     pub fn push_id(&mut self, id: impl Into<CowStr<'a>>) {
         self.push(Kind::Id, id.into());
@@ -223,7 +239,7 @@ impl<'a> Attributes<'a> {
                 List::Few(few) => List::Few(few.map(CowStr::into_owned)),
                 List::Many(many) => List::Many(many.into_iter().map(CowStr::into_owned).collect()),
             };
-            Box::new(Values { values, ends: all.ends, data: all.data })
+            Box::new(Values { values, ends: all.ends, data: all.data, spelling: all.spelling })
         }))
     }
 

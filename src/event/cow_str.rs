@@ -1,12 +1,15 @@
 //! A string that borrows from the input where it can.
 //!
 //! `Cow<str>` takes three words. Nearly all text is borrowed, so the owned case pays for a second
-//! pointer and the type takes two.
+//! pointer and the type takes two. Behind that pointer there is room to say where a copy is from.
 
 use std::borrow::{Borrow, Cow};
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::ops::Deref;
+use std::ops::{Deref, Range};
+
+use super::Span;
+use super::places::Places;
 
 /// Text that is borrowed from the input or, rarely, owned. It dereferences to `str`.
 #[derive(Clone)]
@@ -15,8 +18,13 @@ pub struct CowStr<'a>(Repr<'a>);
 #[derive(Clone)]
 enum Repr<'a> {
     Borrowed(&'a str),
-    #[expect(clippy::box_collection, reason = "a thin pointer keeps the type at two words")]
-    Owned(Box<String>),
+    Owned(Box<Owned>),
+}
+
+#[derive(Clone)]
+struct Owned {
+    text: String,
+    places: Places,
 }
 
 impl<'a> CowStr<'a> {
@@ -26,6 +34,64 @@ impl<'a> CowStr<'a> {
         match self.0 {
             Repr::Borrowed(text) => Some(text),
             Repr::Owned(_) => None,
+        }
+    }
+
+    /// Where this text is written in `source`, the text that it was parsed from.
+    ///
+    /// The range holds the text as it was typed, with its escapes and the indents of its lines.
+    /// Text that the crate or a handler made up has none, and nor has a copy that you make.
+    ///
+    /// ```
+    /// use pulldown_rst::{Event, Options, Parser, sphinx};
+    ///
+    /// let mut options = Options::default();
+    /// sphinx::configure(&mut options);
+    /// let source = ":func:`brew`";
+    /// let texts = Parser::with_options(source, &options).filter_map(|event| match event {
+    ///     Event::Text(text) => Some((text.to_string(), text.range_in(source))),
+    ///     _ => None,
+    /// });
+    /// assert_eq!(Vec::from_iter(texts), [("brew".into(), Some(7..11)), ("()".into(), None)]);
+    /// ```
+    pub fn range_in(&self, source: &str) -> Option<Range<usize>> {
+        let range = match &self.0 {
+            Repr::Borrowed(text) => {
+                let start = text.as_ptr().addr().checked_sub(source.as_ptr().addr())?;
+                start..start.checked_add(text.len())?
+            }
+            Repr::Owned(owned) => owned.places.whole()?.range(),
+        };
+        source.get(range.clone()).map(|_| range)
+    }
+
+    /// A copy of text that is written at `places`.
+    pub(crate) fn copied(text: String, places: Places) -> Self {
+        CowStr(Repr::Owned(Box::new(Owned { text, places })))
+    }
+
+    /// Text that stands for what is written at `span`.
+    pub(crate) fn standing_for(text: String, span: Span) -> Self {
+        let mut places = Places::default();
+        places.push(text.len(), span);
+        Self::copied(text, places)
+    }
+
+    /// Where a copy is from, if it knows.
+    pub(crate) fn origin(&self) -> Option<Span> {
+        match &self.0 {
+            Repr::Borrowed(_) => None,
+            Repr::Owned(owned) => owned.places.whole(),
+        }
+    }
+
+    /// The given bytes, which know as well as the whole where they are from.
+    pub(crate) fn slice(&self, range: Range<usize>) -> Self {
+        match &self.0 {
+            Repr::Borrowed(text) => text[range].into(),
+            Repr::Owned(owned) => {
+                Self::copied(owned.text[range.clone()].to_owned(), owned.places.slice(range))
+            }
         }
     }
 
@@ -42,7 +108,7 @@ impl<'a> CowStr<'a> {
     pub(crate) fn map(self, change: impl for<'t> FnOnce(&'t str) -> Cow<'t, str>) -> Self {
         match self.0 {
             Repr::Borrowed(text) => change(text).into(),
-            Repr::Owned(text) => change(&text).into_owned().into(),
+            Repr::Owned(owned) => change(&owned.text).into_owned().into(),
         }
     }
 }
@@ -61,7 +127,7 @@ impl Deref for CowStr<'_> {
     fn deref(&self) -> &str {
         match &self.0 {
             Repr::Borrowed(text) => text,
-            Repr::Owned(text) => text,
+            Repr::Owned(owned) => &owned.text,
         }
     }
 }
@@ -87,7 +153,7 @@ impl<'a> From<&'a str> for CowStr<'a> {
 
 impl From<String> for CowStr<'_> {
     fn from(text: String) -> Self {
-        CowStr(Repr::Owned(Box::new(text)))
+        Self::copied(text, Places::default())
     }
 }
 
@@ -105,7 +171,7 @@ impl From<CowStr<'_>> for String {
     fn from(text: CowStr<'_>) -> Self {
         match text.0 {
             Repr::Borrowed(text) => text.to_owned(),
-            Repr::Owned(text) => *text,
+            Repr::Owned(owned) => owned.text,
         }
     }
 }

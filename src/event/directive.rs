@@ -1,8 +1,10 @@
 //! Directives that the crate leaves to its caller.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use super::{CowStr, Span};
+use crate::text::normalize_name;
 
 /// A piece of text with the place where it is written.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -15,24 +17,42 @@ pub struct Spanned<'a> {
 }
 
 impl<'a> Spanned<'a> {
-    /// The given bytes of the text. The span is narrowed too, if the text is as it was typed.
+    /// The given bytes of the text, with the place where they are written.
+    ///
+    /// That is exact for all text that comes from the parser, also across lines and escapes. In a
+    /// value that you made, the span is narrowed only if it is as long as the text.
     ///
     /// # Panics
     ///
     /// If `range` can't index the text.
     #[must_use]
     pub fn slice(&self, range: Range<usize>) -> Spanned<'a> {
-        let typed = self.span.range();
-        let span = if typed.len() == self.text.len() {
-            Span::new(self.span.source, typed.start + range.start..typed.start + range.end)
-        } else {
-            self.span
-        };
-        let text = match self.text.as_borrowed() {
-            Some(text) => text[range].into(),
-            None => self.text[range].to_owned().into(),
-        };
-        Spanned { text, span }
+        let (text, typed) = (self.text.slice(range.clone()), self.span.range());
+        if let Some(span) = text.origin().filter(|&span| self.span.contains(span)) {
+            return Spanned { text, span };
+        }
+        if typed.len() != self.text.len() {
+            return Spanned { text, span: self.span };
+        }
+        let span = Span::new(self.span.source, typed.start + range.start..typed.start + range.end);
+        Spanned { text: Spanned { text, span }.map_text(|text| text.into()), span }
+    }
+
+    /// Applies `change`. If the result is a copy, it knows that it stands for this span.
+    pub(crate) fn map_text(
+        self,
+        change: impl for<'t> FnOnce(&'t str) -> Cow<'t, str>,
+    ) -> CowStr<'a> {
+        let text = self.text.map(change);
+        match text.as_borrowed() {
+            Some(_) => text,
+            None => CowStr::standing_for(text.into(), self.span),
+        }
+    }
+
+    /// The text as a reference name that knows where it is written.
+    pub(crate) fn to_name(&self) -> CowStr<'a> {
+        self.clone().map_text(normalize_name)
     }
 
     fn into_owned(self) -> Spanned<'static> {

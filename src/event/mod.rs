@@ -6,7 +6,10 @@ mod data;
 mod details;
 mod directive;
 mod example;
+mod name;
+mod places;
 mod span;
+mod spelling;
 mod tag;
 mod tag_end;
 
@@ -19,7 +22,10 @@ pub use details::{
     FootnoteKind, Image, Loading, Meta, Pending, Sequence,
 };
 pub use directive::{BodyKind, Directive, DirectiveOption, Spanned};
+pub use name::{Name, NameKind};
+pub(crate) use places::Places;
 pub use span::{SourceId, Span};
+pub use spelling::{LiteralMarker, Spelling};
 pub use tag::Tag;
 pub use tag_end::TagEnd;
 pub(crate) use tag_end::{block_tag, plain_tag};
@@ -53,6 +59,30 @@ impl<'a> Event<'a> {
     /// A `Start` event without attributes.
     pub fn start(tag: Tag<'a>) -> Self {
         Event::Start(tag, Attributes::new())
+    }
+
+    /// The names that the element defines or uses, each with its own range in `source`.
+    ///
+    /// It is for the events that a [`Parser`](crate::Parser) makes of `source`. Only a `Start` has
+    /// names, and the one that a section gets from its title isn't among them.
+    ///
+    /// ```
+    /// use pulldown_rst::Parser;
+    ///
+    /// let source = "See `the menu <Old name_>`__.\n\n.. _old name: menu.html\n";
+    /// let mut ranges = Vec::new();
+    /// for event in Parser::new(source) {
+    ///     ranges.extend(event.names(source).map(|name| name.range));
+    /// }
+    /// let mut renamed = source.to_owned();
+    /// ranges.into_iter().rev().for_each(|range| renamed.replace_range(range, "new"));
+    /// assert_eq!(renamed, "See `the menu <new_>`__.\n\n.. _new: menu.html\n");
+    /// ```
+    pub fn names<'e>(&'e self, source: &str) -> impl Iterator<Item = Name<'e>> + use<'e> {
+        match self {
+            Event::Start(tag, attributes) => name::names(tag, attributes, source).into_iter(),
+            _ => Vec::new().into_iter(),
+        }
     }
 
     /// Copies whatever the event borrows, so that it can outlive the input.

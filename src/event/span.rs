@@ -41,6 +41,17 @@ impl Span {
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
+
+    /// The empty span at `offset` of the same source.
+    #[inline]
+    pub(crate) fn at(self, offset: u32) -> Span {
+        Span { start: offset, end: offset, ..self }
+    }
+
+    #[inline]
+    pub(crate) fn contains(self, other: Span) -> bool {
+        self.source == other.source && self.start <= other.start && other.end <= self.end
+    }
 }
 
 impl fmt::Debug for Span {

@@ -32,6 +32,8 @@ use std::iter::FusedIterator;
 use std::ops::Range;
 
 use crate::event::{Event, Span};
+#[cfg(feature = "mmap")]
+use crate::input::SourceFile;
 use crate::options::Options;
 
 /// An iterator over the events of a document, as it is written.
@@ -58,10 +60,17 @@ pub struct Parser<'a> {
     machine: Machine<'a>,
     /// The index of the next token on the machine's tape.
     next: usize,
+    /// The file whose memory is given back, and how far that was last done.
+    #[cfg(feature = "mmap")]
+    file: Option<(&'a SourceFile, usize)>,
 }
 
 /// How many tokens the parser makes at a time, where blocks are shorter than that.
 const BATCH: usize = 256;
+
+/// How many bytes of a file are read between two releases of its memory.
+#[cfg(feature = "mmap")]
+const RELEASE_STRIDE: usize = 2 << 20;
 
 impl<'a> Parser<'a> {
     /// A parser with the default options.
@@ -71,7 +80,21 @@ impl<'a> Parser<'a> {
 
     /// A parser with the given options. Those that concern only the deferred pass have no effect.
     pub fn with_options(source: &'a str, options: &Options) -> Self {
-        Parser { source, machine: Machine::new(source, options, 512), next: 0 }
+        Parser {
+            source,
+            machine: Machine::new(source, options, 512),
+            next: 0,
+            #[cfg(feature = "mmap")]
+            file: None,
+        }
+    }
+
+    /// Reads a file of any size in little memory: it releases the parts that it has left.
+    ///
+    /// Events and ranges stay valid, since the system reads a part again when it is used.
+    #[cfg(feature = "mmap")]
+    pub fn from_file(file: &'a SourceFile, options: &Options) -> Self {
+        Parser { file: Some((file, 0)), ..Self::with_options(file.text(), options) }
     }
 
     /// Pairs each event with its range of bytes in the source.
@@ -111,6 +134,14 @@ impl<'a> Parser<'a> {
         self.machine.clear();
         self.machine.fill(BATCH, None);
         self.next = 0;
+        #[cfg(feature = "mmap")]
+        if let (Some((file, released)), Some(last)) =
+            (&mut self.file, self.machine.tape().tokens.last())
+            && last.span().range().start > *released + RELEASE_STRIDE
+        {
+            *released = last.span().range().start;
+            file.release();
+        }
         !self.machine.tape().tokens.is_empty()
     }
 }

@@ -60,7 +60,7 @@ impl<'a> Output<'a> {
     }
 
     pub fn prepare_for_resolving(&mut self) {
-        self.options.resolving = true;
+        (self.options.resolving, self.options.as_written) = (true, false);
     }
 
     #[inline]

@@ -7,9 +7,9 @@
 use std::ops::Range;
 
 use super::input::{Block, Input, Line, Source};
-use super::syntax::is_blank;
+use super::syntax::{is_blank, unescape};
 use super::tape::{Kind, Tape, Token};
-use crate::event::{CowStr, Span, Spanned, TagEnd};
+use crate::event::{CowStr, Places, Span, Spanned, TagEnd};
 use crate::invariant::certain;
 use crate::text::scan::find_backslash_or_control;
 
@@ -200,20 +200,52 @@ impl<'a> Passage<'a> {
 
     /// The text of `range` with its lines dedented and its tabs expanded.
     pub fn exact(&self, range: Range<usize>) -> CowStr<'a> {
-        let mut index = self.piece_at(range.start);
-        if let Some(piece) = self.pieces.get(index)
+        if let Some(piece) = self.pieces.get(self.piece_at(range.start))
             && range.end <= piece.end as usize
             && !piece.has(Line::IRREGULAR)
         {
             let span = self.span(range);
             return self.source.slice(span.start, span.end).into();
         }
-        let mut tape = Tape::default();
+        self.copied(range, false, Tape::default())
+    }
+
+    /// The same, with its escapes carried out.
+    pub fn unescaped(&self, range: Range<usize>) -> CowStr<'a> {
+        match self.slice(range.clone()).contains('\\') {
+            true => self.copied(range, true, Tape::default()),
+            false => self.exact(range),
+        }
+    }
+
+    /// The text of `range` as a name: it is `loose`, and its escapes are carried out.
+    pub fn name(&self, range: Range<usize>) -> CowStr<'a> {
+        Spanned { text: self.loose(range.clone()), span: self.span(range) }.map_text(unescape)
+    }
+
+    /// A copy of the text on `tape` and then that of `range`, which knows where each part is from.
+    fn copied(&self, range: Range<usize>, unescape: bool, mut tape: Tape<'_>) -> CowStr<'a> {
+        let (mut index, mut passed) = (self.piece_at(range.start), self.span(range.clone()).start);
         tape.tokens.reserve(3 * (self.piece_at(range.end).saturating_sub(index) + 1));
-        let mut text = String::with_capacity(range.len());
-        self.emit(range, &mut index, false, &mut tape);
-        text.extend(tape.tokens.iter().map(|&token| tape.text_of(token, self.source.text)));
-        text.into()
+        let (mut text, mut places) = (String::with_capacity(range.len()), Places::default());
+        self.emit(range, &mut index, unescape, &mut tape);
+        for &token in &tape.tokens {
+            let (piece, mut span) = (tape.text_of(token, self.source.text), token.span());
+            let follows_escape = token.kind == Kind::Text
+                && span.start > passed
+                && self.source.text.as_bytes()[span.start as usize - 1] == b'\\';
+            // A backslash goes with the character that it escapes.
+            let escaped = piece.chars().next().filter(|_| follows_escape).map_or(0, char::len_utf8);
+            if escaped > 0 {
+                let end = span.start + escaped as u32;
+                places.push(escaped, Span { start: span.start - 1, end, ..span });
+                span.start = end;
+            }
+            places.push(piece.len() - escaped, span);
+            text.push_str(piece);
+            passed = span.end;
+        }
+        CowStr::copied(text, places)
     }
 
     pub fn spanned(&self, range: Range<usize>) -> Spanned<'a> {
@@ -223,6 +255,17 @@ impl<'a> Passage<'a> {
     /// All of the text, as `exact` has it.
     pub fn whole(&self) -> Spanned<'a> {
         self.spanned(self.range())
+    }
+
+    /// The same, with the indent of the first line too.
+    pub fn whole_with_indent(&self) -> Spanned<'a> {
+        let mut indent = Tape::default();
+        self.emit_first_indent(&mut indent);
+        let Some(start) = indent.tokens.first().map(|token| token.span().start) else {
+            return self.whole();
+        };
+        let span = Span { start, ..self.span(self.range()) };
+        Spanned { text: self.copied(self.range(), false, indent), span }
     }
 
     /// Adds all the text to `tape`. The passage must hold no backslash escape.

@@ -1,6 +1,6 @@
 //! The ranges of what a handler has built.
 //!
-//! A handler needn't say where things are. Text that it borrows from the source is where it lies,
+//! A handler needn't say where things are. Text that it takes from the source is where it lies,
 //! an element covers what it holds, and what nobody wrote has an empty range at its place.
 
 use smallvec::SmallVec;
@@ -20,7 +20,7 @@ pub(super) fn place(steps: Steps<'_, '_>, whole: Span, body: Option<Span>, sourc
     for at in 0..steps.len() {
         let (step, given) = &steps[at];
         let span = given.or_else(|| own_span(step, whole, body, source));
-        steps[at].1 = span.filter(|span| lies_in(*span, whole));
+        steps[at].1 = span.filter(|span| span.start <= span.end && whole.contains(*span));
         let closed = match steps[at].0 {
             Step::Start(..) => {
                 first = first.or(Some(at));
@@ -60,19 +60,11 @@ fn own_span(step: &Step<'_>, whole: Span, body: Option<Span>, source: &str) -> O
     }
 }
 
-/// Where `text` lies, if it is borrowed from `source`, which is the text that `whole` points into.
+/// Where `text` is written in `source`, which is the text that `whole` points into.
 #[inline]
 fn span_in(text: &CowStr<'_>, whole: Span, source: &str) -> Option<Span> {
-    let text = text.as_borrowed().filter(|text| !text.is_empty())?;
-    let start = text.as_ptr().addr().checked_sub(source.as_ptr().addr())?;
-    (start + text.len() <= source.len()).then(|| Span::new(whole.source, start..start + text.len()))
-}
-
-fn lies_in(span: Span, whole: Span) -> bool {
-    span.source == whole.source
-        && whole.start <= span.start
-        && span.start <= span.end
-        && span.end <= whole.end
+    let span = text.origin().or_else(|| Some(Span::new(whole.source, text.range_in(source)?)));
+    span.filter(|_| !text.is_empty())
 }
 
 /// Widens the innermost open element by a child that is complete.
@@ -114,7 +106,7 @@ fn fill_gaps(steps: Steps<'_, '_>, whole: Span) {
 /// Adds a text, as a plain token if it is the source text of its range.
 #[inline]
 pub(super) fn add_text<'a>(text: CowStr<'a>, span: Span, source: &str, tape: &mut Tape<'a>) {
-    if span_in(&text, span, source) == Some(span) {
+    if text.as_borrowed().is_some() && span_in(&text, span, source) == Some(span) {
         tape.push(Kind::Text, span);
     } else {
         tape.text(text, span);

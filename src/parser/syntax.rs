@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::event::{CowStr, Destination, FootnoteKind};
+use crate::event::{Destination, FootnoteKind, Spanned};
 use crate::invariant::certain;
 use crate::text::class::{is_space, is_word};
 
@@ -150,11 +150,11 @@ pub(super) fn reference_name(text: &str) -> Option<&str> {
 }
 
 /// Reads a link block: nothing, a reference name or a URI.
-pub(super) fn link_block(text: CowStr<'_>) -> Destination<'_> {
-    if reference_name(&text).is_some() {
-        let name = text.map(|text| unescape(certain(reference_name(text), "a name is gone")));
-        return Destination::Name(name);
+pub(super) fn link_block(block: Spanned<'_>) -> Destination<'_> {
+    if let Some(name) = reference_name(&block.text) {
+        let start = name.as_ptr().addr() - block.text.as_ptr().addr();
+        return Destination::Name(block.slice(start..start + name.len()).map_text(unescape));
     }
-    let uri = text.map(join_uri);
+    let uri = block.text.map(join_uri);
     if uri.is_empty() { Destination::Implied } else { Destination::Uri(uri) }
 }

@@ -1,8 +1,9 @@
 //! The items of bullet lists and enumerated lists.
 
 use super::paragraph;
+use super::spelling::spell;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::event::{Span, TagEnd};
+use crate::event::{Span, Spelling, TagEnd};
 use crate::options::Options;
 use crate::parser::draft;
 use crate::parser::input::{Block, Input, Nesting};
@@ -28,6 +29,10 @@ impl Item {
     #[inline(always)]
     pub fn add<'a>(self, input: &Input<'a>, out: &mut Output<'a>) {
         out.tape.start(TagEnd::ListItem, self.span);
+        spell(out, || {
+            let marker = input.slice(self.span.start, self.span.end).trim_start_matches('(');
+            marker.starts_with('#').then_some(Spelling::AutoEnumerator)
+        });
         paragraph::body_and_end(self.body, TagEnd::ListItem, self.span, input, out);
     }
 }

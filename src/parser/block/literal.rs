@@ -1,18 +1,22 @@
 //! Literal blocks and doctest blocks.
 
 use super::spacing::unexpected_indent;
+use super::spelling::spell;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::event::{Attributes, Span, Tag, TagEnd};
+use crate::event::{Attributes, LiteralMarker, Span, Spelling, Tag, TagEnd};
 use crate::options::CodeDefaults;
 use crate::parser::input::{Block, Input, Nesting};
 use crate::parser::messages::Outcome;
 use crate::parser::output::Output;
+use crate::parser::tape::{Kind, Tape};
 use crate::parser::verbatim::{LineNumbers, Verbatim};
 use crate::text::doctest;
 
 pub(in crate::parser) struct Literal {
     lines: Block,
     span: Span,
+    /// The `::` before it.
+    marker: Span,
     /// Whether its lines begin with the same punctuation, and aren't indented.
     pub is_quoted: bool,
     /// What is wrong with the line after it.
@@ -30,11 +34,13 @@ impl Literal {
             false => (input.nested(cursor, Nesting::Indented), None),
         };
         let span = input.span(input.margin_offset(&lines), cursor.passed);
-        Ok(Literal { lines, span, is_quoted, fault })
+        Ok(Literal { lines, span, marker, is_quoted, fault })
     }
 
     pub fn add<'a>(self, code: &CodeDefaults<'a>, input: &Input<'a>, out: &mut Output<'a>) {
-        let Literal { lines, span, fault, .. } = self;
+        let Literal { lines, span, marker, is_quoted: quoted, fault } = self;
+        let marker = out.options().as_written.then(|| place_of(marker, &out.tape));
+        let spelling = || Some(Spelling::Literal { marker: marker?, quoted });
         if let Some(fault) = fault {
             out.report_later(*fault);
         }
@@ -46,6 +52,7 @@ impl Literal {
             needs_trimming(code, code.language.as_deref().unwrap_or("default"), span, input);
         if language.is_none() {
             out.open(TagEnd::LiteralBlock, span);
+            spell(out, spelling);
             return out.verbatim(Verbatim { trims, ..lines.into() }, input);
         }
         let numbers = code.line_number_threshold.and_then(|threshold| {
@@ -53,7 +60,21 @@ impl Literal {
             (count >= threshold).then(|| LineNumbers::new(1, count as i64))
         });
         out.open_with(Tag::CodeBlock { language: language.cloned() }, Attributes::new(), span);
+        spell(out, spelling);
         out.verbatim(Verbatim { block: lines, numbers, trims }, input);
+    }
+}
+
+/// Tells from the tokens of the paragraph, if there are any, where its `marker` stands.
+#[cold]
+fn place_of(marker: Span, tape: &Tape<'_>) -> LiteralMarker {
+    let mut tokens = tape.tokens.iter().rev().filter(|token| token.kind != Kind::Diagnostic);
+    match tokens.next() {
+        Some(end) if end.element == TagEnd::Paragraph && end.span().end == marker.end => {
+            let keeps_colon = tokens.next().is_some_and(|last| last.span().end > marker.start);
+            if keeps_colon { LiteralMarker::Attached } else { LiteralMarker::Spaced }
+        }
+        _ => LiteralMarker::Alone,
     }
 }
 

@@ -15,6 +15,7 @@ pub(super) mod paragraph;
 pub(super) mod quote;
 pub(super) mod section;
 pub(super) mod spacing;
+mod spelling;
 pub(super) mod substitution;
 pub(super) mod table;
 pub(super) mod target;

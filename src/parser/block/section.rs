@@ -4,9 +4,10 @@ use std::mem;
 
 use smallvec::SmallVec;
 
+use super::spelling::spell;
 use super::title::{Adorned, Style, Title};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::event::{Span, Tag, TagEnd};
+use crate::event::{Span, Spelling, Tag, TagEnd};
 use crate::invariant::certain;
 use crate::parser::body::Context;
 use crate::parser::input::Input;
@@ -41,12 +42,16 @@ impl Sections {
     ) -> bool {
         match adorned {
             Adorned::Title(title) if context == Context::Headed => {
-                out.line_element(TagEnd::Rubric, title.span(input), title.text, input);
-                report_title(&title, input, out);
+                out.tape.start(TagEnd::Rubric, title.span(input));
+                finish_title(&title, TagEnd::Rubric, input, out);
             }
             Adorned::Title(title) => self.open_section(&title, input, out),
             Adorned::Transition(span) => {
                 out.tape.start(TagEnd::Transition, span);
+                spell(out, || {
+                    let character = input.slice(span.start, span.end).chars().next()?;
+                    Some(Spelling::Adornment { character, overlined: false })
+                });
                 out.tape.end(TagEnd::Transition, span);
             }
             Adorned::Rejected(faults) => {
@@ -76,10 +81,7 @@ impl Sections {
         self.open.push(span);
         out.tape.start_tag(Tag::Section { level: parents as u32 + 1 }, span);
         out.tape.start_tag(Tag::title(), span);
-        out.passage.read_line(title.text, input.source());
-        out.inline(out.passage.range());
-        out.tape.end(TagEnd::Title, span);
-        report_title(title, input, out);
+        finish_title(title, TagEnd::Title, input, out);
     }
 
     #[cold]
@@ -128,7 +130,13 @@ impl Sections {
     }
 }
 
-fn report_title(title: &Title, input: &Input<'_>, out: &mut Output<'_>) {
+/// Adds the text and the end of the `element` that has just started.
+fn finish_title<'a>(title: &Title, element: TagEnd, input: &Input<'a>, out: &mut Output<'a>) {
+    let Style { character, overlined } = title.style;
+    spell(out, || Some(Spelling::Adornment { character: character.into(), overlined }));
+    out.passage.read_line(title.text, input.source());
+    out.inline(out.passage.range());
+    out.tape.end(element, title.span(input));
     if let Some(fault) = title.fault(input) {
         out.tape.report(fault);
     }

@@ -6,7 +6,6 @@ use crate::parser::input::{Block, Input, Nesting};
 use crate::parser::marker::{Marker, scan_directive_marker, scan_substitution_name};
 use crate::parser::messages::Outcome;
 use crate::parser::passage::Passage;
-use crate::parser::syntax::unescape;
 use crate::text::class::is_space;
 
 pub(in crate::parser) struct Substitution<'a> {
@@ -40,7 +39,7 @@ impl<'a> Substitution<'a> {
             return Err(malformed(first.line, message).with_hint(hint).into());
         };
         *cursor = after;
-        let name = scratch.loose(range.start..range.start + length).map(unescape);
+        let name = scratch.name(range.start..range.start + length);
         let (lines, span) = (first.until(&after), input.span(first.line.start, after.passed));
 
         // The directive's lines are all that remain, however they are indented.

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use super::paragraph;
 use super::spacing::{missing_blank_line, unexpected_indent};
-use crate::event::{Attributes, Span, Tag, TagEnd};
+use super::spelling::spell;
+use crate::event::{Attributes, Span, Spelling, Tag, TagEnd};
 use crate::parser::agenda::Task;
 use crate::parser::input::{Block, Input};
 use crate::parser::output::Output;
@@ -49,6 +50,11 @@ impl<'a> Tables<'a> {
         if let Err(fault) = outcome {
             return out.reject(*fault, top.until(&end), input);
         }
+        out.open_with(Tag::Table { align: None, width: None }, Attributes::new(), span);
+        spell(out, || {
+            let is_grid = input.content(top.line).starts_with('+');
+            Some(if is_grid { Spelling::GridTable } else { Spelling::SimpleTable })
+        });
         open_columns(walk.table.widths(), span, out);
         if walk.table.rows() == 0 {
             return out.open(TagEnd::TableBody, span);
@@ -68,7 +74,6 @@ impl<'a> Tables<'a> {
 }
 
 fn open_columns(widths: &[u32], span: Span, out: &mut Output<'_>) {
-    out.open_with(Tag::Table { align: None, width: None }, Attributes::new(), span);
     out.open_with(Tag::TableGroup { columns: widths.len() as u32 }, Attributes::new(), span);
     let corner = Span { end: span.start, ..span };
     for &width in widths {

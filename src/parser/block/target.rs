@@ -1,14 +1,14 @@
 //! Hyperlink targets.
 
 use crate::diagnostic::{Code, Diagnostic};
-use crate::event::{Attributes, CowStr, Destination, Span, Tag};
+use crate::event::{Attributes, CowStr, Destination, Span, Spanned, Spelling, Tag};
 use crate::parser::inline::uri_or_email;
 use crate::parser::input::{Block, Input, Nesting};
 use crate::parser::marker::scan_target_name;
 use crate::parser::messages::Outcome;
 use crate::parser::output::Output;
 use crate::parser::passage::Passage;
-use crate::parser::syntax::{link_block, unescape};
+use crate::parser::syntax::link_block;
 use crate::text::class::is_space;
 
 pub(in crate::parser) struct Target<'a> {
@@ -17,6 +17,8 @@ pub(in crate::parser) struct Target<'a> {
     destination: Destination<'a>,
     link: Span,
     span: Span,
+    /// Whether it begins with `__`.
+    is_short: bool,
 }
 
 impl<'a> Target<'a> {
@@ -37,7 +39,7 @@ impl<'a> Target<'a> {
             return Err(fault.with_hint(hint).into());
         };
         *cursor = after;
-        let name = scratch.loose(first + name.start..first + name.end).map(unescape);
+        let name = scratch.name(first + name.start..first + name.end);
         Ok(Self::new(name, scratch, first + rest, input.span(line.start, after.passed)))
     }
 
@@ -51,24 +53,30 @@ impl<'a> Target<'a> {
         let start = cursor.line.start;
         scratch.read(input.nested(cursor, Nesting::AfterUntilBlank(start + rest as u32)), input);
         let span = input.span(start, cursor.passed);
-        Self::new(CowStr::default(), scratch, scratch.range().start, span)
+        let target = Self::new(CowStr::default(), scratch, scratch.range().start, span);
+        Target { is_short: true, ..target }
     }
 
     /// A target whose link block is the passage from `from` on.
     fn new(name: CowStr<'a>, passage: &Passage<'a>, from: usize, span: Span) -> Self {
         let end = passage.range().end;
         let link = end - passage.slice(from..end).trim_start_matches(is_space).len()..end;
-        let destination = match link_block(passage.loose(link.clone())) {
+        let (text, link) = (passage.loose(link.clone()), passage.span(link));
+        let destination = match link_block(Spanned { text, span: link }) {
             Destination::Uri(uri) if !name.is_empty() => uri_or_email(uri),
             other => other,
         };
-        Target { name, destination, link: passage.span(link), span }
+        Target { name, destination, link, span, is_short: false }
     }
 
     pub fn add(self, out: &mut Output<'a>) {
         let destination = out.vetted(self.destination, self.link);
         let tag = Tag::Target { name: self.name, destination, span: self.link };
-        out.tape.leaf(tag, Attributes::new(), self.span);
+        let attributes = match self.is_short && out.options().as_written {
+            true => Attributes::new().with_spelling(Spelling::ShortTarget),
+            false => Attributes::new(),
+        };
+        out.tape.leaf(tag, attributes, self.span);
         out.flush_messages();
     }
 }

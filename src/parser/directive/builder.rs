@@ -78,6 +78,12 @@ impl<'b, 'a> Builder<'b, 'a> {
         self.out.passage.whole()
     }
 
+    /// The same, with the indent of the first line too.
+    pub fn indented_text_of(&mut self, lines: Block) -> Spanned<'a> {
+        self.out.passage.read(lines, self.input);
+        self.out.passage.whole_with_indent()
+    }
+
     pub fn allowance(&mut self) -> &mut Allowance {
         self.out.allowance()
     }

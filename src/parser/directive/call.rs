@@ -11,7 +11,6 @@ use crate::parser::input::{Block, Input, Nesting};
 use crate::parser::messages::Outcome;
 use crate::parser::passage::Passage;
 use crate::parser::syntax::{lower_case, scan_simple_name};
-use crate::text::normalize_name;
 
 /// Where a directive stands.
 #[derive(Clone)]
@@ -147,7 +146,7 @@ impl<'a> Call<'a> {
         let classes = self.get(class, value::classes)?.into_iter().flatten();
         let mut attributes = classes.fold(Attributes::new(), Attributes::with_class);
         if let Some(name) = self.option(name) {
-            attributes.push_name(name.value.text.clone().map(normalize_name));
+            attributes.push_name(name.value.to_name());
         }
         Ok(attributes)
     }

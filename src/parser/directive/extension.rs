@@ -27,14 +27,7 @@ pub(super) fn registered<'a>(
     code: &mut CodeDefaults<'a>,
     out: &mut Builder<'_, 'a>,
 ) -> Outcome {
-    let shape = Shape {
-        required: spec.required,
-        optional: spec.optional,
-        spaces_in_last: spec.spaces_in_last,
-        options: spec.options.as_deref().map_or(OptionNames::Any, OptionNames::Registered),
-        content: spec.body != BodyKind::None && !spec.reads_file,
-    };
-    out.read_head(call, &shape)?;
+    out.read_head(call, &shape_of(spec))?;
     let content = match spec.reads_file {
         false => Content::Lines(call.content),
         true if !call.site.has_host => return out.pass_on(call),
@@ -108,6 +101,16 @@ fn depth_of_body(steps: &[(Step<'_>, Option<Span>)]) -> usize {
     })
 }
 
+pub(super) fn shape_of(spec: &DirectiveSpec) -> Shape<'_> {
+    Shape {
+        required: spec.required,
+        optional: spec.optional,
+        spaces_in_last: spec.spaces_in_last,
+        options: spec.options.as_deref().map_or(OptionNames::Any, OptionNames::Registered),
+        content: spec.body != BodyKind::None && !spec.reads_file,
+    }
+}
+
 /// Passes on a directive that nobody knows. Nothing about it can be wrong.
 pub(super) fn unregistered<'a>(call: &mut Call<'a>, out: &mut Builder<'_, 'a>) -> Outcome {
     let shape = Shape { options: OptionNames::Any, ..Shape::OPTIONAL_TEXT.content() };
@@ -137,7 +140,7 @@ pub(super) fn unregistered<'a>(call: &mut Call<'a>, out: &mut Builder<'_, 'a>) -
 }
 
 /// Where the content of a directive at `site` stands if no element is around it, and if one is.
-fn contexts(leniency: Option<Leniency>, site: Context) -> (Context, Context) {
+pub(super) fn contexts(leniency: Option<Leniency>, site: Context) -> (Context, Context) {
     match leniency {
         None => (site, Context::Nested),
         Some(Leniency::Sections | Leniency::Subsections) if site.allows_sections() => {
@@ -201,15 +204,7 @@ fn check_size(content: Content<'_>, call: &Call<'_>, input: &Input<'_>) -> Outco
 fn text_of<'a>(content: Content<'a>, out: &mut Builder<'_, 'a>) -> Option<Spanned<'a>> {
     match content {
         Content::Lines(lines) if lines.is_done() => None,
-        Content::Lines(lines) => {
-            let mut content = out.text_of(lines);
-            let indent = lines.line.indent.saturating_sub(lines.margin) as usize;
-            if indent > 0 {
-                content.text = (" ".repeat(indent) + &content.text).into();
-                content.span.start = out.input().margin_offset(&lines);
-            }
-            Some(content)
-        }
+        Content::Lines(lines) => Some(out.indented_text_of(lines)),
         Content::File(file) => {
             let (text, span) = (&file.text[file.whole()], Span::new(file.id, file.whole()));
             let has_returns = text.contains('\r');

@@ -17,6 +17,7 @@ mod table_options;
 mod title;
 mod unfinished;
 mod value;
+mod written;
 
 use std::ops::Range;
 
@@ -52,9 +53,9 @@ impl<'a> Directives<'a> {
             extensions: options.extensions.clone(),
             untranslated: Vec::new(),
             code: CodeDefaults {
-                language,
+                language: language.filter(|_| !options.as_written),
                 line_number_threshold: None,
-                trims_sessions: options.trim_doctest_flags,
+                trims_sessions: options.trim_doctest_flags && !options.as_written,
             },
             unfinished: Unfinished::default(),
         }
@@ -132,13 +133,23 @@ impl<'a> Directives<'a> {
         host: Option<&dyn Host<'a>>,
     ) {
         let out = &mut Builder::new(input, out, &mut self.unfinished, host);
+        let as_written = out.options().as_written;
         let outcome = if let Some(spec) = self.extensions.directive(&call.name.text) {
-            extension::registered(&mut call, spec, &mut self.code, out)
+            match as_written {
+                true => written::registered(&mut call, spec, out),
+                false => extension::registered(&mut call, spec, &mut self.code, out),
+            }
         } else if let Some((name, directive)) =
             find_standard(&call.name, &mut self.untranslated, out)
         {
             call.standard_name = name;
-            out.read_head(&mut call, &directive.shape).and_then(|()| (directive.run)(&call, out))
+            match as_written {
+                true => written::standard(&mut call, name, &directive.shape, out),
+                false => (out.read_head(&mut call, &directive.shape))
+                    .and_then(|()| (directive.run)(&call, out)),
+            }
+        } else if as_written {
+            written::unknown(&mut call, out)
         } else {
             report_unknown(&call.name, out).and_then(|()| extension::unregistered(&mut call, out))
         };

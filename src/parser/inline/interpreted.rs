@@ -7,13 +7,13 @@ use smallvec::SmallVec;
 use super::reference::without_leading_zeros;
 use super::writer::Writer;
 use crate::diagnostic::{Code, Diagnostic, RAW_HINT};
-use crate::event::{Attributes, CowStr, Destination, Span, Spanned, Tag, TagEnd};
+use crate::event::{Attributes, CowStr, Destination, Span, Spanned, Spelling, Tag, TagEnd};
 use crate::options::{Expansion, Options, RoleHandler, RoleUse, Step};
 use crate::parser::allowance::Allowance;
 use crate::parser::messages::Outcome;
 use crate::parser::placement::{add_text, place};
 use crate::parser::role::{Meaning, Role, Roles};
-use crate::parser::syntax::{lower_case, unescape};
+use crate::parser::syntax::lower_case;
 use crate::parser::{draft, trust};
 use crate::text::class::is_space;
 
@@ -52,6 +52,10 @@ impl<'a> Interpreted<'a> {
         roles: &mut Roles,
         allowance: &mut Allowance,
     ) -> Outcome {
+        if out.options.as_written {
+            self.keep(out);
+            return Ok(());
+        }
         let (options, Spanned { text: name, span }) = (out.options, &self.role);
         let found = match name.is_empty() {
             true => Some(roles.default_role()),
@@ -70,6 +74,17 @@ impl<'a> Interpreted<'a> {
         }
         pass_role(out, self, Attributes::new());
         Ok(())
+    }
+
+    /// Adds the text as it was typed, since what a backslash means in it depends on the role.
+    #[cold]
+    fn keep(self, out: &mut Writer<'_, 'a>) {
+        let Spanned { text: name, span } = self.role;
+        let spelling = Spelling::Role { suffix: span.start > out.span_of(&self.content).start };
+        let attributes = Attributes::new().with_spelling(spelling);
+        out.tape.start_with(Tag::Role { name, span }, attributes, self.whole);
+        out.emit(self.content, false);
+        out.tape.end(TagEnd::Role, self.whole);
     }
 }
 
@@ -202,7 +217,7 @@ fn expand_role<'a>(
     let (raw_content, whole) = (out.passage.exact(text.content.clone()), text.whole);
     let mut content = Spanned { text: raw_content.clone(), span: out.span_of(&text.content) };
     if out.has_escape(&text.content) {
-        content.text = content.text.map(unescape);
+        content = out.unescaped(&text.content);
     }
     let usage = RoleUse { name: text.role, content, raw_content };
     let (mut expansion, mut open) = (Expansion::empty(), SmallVec::<[(TagEnd, Span); 4]>::new());

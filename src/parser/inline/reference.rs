@@ -129,7 +129,8 @@ pub(super) fn note_reference(
         NoteLabel::Citation => Tag::CitationReference { destination },
     };
     let element = tag.to_end();
-    if element == TagEnd::FootnoteReference && out.options.trim_footnote_reference_space {
+    let trims = out.options.trim_footnote_reference_space && !out.options.as_written;
+    if element == TagEnd::FootnoteReference && trims {
         out.tape.trim_end(|_| out.passage.source().text);
     }
     out.tape.start_tag(tag, span);

@@ -7,7 +7,6 @@ use crate::event::{CowStr, Destination, Span, Spanned, Tag, TagEnd};
 use crate::options::Options;
 use crate::parser::messages::Messages;
 use crate::parser::passage::Passage;
-use crate::parser::syntax::unescape;
 use crate::parser::tape::Tape;
 use crate::parser::trust;
 use crate::text::scan::find_byte;
@@ -94,14 +93,13 @@ impl<'w, 'a> Writer<'w, 'a> {
     #[inline]
     pub fn name_of(&self, range: &Range<usize>) -> CowStr<'a> {
         if self.has_escape(range) {
-            return self.unescaped(range).text;
+            return self.unescaped(range).map_text(|name| name.into());
         }
         self.passage.loose(range.clone())
     }
 
     /// The text of `range` with its lines dedented and its escapes carried out.
     pub fn unescaped(&self, range: &Range<usize>) -> Spanned<'a> {
-        let Spanned { text, span } = self.passage.spanned(range.clone());
-        Spanned { text: text.map(unescape), span }
+        Spanned { text: self.passage.unescaped(range.clone()), span: self.span_of(range) }
     }
 }

@@ -110,7 +110,7 @@ impl<'a> Picture<'a> {
     fn add(self, out: &mut Builder<'_, 'a>, whole: Span) {
         let is_linked = self.target.is_some();
         if let Some(Spanned { text, span }) = self.target {
-            let destination = out.vetted(link_block(text), span);
+            let destination = out.vetted(link_block(Spanned { text, span }), span);
             let name = match &destination {
                 Destination::Name(name) => name.clone(),
                 _ => CowStr::default(),
