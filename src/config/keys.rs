@@ -1,0 +1,125 @@
+//! The keys, and what each sets.
+
+use std::path::{Path, PathBuf};
+
+use ignore::gitignore::{Gitignore, GitignoreBuilder};
+use toml::de::DeTable;
+
+use super::entry::{Entry, entries, suggestion};
+use super::error::Mistake;
+use crate::lint::Rules;
+use crate::{BodyKind, Code, DirectiveSpec, Extensions, Options};
+
+const KEYS: &[&str] = &[
+    "ignore",
+    "enable",
+    "exclude",
+    "directives",
+    "markup-directives",
+    "roles",
+    "max-line-length",
+    "nitpicky",
+];
+
+/// The flags that a user may look for among the keys.
+const TRUSTING: &[&str] = &["trusted", "include-root", "raw-enabled", "file-insertion-enabled"];
+
+/// What a settings file says. The default is that of an empty one.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Config {
+    /// Which mistakes are wanted.
+    pub rules: Rules,
+    /// Whether references to objects must lead somewhere.
+    pub nitpicky: bool,
+    directives: Vec<(String, BodyKind)>,
+    roles: Vec<String>,
+    /// The real path of the file's folder, and the patterns for paths under it.
+    excluded: Option<(PathBuf, Gitignore)>,
+}
+
+impl Config {
+    /// Reads our table of a file in the folder with this real path.
+    pub(super) fn from_table(table: &DeTable<'_>, folder: &Path) -> Result<Self, Mistake> {
+        let mut config = Config::default();
+        entries(table).try_for_each(|entry| config.set(entry, folder))?;
+        Ok(config)
+    }
+
+    fn set(&mut self, entry: Entry<'_>, folder: &Path) -> Result<(), Mistake> {
+        let directives = |body| Ok(entry.names()?.into_iter().map(move |name| (name, body)));
+        match entry.key {
+            "ignore" => self.rules.ignored = codes(entry)?,
+            "enable" => self.rules.enabled = codes(entry)?,
+            "exclude" => self.excluded = Some((folder.to_owned(), patterns(entry, folder)?)),
+            "directives" => self.directives.extend(directives(BodyKind::Literal)?),
+            "markup-directives" => self.directives.extend(directives(BodyKind::Markup)?),
+            "roles" => self.roles.extend(entry.names()?),
+            "max-line-length" => self.rules.max_line_length = entry.count()?,
+            "nitpicky" => self.nitpicky = entry.flag()?,
+            _ => return Err(unknown(entry)),
+        }
+        Ok(())
+    }
+
+    /// Whether the file with this real path is to be left out.
+    pub fn excludes(&self, real: &Path) -> bool {
+        self.excluded.as_ref().is_some_and(|(folder, patterns)| {
+            real.starts_with(folder)
+                && patterns.matched_path_or_any_parents(real, false).is_ignore()
+        })
+    }
+
+    /// Prepares the options that documents are checked with.
+    pub fn configure(&self, options: &mut Options) {
+        self.rules.configure(options);
+        self.register(&mut options.extensions);
+    }
+
+    /// Prepares the settings that a project is checked with.
+    #[cfg(feature = "project")]
+    pub fn configure_project(&self, settings: &mut crate::project::Settings) {
+        // The lints need the text as it was typed.
+        settings.smartquotes = false;
+        settings.nitpicky |= self.nitpicky;
+    }
+
+    /// Adds the project's own directives and roles.
+    pub fn register(&self, extensions: &mut Extensions) {
+        for (name, body) in &self.directives {
+            let spec = DirectiveSpec::new(*body).arguments(0, 1).spaces_in_last_argument();
+            extensions.add_directive(name, spec.any_options().titles_as_rubrics());
+        }
+        self.roles.iter().for_each(|name| extensions.add_role(name));
+    }
+}
+
+fn unknown(entry: Entry<'_>) -> Mistake {
+    let flag = entry.key.replace('_', "-");
+    if !TRUSTING.contains(&&*flag) {
+        return entry.unknown(KEYS);
+    }
+    let hint = format!("only the command line grants trust, as with `--{flag}`");
+    entry.wrong_key(format!("there is no setting `{}`; {hint}", entry.key))
+}
+
+fn codes(entry: Entry<'_>) -> Result<Vec<Code>, Mistake> {
+    let code = |(name, place)| {
+        Code::from_name(name).ok_or_else(|| {
+            let hint = suggestion(name, Code::ALL.iter().map(|code| code.as_str()));
+            let hint = hint.unwrap_or_else(|| "docs/diagnostics.md lists them".into());
+            Mistake(place, format!("there is no code `{name}`; {hint}"))
+        })
+    };
+    entry.texts()?.into_iter().map(code).collect()
+}
+
+fn patterns(entry: Entry<'_>, folder: &Path) -> Result<Gitignore, Mistake> {
+    let mut builder = GitignoreBuilder::new(folder);
+    for (pattern, place) in entry.texts()? {
+        let pattern =
+            pattern.strip_prefix('.').filter(|rest| rest.starts_with('/')).unwrap_or(pattern);
+        builder.add_line(None, pattern).map_err(|error| Mistake(place, error.to_string()))?;
+    }
+    builder.build().map_err(|error| Mistake(entry.value.span(), error.to_string()))
+}
