@@ -46,8 +46,27 @@ pub(super) fn formula(
     has_macros: bool,
 ) -> Option<Miss> {
     let message = crate::html::check_formula(tex, is_block).err()?;
-    let is_excused = has_macros && message.to_lowercase().contains("unknown");
+    let is_excused = has_macros && may_have_macro(tex);
     (!is_excused).then(|| Miss::new(Code::InvalidMath, range, message))
+}
+
+/// Whether a formula has a command or an environment that fails whatever its arguments are.
+#[cfg(feature = "math")]
+fn may_have_macro(tex: &str) -> bool {
+    /// These work only together with another, or with a delimiter.
+    const PAIRED: &str = "big Big bigg Bigg end left limits middle nolimits right";
+    const MOST_TRIED: usize = 100;
+
+    use super::lines::leading;
+    tex.split('\\').skip(1).take(MOST_TRIED).any(|rest| {
+        let command = leading(rest, |c| c.is_ascii_alphabetic());
+        let probe = match rest.strip_prefix("begin{").map(|it| leading(it, |c| c != '}')) {
+            Some(name) => format!("\\begin{{{name}}}{{c}}a\\end{{{name}}}"),
+            None if command.is_empty() || crate::text::has_word(PAIRED, command) => return false,
+            None => format!("\\{command}{{a}}{{a}}"),
+        };
+        crate::html::check_formula(&probe, true).is_err()
+    })
 }
 
 /// Judges the content of a code block in Python.

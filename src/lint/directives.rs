@@ -47,7 +47,8 @@ pub(super) fn comment(text: &str, range: Range<usize>, names: &Names<'_>) -> Opt
         "::" | " ::" if argument.is_empty() || argument.starts_with(char::is_whitespace) => {
             return None;
         }
-        "::" => ("no space follows its `::`", true),
+        // In `.. a::b:: c` either pair of colons may be the slip.
+        "::" => ("no space follows its `::`", !leading(argument, |c| c != ' ').contains("::")),
         // A note to oneself, unless the project shows those.
         ":" | "" if name == "todo" && names.usage().count(Family::Directive, name) == 0 => {
             return None;
@@ -75,6 +76,16 @@ pub(super) fn comment(text: &str, range: Range<usize>, names: &Names<'_>) -> Opt
 fn doubled_colon(words: &str, start: usize, names: &Names<'_>) -> Option<Miss> {
     let (domain, rest) = leading(words, is_name_char).strip_suffix("::")?.split_once("::")?;
     let (name, colon) = (format!("{domain}:{rest}"), start + domain.len());
+    let hyphenated = format!("{domain}-{rest}");
+    if names.is_familiar(Family::Directive, &hyphenated) {
+        let message = format!(
+            "this `{hyphenated}` directive is read as a comment, since colons stand for its hyphen"
+        );
+        let miss = malformed(start..colon + 2 + rest.len(), message);
+        return Some(
+            miss.hint(format!("write `.. {hyphenated}::`")).replace(colon..colon + 2, "-"),
+        );
+    }
     names.is_familiar(Family::Directive, &name).then(|| {
         let message = format!(
             "this `{name}` directive is read as a comment, since two colons follow its domain"
@@ -179,7 +190,9 @@ pub(super) fn paragraph(line: &str, start: usize, names: &Names<'_>) -> Option<M
         // Before a literal block, `example::` is plain text.
         (rest.starts_with(":: ") && is_familiar()).then_some(("directive", false))?
     } else if words.starts_with('_') && (words.ends_with(':') || words.contains(": ")) {
-        ("target", true)
+        // In `... _name: some words` the dots may be an ellipsis.
+        let address = words.split_once(": ").map_or("", |(_, address)| address);
+        ("target", dots == ".." || !address.contains(' '))
     } else if words.starts_with('|') && words.contains("| ") && words.contains("::") {
         ("substitution definition", true)
     } else if dots == ".." && words.starts_with('[') && words.contains("] ") {

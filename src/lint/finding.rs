@@ -23,7 +23,7 @@ impl From<Diagnostic> for Finding {
 }
 
 /// One replacement in a text.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Edit {
     /// The bytes to replace. It is empty for an insertion.

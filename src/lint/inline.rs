@@ -11,7 +11,6 @@ use super::names::Names;
 use super::passage::{Kind, Passage, Piece};
 use super::{links, markdown, roles};
 use crate::diagnostic::Code;
-use crate::event::TagEnd;
 use crate::text::class::{may_follow_markup, quotes};
 
 /// The roles whose text may hold a backquote of its own.
@@ -122,15 +121,15 @@ fn in_element(
     let (text, typed, range) = (passage.bounded(), passage.typed(piece), piece.range.clone());
     let within = |open: &str, close: &str| typed.strip_prefix(open)?.strip_suffix(close);
     match typed.as_bytes() {
+        [b'`'] => links::before_word(text, range.start),
         [b'`', b'`', ..] => roles::before_literal(text, floor, range.clone(), names)
             .or_else(|| in_literal(within("``", "``")?, range)),
         [b'`', .., b'`'] => {
-            let is_title = piece.kind == Kind::Element(TagEnd::TitleReference);
             let content = within("`", "`")?;
             roles::before_interpreted(text, floor, range.clone(), names)
                 .or_else(|| before_role(content, range.start))
                 .or_else(|| overrun(content, range.start, range.start + 1, true))
-                .or_else(|| links::without_underscore(passage, range.clone(), is_title, names))
+                .or_else(|| links::without_underscore(passage, piece, names))
                 .or_else(|| Some(Miss::new(Code::DefaultRole, range, "this text names no role")))
         }
         [b'`', .., b'_'] => {

@@ -1,32 +1,35 @@
 //! Small steps through the text around a place.
 
+use crate::event::SourceId;
+use crate::resolve::Document;
+
 /// How far a lint looks from a place, so that its cost doesn't grow with a long line.
-pub(super) const REACH: usize = 400;
+pub(crate) const REACH: usize = 400;
 
 /// At most [`REACH`] bytes of `text` that end at `at`.
-pub(super) fn before(text: &str, at: usize) -> &str {
+pub(crate) fn before(text: &str, at: usize) -> &str {
     &text[text.ceil_char_boundary(at.saturating_sub(REACH))..at]
 }
 
 /// At most [`REACH`] bytes of `text` that begin at `at`.
-pub(super) fn after(text: &str, at: usize) -> &str {
+pub(crate) fn after(text: &str, at: usize) -> &str {
     &text[at..text.floor_char_boundary(at + REACH)]
 }
 
 /// What stands before `at` on its line, as far as lints look.
-pub(super) fn line_before(text: &str, at: usize) -> &str {
+pub(crate) fn line_before(text: &str, at: usize) -> &str {
     let before = before(text, at);
     &before[before.rfind(['\n', '\r']).map_or(0, |end| end + 1)..]
 }
 
 /// What stands from `at` on its line, as far as lints look, without the white space at its end.
-pub(super) fn line_after(text: &str, at: usize) -> &str {
+pub(crate) fn line_after(text: &str, at: usize) -> &str {
     let after = after(text, at);
     after[..memchr::memchr2(b'\n', b'\r', after.as_bytes()).unwrap_or(after.len())].trim_end()
 }
 
 /// The lines of `text` from `at` on, each with its offset and without its line end.
-pub(super) fn lines_from(text: &str, mut at: usize) -> impl Iterator<Item = (usize, &str)> {
+pub(crate) fn lines_from(text: &str, mut at: usize) -> impl Iterator<Item = (usize, &str)> {
     std::iter::from_fn(move || {
         let (start, rest) = (at, text.get(at..).filter(|rest| !rest.is_empty())?);
         let length = memchr::memchr2(b'\n', b'\r', rest.as_bytes()).unwrap_or(rest.len());
@@ -36,7 +39,7 @@ pub(super) fn lines_from(text: &str, mut at: usize) -> impl Iterator<Item = (usi
 }
 
 /// The line end that is in use near `at`.
-pub(super) fn line_end(text: &str, at: usize) -> &'static str {
+pub(crate) fn line_end(text: &str, at: usize) -> &'static str {
     let near = [before(text, at), after(text, at)];
     if near.iter().any(|part| part.contains("\r\n")) {
         "\r\n"
@@ -48,33 +51,38 @@ pub(super) fn line_end(text: &str, at: usize) -> &'static str {
 }
 
 /// How many bytes of white space `line` begins with.
-pub(super) fn indent(line: &str) -> usize {
+pub(crate) fn indent(line: &str) -> usize {
     line.len() - line.trim_start().len()
 }
 
 /// The start of `text` whose characters all pass `test`.
-pub(super) fn leading(text: &str, test: impl Fn(char) -> bool) -> &str {
+pub(crate) fn leading(text: &str, test: impl Fn(char) -> bool) -> &str {
     &text[..text.len() - text.trim_start_matches(test).len()]
 }
 
 /// The end of `text` whose characters all pass `test`.
-pub(super) fn trailing(text: &str, test: impl Fn(char) -> bool) -> &str {
+pub(crate) fn trailing(text: &str, test: impl Fn(char) -> bool) -> &str {
     &text[text.trim_end_matches(test).len()..]
 }
 
 /// Whether an odd number of backslashes stands before `at`.
-pub(super) fn is_escaped(text: &str, at: usize) -> bool {
+pub(crate) fn is_escaped(text: &str, at: usize) -> bool {
     trailing(before(text, at), |c| c == '\\').len() % 2 == 1
 }
 
 /// Whether `c` may be a part of the name of a directive or role.
-pub(super) fn is_name_char(c: char) -> bool {
+pub(crate) fn is_name_char(c: char) -> bool {
     c.is_ascii_alphanumeric() || matches!(c, '-' | '_' | '+' | ':')
 }
 
 /// The name of a directive or role that `text` begins with, such as `py:func`.
-pub(super) fn leading_name(text: &str) -> &str {
+pub(crate) fn leading_name(text: &str) -> &str {
     let bytes = text.as_bytes();
     let is_end = |&at: &usize| !is_name_char(bytes[at].into()) || bytes[at..].starts_with(b"::");
     text[..(0..bytes.len()).find(is_end).unwrap_or(bytes.len())].trim_end_matches(':')
+}
+
+/// The texts that a document is made of.
+pub(crate) fn sources<'d>(document: &'d Document<'_>) -> impl Iterator<Item = (SourceId, &'d str)> {
+    (0..=u16::MAX).map(SourceId).map_while(|id| Some((id, document.source(id)?.text())))
 }

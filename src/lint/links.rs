@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::finding::Miss;
-use super::lines::after;
+use super::lines::{after, leading};
 use super::names::Names;
-use super::passage::Passage;
+use super::passage::{Kind, Passage, Piece};
 use crate::diagnostic::Code;
 use crate::event::TagEnd;
 use crate::normalize_name;
@@ -54,14 +54,19 @@ fn split(content: &str) -> Option<(&str, &str)> {
     content.strip_suffix('>')?.rsplit_once('<').filter(|(title, _)| !title.ends_with('\\'))
 }
 
-/// Judges interpreted text without a role, in `range`. With `is_title` it was read as a title.
+/// Judges interpreted text without a role.
 pub(super) fn without_underscore(
     passage: &Passage<'_>,
-    range: Range<usize>,
-    is_title: bool,
+    piece: &Piece,
     names: &Names<'_>,
 ) -> Option<Miss> {
-    let source = passage.text;
+    let (source, range) = (passage.text, piece.range.clone());
+    // Any other default role shows its text, in which an address is as good as any word.
+    let is_title = match piece.kind {
+        Kind::Element(TagEnd::TitleReference) => true,
+        Kind::Element(TagEnd::CrossReference | TagEnd::Emphasis) | Kind::Problematic(_) => false,
+        _ => return None,
+    };
     let content = &source[range.start + 1..range.end - 1];
     if content.strip_suffix('_').and_then(split).is_some_and(|(_, target)| is_url(target)) {
         return Some(malformed(range, "the underscore of this link is inside its backquotes"));
@@ -131,6 +136,18 @@ pub(super) fn in_target(content: &str, start: usize) -> Option<Miss> {
 pub(super) fn without_opening(text: &str, at: usize) -> Option<Miss> {
     (text[..at].ends_with('>') && text[at + 1..].starts_with('_'))
         .then(|| malformed(at..at + 2, "this link lacks its opening backquote"))
+}
+
+/// Judges a backquote at `at` that opens nothing, since a word follows the end of its link.
+pub(super) fn before_word(text: &str, at: usize) -> Option<Miss> {
+    let (content, rest) = after(text, at + 1).split_once('`')?;
+    let marks = leading(rest, |c| c == '_').len();
+    let is_joined = matches!(marks, 1 | 2) && rest[marks..].starts_with(char::is_alphanumeric);
+    (is_joined && split(content).is_some()).then(|| {
+        let range = at..at + content.len() + 2 + marks;
+        Miss::new(Code::MalformedLink, range, "no space parts this link from the word after it")
+            .hint("put a space or `\\ ` after its underscore")
+    })
 }
 
 /// Judges the `>_` at `at` in running text.

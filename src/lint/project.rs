@@ -4,12 +4,15 @@ use std::collections::HashMap;
 use std::ops::ControlFlow;
 
 use super::doubts::{Doubts, Subject, is_refusal};
+use super::finding::Finding;
 use super::names::Names;
 use super::review::Review;
+use super::rules::Rules;
 use super::usage::Usage;
-use super::{Finding, Rules, walk};
+use super::walk;
 use crate::diagnostic::{Code, Diagnostic, Level};
 use crate::event::{Event, Span, Tag};
+use crate::options::Options;
 use crate::project::{Content, Project, Settings};
 use crate::resolve::Document;
 
@@ -51,7 +54,7 @@ impl<'p> ProjectLinter<'p> {
     /// diagnostic has the level [`Level::Info`].
     pub fn check(&self, content: &Content<'_>, rules: &Rules, mut report: impl FnMut(Finding)) {
         let usage = || self.doubts.usage();
-        let names = self.names(content, &usage);
+        let names = self.names(content.options(), &usage);
         let Some(document) = content.document() else { return };
         let mut review = Review::new(document, content.options(), rules, &mut report);
         walk::walk(document, &names, &mut review, |_, _| {});
@@ -97,21 +100,26 @@ impl<'p> ProjectLinter<'p> {
         rules: &Rules,
         mut report: impl FnMut(Finding),
     ) {
-        let (document, usage) =
-            (Document::with_options(text, content.options()), || self.doubts.usage());
-        let names = self.names(content, &usage);
-        let mut review = Review::new(&document, content.options(), rules, &mut report);
-        walk::walk(&document, &names, &mut review, |_, _| {});
+        self.lint(&Document::with_options(text, content.options()), rules, &mut report);
+    }
+
+    /// Reports the near misses in a document that was read as a page would be.
+    pub(super) fn lint(
+        &self,
+        document: &Document<'_>,
+        rules: &Rules,
+        report: &mut dyn FnMut(Finding),
+    ) {
+        let usage = || self.doubts.usage();
+        let names = self.names(document.options(), &usage);
+        let mut review = Review::new(document, document.options(), rules, report);
+        walk::walk(document, &names, &mut review, |_, _| {});
         review.finish();
     }
 
-    fn names<'n>(
-        &'n self,
-        content: &'n Content<'_>,
-        usage: &'n dyn Fn() -> &'n Usage,
-    ) -> Names<'n> {
+    fn names<'n>(&'n self, options: &'n Options, usage: &'n dyn Fn() -> &'n Usage) -> Names<'n> {
         let Settings { directives, roles, .. } = self.project.settings();
-        Names::new(content.options(), usage, self.doubts.is_open).with_registered(directives, roles)
+        Names::new(options, usage, self.doubts.is_open).with_registered(directives, roles)
     }
 }
 

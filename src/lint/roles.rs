@@ -16,6 +16,9 @@ const COINED: &str = "\
     abbr attr confval const dfn envvar exc func guilabel kbd menuselection meth mod numref obj ref \
     samp";
 
+/// The roles that are meant to touch the word before them, so that a space would show.
+const JOINED: &str = "math sub subscript sup superscript";
+
 fn malformed(range: Range<usize>, message: impl Into<String>) -> Miss {
     Miss::new(Code::MalformedRole, range, message)
 }
@@ -72,7 +75,8 @@ pub(super) fn before_interpreted(
         let is_word =
             text[..at].ends_with(|c: char| c.is_ascii_alphanumeric() || ",.;".contains(c));
         // In `pz:func:` the first part may be a misspelt domain.
-        let is_certain = known.is_some() && is_word && !(1..=2).contains(&colon);
+        let is_apart = !(1..=2).contains(&colon) && !has_word(JOINED, &name[colon + 1..]);
+        let is_certain = known.is_some() && is_word && is_apart;
         return Some(
             miss.hint("put a space or `\\ ` before it").insert(at, " ").fixed_if(is_certain),
         );

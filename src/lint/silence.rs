@@ -7,12 +7,14 @@ use std::ops::ControlFlow;
 use hashbrown::{HashMap, HashSet};
 
 use super::finding::{Finding, Miss};
-use super::sources;
+use super::lines::{line_after, sources};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{Event, SourceId, Span, Tag};
 use crate::resolve::Document;
 use crate::text::similar::nearest;
 
+/// What begins a comment in reStructuredText and in Markdown.
+const MARKS: &[&str] = &["..", "%", "<!--"];
 const MARKER: &str = "pulldown-rst:";
 /// A longer source isn't searched for the marker, which would bring all of a mapping into memory.
 const MOST_SEARCHED: usize = 16 << 20;
@@ -51,8 +53,11 @@ impl Silences {
     fn read(&mut self, document: &Document<'_>) {
         let (mut depth, mut waiting) = (0, Vec::<Waiting>::new());
         let _: ControlFlow<()> = document.events().visit(|event, span| {
+            let (typed, span) = (span, document.origin(span));
             let end_of_block = match event {
-                Event::Start(Tag::Comment, _) if let Some(codes) = self.comment(document, span) => {
+                Event::Start(Tag::Comment, _)
+                    if let Some(codes) = self.comment(document, typed) =>
+                {
                     match waiting.last_mut().filter(|last| last.depth == depth) {
                         Some(last) => {
                             last.codes.extend(codes);
@@ -104,7 +109,8 @@ impl Silences {
     /// Reads the comment at `span`. If it is about the next block, returns its codes.
     fn comment(&mut self, document: &Document<'_>, span: Span) -> Option<Vec<Option<Code>>> {
         let typed = document.source(span.source())?.text().get(span.range())?;
-        let words = typed.strip_prefix("..")?.trim_start().strip_prefix(MARKER)?;
+        let words = MARKS.iter().find_map(|mark| typed.trim_start().strip_prefix(mark))?;
+        let words = words.trim().trim_end_matches("-->").strip_prefix(MARKER)?;
         // What follows `--` gives the reason.
         let words = words.split(|c: char| c == ',' || c.is_whitespace());
         let mut words = words.filter(|word| !word.is_empty()).take_while(|&word| word != "--");
@@ -135,7 +141,8 @@ impl Silences {
         if verb == "ignore" {
             return Some(codes);
         }
-        self.files.extend(codes.into_iter().map(|code| (span.source(), code)));
+        let file = document.origin(span).source();
+        self.files.extend(codes.into_iter().map(|code| (file, code)));
         None
     }
 
@@ -163,5 +170,5 @@ fn holds(blocks: &BTreeMap<usize, usize>, at: usize) -> bool {
 fn rejected_end(document: &Document<'_>, diagnostic: &Diagnostic) -> usize {
     let end = diagnostic.span.range().end;
     let text = document.source(diagnostic.span.source()).map_or("", |source| source.text());
-    end + super::lines::line_after(text, text.floor_char_boundary(end)).len()
+    end + line_after(text, text.floor_char_boundary(end)).len()
 }

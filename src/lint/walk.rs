@@ -4,12 +4,12 @@ use std::ops::ControlFlow;
 
 use super::blocks::{self, Line};
 use super::finding::Miss;
-use super::lines::line_after;
+use super::lines::{line_after, sources};
 use super::names::Names;
 use super::passage::{Kind, Passage, Piece};
 use super::review::Review;
 use super::usage::Family;
-use super::{directives, heads, inline, markdown, roles, sources, style};
+use super::{directives, heads, inline, markdown, roles, style};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{Event, SourceId, Span, Tag, TagEnd};
 use crate::resolve::Document;
@@ -76,8 +76,8 @@ struct Walk<'w, 'n, 'r> {
 struct Verbatim {
     element: TagEnd,
     text: String,
-    /// Whether the text of a line's number is being passed over.
-    is_in_number: bool,
+    /// Whether an inner element is open. Text in it that wasn't typed is a line's number.
+    is_nested: bool,
 }
 
 impl<'w> Walk<'w, '_, '_> {
@@ -129,19 +129,19 @@ impl<'w> Walk<'w, '_, '_> {
     #[inline]
     #[cfg_attr(not(feature = "lexers"), expect(unused_variables))]
     fn anywhere(&mut self, tag: &Tag<'_>, span: Span) {
-        match tag {
-            Tag::Role { name, span: place } => self.unknown(Family::Role, name, *place),
-            Tag::Directive(it) => self.unknown(Family::Directive, &it.name.text, it.name.span),
-            Tag::Math | Tag::MathBlock if self.review.rules.wants(Code::InvalidMath) => {
-                self.gather(tag);
-            }
-            #[cfg(feature = "lexers")]
-            Tag::CodeBlock { language: Some(language) } => {
-                let miss =
-                    super::code::language(self.text(span), span.range(), language, self.names);
-                self.report(span, miss);
-            }
-            _ => {}
+        if let Tag::Role { name, span: place } = tag {
+            self.unknown(Family::Role, name, *place);
+        } else if let Tag::Directive(directive) = tag {
+            self.unknown(Family::Directive, &directive.name.text, directive.name.span);
+        } else if matches!(tag, Tag::Math | Tag::MathBlock)
+            && self.review.rules.wants(Code::InvalidMath)
+        {
+            self.gather(tag);
+        }
+        #[cfg(feature = "lexers")]
+        if let Tag::CodeBlock { language: Some(language) } = tag {
+            let miss = super::code::language(self.text(span), span.range(), language, self.names);
+            self.report(span, miss);
         }
     }
 
@@ -153,17 +153,18 @@ impl<'w> Walk<'w, '_, '_> {
 
     fn gather(&mut self, tag: &Tag<'_>) {
         let (element, text) = (tag.to_end(), String::new());
-        self.verbatim = Some(Verbatim { element, text, is_in_number: false });
+        self.verbatim = Some(Verbatim { element, text, is_nested: false });
     }
 
     fn in_verbatim(&mut self, event: &Event<'_>, span: Span) {
+        let typed = self.text(span).get(span.range());
         let Some(verbatim) = &mut self.verbatim else { return };
         match event {
-            Event::Text(text) if !verbatim.is_in_number => verbatim.text.push_str(text),
-            Event::SoftBreak => verbatim.text.push('\n'),
-            Event::Start(_, attributes) => {
-                verbatim.is_in_number = attributes.classes().iter().any(|class| *class == "ln");
+            Event::Text(text) if !verbatim.is_nested || typed == Some(text) => {
+                verbatim.text.push_str(text)
             }
+            Event::SoftBreak => verbatim.text.push('\n'),
+            Event::Start(..) => verbatim.is_nested = true,
             Event::End(end) if *end == verbatim.element => {
                 let miss = match end {
                     #[cfg(feature = "python-syntax")]
@@ -179,7 +180,7 @@ impl<'w> Walk<'w, '_, '_> {
                 self.verbatim = None;
                 self.report(span, miss);
             }
-            Event::End(_) => verbatim.is_in_number = false,
+            Event::End(_) => verbatim.is_nested = false,
             _ => {}
         }
     }
@@ -203,19 +204,22 @@ impl<'w> Walk<'w, '_, '_> {
             matches!(tag, Tag::Table { .. }) && !line_after(typed, 0).contains("list-table::");
         self.drawings += usize::from(is_drawn);
         self.open.push((tag.to_end(), is_drawn));
-        let miss = match tag {
-            _ if typed.is_empty() => None,
-            Tag::Comment => directives::comment(text, range, self.names),
-            Tag::Target { name, .. } => directives::target_name(text, range.start, name),
-            Tag::Field => roles::as_field(text, range.start, self.names),
-            Tag::CodeBlock { language: Some(language) }
-                if matches!(&**language, "python" | "python3" | "py")
-                    && self.review.rules.wants(Code::InvalidPython) =>
-            {
+        if typed.is_empty() {
+            return;
+        }
+        let is_python = matches!(tag, Tag::CodeBlock { language: Some(language) }
+            if matches!(&**language, "python" | "python3" | "py"));
+        let miss = match tag.to_end() {
+            TagEnd::Comment => directives::comment(text, range, self.names),
+            TagEnd::Target if let Tag::Target { name, .. } = tag => {
+                directives::target_name(text, range.start, name)
+            }
+            TagEnd::Field => roles::as_field(text, range.start, self.names),
+            TagEnd::CodeBlock if is_python && self.review.rules.wants(Code::InvalidPython) => {
                 self.gather(tag);
                 None
             }
-            Tag::LiteralBlock | Tag::CodeBlock { .. }
+            TagEnd::LiteralBlock | TagEnd::CodeBlock
                 if self.drawings == 0 && !typed.starts_with("..") =>
             {
                 blocks::in_literal_block(text, range)

@@ -106,6 +106,7 @@ fn links_and_literals() {
             "`a <https://a.org>`__ `a <https://b.org>`__",
         ),
         ("See [tea](/menu/tea).", "1 markdown-link", "See `tea </menu/tea>`_."),
+        ("See `tea <https://a.org>`__or cake.", "1 unclosed-markup", ""),
         ("See ![tea](tea.png).", "1 markdown-link", ""),
         ("Use ``a``s or ``b``.", "1 runaway-markup", ""),
         ("Use ``a` or ``b``.", "1 runaway-markup", ""),
@@ -230,6 +231,7 @@ fn what_is_meant_passes() {
         "It is a sentence that is long enough to be wrapped. There are two ways.\n1) Take one, or 2) take\nthe other.",
         "- These are what you need:\n    - a\n    - b",
         "+------------+-------+\n| :func:`a   | ``b`` |\n| <c>`       |       |\n+------------+-------+",
+        ".. default-role:: code\n\nRun `git clone <https://a.org>`.",
         ".. code-block:: Brainfuck\n\n   +",
         ":math:`\\mymacro{x}`",
     ];
@@ -240,4 +242,9 @@ fn what_is_meant_passes() {
 fn a_broken_formula_is_found() {
     let expected = if cfg!(feature = "math") { "1 invalid-math" } else { "" };
     assert_eq!(found(r":math:`\frac{1`"), expected);
+}
+
+#[test]
+fn a_link_that_is_resolved_twice_is_reported_once() {
+    assert_eq!(found("See `Cups <Cups_>`_.\n\nCups\n----"), "1 ambiguous-target");
 }

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use pulldown_rst::Code;
 use pulldown_rst::lint::Rules;
 
-use crate::{findings, repaired};
+use crate::{findings, mended, repaired};
 
 fn sources() -> impl Strategy<Value = String> {
     const PIECES: &[&str] = &[
@@ -82,5 +82,18 @@ proptest! {
         prop_assert!(rounds.len() < 20, "{rounds:?}");
         let letters = |text: &str| String::from_iter(text.chars().filter(|c| c.is_alphanumeric()));
         prop_assert_eq!(letters(&rounds[0]), letters(&rounds[rounds.len() - 1]));
+    }
+
+    #[test]
+    fn mending_ends_in_one_run_and_brings_no_mistake(source in sources()) {
+        let Some(once) = mended(&source) else { return Ok(()) };
+        prop_assert_eq!(mended(&once), None);
+        let codes = |text| findings(text, &Rules::default()).into_iter().map(|it| it.diagnostic.code);
+        let mut before = Vec::from_iter(codes(&source));
+        for code in codes(&once) {
+            let position = before.iter().position(|old| *old == code);
+            prop_assert!(position.is_some(), "{code} is new in {once:?}");
+            before.swap_remove(position.unwrap());
+        }
     }
 }

@@ -17,7 +17,7 @@ use std::path::{Path, PathBuf};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use pulldown_rst::Level;
 
-pub use self::check::{CheckArgs, Format};
+pub use self::check::{CheckArgs, Format, RuleArgs};
 pub use self::html::HtmlArgs;
 pub use self::project::{BuildArgs, SettingsArgs};
 pub use self::reading::{DialectName, LimitArgs, ReadingArgs, TrustArgs};

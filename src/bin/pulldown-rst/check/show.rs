@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::io::{self, IsTerminal, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -11,7 +11,8 @@ use pulldown_rst::Level;
 use pulldown_rst::lint::Finding;
 
 use crate::args::{CheckArgs, Format, ReportArgs};
-use crate::outcome::{Status, counted, say};
+use crate::files::Output;
+use crate::outcome::{Failure, Status, counted, say};
 use crate::parallel::lock;
 use crate::report::{self, Place, Places, say_unshown};
 
@@ -31,6 +32,8 @@ struct Shown {
 /// Shows the findings of a run, and counts them.
 pub struct Printer {
     format: Format,
+    /// Whether the repairs have been made. One that is left would have harmed the project.
+    is_repaired: bool,
     renderer: Renderer,
     /// How many findings of one file are shown.
     maximum: usize,
@@ -47,6 +50,7 @@ impl Printer {
         let usual = if is_for_program { usize::MAX } else { ReportArgs::USUAL_MAXIMUM };
         Printer {
             format: args.format,
+            is_repaired: args.fix,
             renderer: if has_colors { Renderer::styled() } else { Renderer::plain() },
             maximum: args.report.maximum().unwrap_or(usual),
             included: Mutex::default(),
@@ -88,7 +92,7 @@ impl Printer {
         self.fixable.fetch_add(is_fixable.into(), Ordering::Relaxed);
     }
 
-    fn say_unshown(&self, out: &mut dyn Write, name: &std::path::Path, count: usize) {
+    fn say_unshown(&self, out: &mut dyn Write, name: &Path, count: usize) {
         if count > self.maximum {
             let out = if self.format == Format::Json { &mut io::stderr() } else { out };
             say_unshown(out, name, count - self.maximum);
@@ -113,8 +117,11 @@ impl Printer {
         let (problems, fixable) = (self.problems.into_inner(), self.fixable.into_inner());
         if self.format == Format::Full && (problems > 0 || io::stderr().is_terminal()) {
             let (files, problems) = (counted(files, "file"), counted(problems, "problem"));
-            let offer =
-                if fixable > 0 { format!("; --fix repairs {fixable}") } else { String::new() };
+            let offer = if fixable > 0 && !self.is_repaired {
+                format!("; --fix repairs {fixable}")
+            } else {
+                String::new()
+            };
             say(&mut io::stderr(), &format!("checked {files}, found {problems}{offer}"));
         }
     }
@@ -153,7 +160,7 @@ impl Sheet<'_> {
     }
 
     /// Takes a finding in the file with this `name`, which other documents may include too.
-    pub fn add_included(&mut self, name: &std::path::Path, finding: &Finding) {
+    pub fn add_included(&mut self, name: &Path, finding: &Finding) {
         self.weigh(finding);
         let place = Place { name, ..self.places.find(finding.diagnostic.span) };
         let (mut text, turn) = (Vec::new(), self.turn);
@@ -169,8 +176,6 @@ impl Sheet<'_> {
 
     fn show(&mut self) {
         self.held.sort_by_key(|it| it.diagnostic.span.range().start);
-        // A substitution or a table of contents repeats the mistakes of its text.
-        self.held.dedup_by(|next, last| next.diagnostic == last.diagnostic);
         // The caller hears of a failure to print.
         let _ = self.held.drain(..).try_for_each(|finding| {
             self.printer.write(self.out, &finding, &self.places.find(finding.diagnostic.span))
@@ -182,4 +187,8 @@ impl Sheet<'_> {
         self.printer.say_unshown(self.out, self.places.name(), self.count);
         self.status
     }
+}
+
+pub fn failure_to_print(error: &io::Error) -> Status {
+    Failure::writing(Path::new(Output::STDOUT), error).report(&mut io::stderr())
 }

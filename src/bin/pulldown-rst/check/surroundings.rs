@@ -1,17 +1,15 @@
 //! What the folders above a file say about it: its settings, and the project that it is a part of.
-//!
-//! The search for either ends at the top of a repository.
 
 use std::collections::HashMap;
-use std::iter::successors;
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
-use pulldown_rst::project::{self, Markup, Sources};
-use pulldown_rst::{Diagnostic, decode};
+use pulldown_rst::Diagnostic;
+use pulldown_rst::config::{Config, ConfigError, folders_above};
+use pulldown_rst::lint::survey::real_path;
+use pulldown_rst::project::{Markup, Settings, Sources};
 
-use super::settings::Settings;
-use crate::args::{CheckArgs, DialectName};
+use crate::args::{DialectName, ReadingArgs, RuleArgs};
 use crate::files::folder_of;
 use crate::outcome::Failure;
 use crate::parallel::lock;
@@ -23,88 +21,104 @@ const MANUALS: &[&str] = &["docs", "doc", "docs/source", "doc/source", "doc/en",
 pub struct Conf {
     /// The folder, as messages name it.
     pub folder: PathBuf,
-    pub text: String,
-    pub settings: project::Settings,
+    pub settings: Settings,
     /// The settings that can't be known.
     pub diagnostics: Vec<Diagnostic>,
-    /// The settings of `check` that hold in the folder.
-    pub check: Arc<Settings>,
+    /// What the settings file says in the folder.
+    pub config: Arc<Config>,
 }
 
 /// What holds for the files of one folder.
 #[derive(Clone, Default)]
 pub struct Context {
-    pub settings: Arc<Settings>,
+    pub config: Arc<Config>,
     pub conf: Option<Arc<Conf>>,
 }
 
 impl Context {
-    /// Whether the project has pages in reStructuredText whose names end as `path` does.
-    pub fn has_pages_like(&self, path: &Path) -> bool {
-        let (Some(conf), Some(name)) = (&self.conf, path.to_str()) else { return false };
+    /// The markup of the project's pages whose names end as `path` does.
+    pub fn markup_of(&self, path: &Path) -> Option<Markup> {
+        let (conf, name) = (self.conf.as_ref()?, path.to_str()?);
         let mut suffixes = conf.settings.source_suffix.iter();
-        suffixes
-            .any(|(suffix, markup)| *markup == Markup::ReStructuredText && name.ends_with(suffix))
+        suffixes.find(|(suffix, _)| name.ends_with(suffix)).map(|&(_, markup)| markup)
     }
 }
 
 /// Finds the context of each folder once.
 pub struct Surroundings<'a> {
-    args: &'a CheckArgs,
+    flags: &'a RuleArgs,
+    reading: &'a ReadingArgs,
     /// The settings that the command line puts in the place of all others.
-    given: Option<Arc<Settings>>,
-    current: PathBuf,
+    given: Option<Arc<Config>>,
+    /// The real path of the current folder, if messages name files from there.
+    current: Option<PathBuf>,
     /// By real path.
     known: Mutex<HashMap<PathBuf, Context>>,
+    /// Where mistakes in settings files go, if they aren't to end the work.
+    tolerated: Option<Mutex<Vec<ConfigError>>>,
+}
+
+impl From<ConfigError> for Failure {
+    fn from(error: ConfigError) -> Self {
+        Failure::new(error.to_string())
+    }
 }
 
 impl<'a> Surroundings<'a> {
-    pub fn new(args: &'a CheckArgs) -> Result<Self, Failure> {
-        let given = match &args.settings {
-            Some(path) => Some(Settings::read(path)?.unwrap_or_default()),
-            None => args.no_settings.then(Settings::default),
+    /// Messages name files from the current folder, unless all of the user's `paths` are absolute.
+    pub fn new(
+        flags: &'a RuleArgs,
+        reading: &'a ReadingArgs,
+        paths: &[PathBuf],
+    ) -> Result<Self, Failure> {
+        let given = match &flags.settings {
+            Some(path) => Some(Config::read(path)?.unwrap_or_default()),
+            None => flags.no_settings.then(Config::default),
         };
-        let given = given.map(|settings| Arc::new(with_flags(settings, args)));
-        let current = Path::new(".").canonicalize().unwrap_or_default();
-        Ok(Surroundings { args, given, current, known: Mutex::default() })
+        let is_relative = paths.iter().any(|path| path.is_relative());
+        let current = is_relative.then(|| Path::new(".").canonicalize().ok()).flatten();
+        let (known, tolerated) = (Mutex::default(), None);
+        let mut it = Surroundings { flags, reading, given: None, current, known, tolerated };
+        it.given = given.map(|config| it.with_flags(config));
+        Ok(it)
     }
 
-    /// The context of the file at `path`, and its path from the real one of its folder.
+    /// Passes over a wrong settings file, and keeps its mistake for [`Self::mistakes`].
+    pub fn tolerant(self) -> Self {
+        Surroundings { tolerated: Some(Mutex::default()), ..self }
+    }
+
+    pub fn mistakes(&self) -> Vec<ConfigError> {
+        self.tolerated.as_ref().map(|mistakes| lock(mistakes).clone()).unwrap_or_default()
+    }
+
+    /// The context of the file at `path`, and its real path.
     pub fn of_file(&self, path: &Path) -> Result<(Context, PathBuf), Failure> {
-        // Opening the file will say what is wrong with its folder.
-        let folder = folder_of(path).canonicalize().unwrap_or_else(|_| self.current.clone());
-        Ok((self.of_folder(&folder)?, folder.join(path.file_name().unwrap_or_default())))
+        let real = real_path(path);
+        Ok((self.of_folder(folder_of(&real))?, real))
     }
 
     /// The projects that may include the file with this real path: those beside it or beside a
     /// folder above it.
     pub fn manuals_near(&self, real: &Path) -> Result<Vec<Arc<Conf>>, Failure> {
-        let above = successors(Some(folder_of(real)), |it| it.parent().filter(|_| !is_top(it)));
-        let folders =
-            above.flat_map(|folder| MANUALS.iter().map(move |manual| folder.join(manual)));
+        let above = folders_above(folder_of(real));
+        let folders = above.flat_map(|it| MANUALS.iter().map(move |manual| it.join(manual)));
         let folders = folders.filter(|folder| folder.join("conf.py").is_file());
-        let folders =
-            folders.filter(|folder| folder.canonicalize().is_ok_and(|real| real == *folder));
+        let folders = folders.filter(|it| it.canonicalize().is_ok_and(|real| real == *it));
         folders.filter_map(|folder| self.of_folder(&folder).map(|it| it.conf).transpose()).collect()
     }
 
     fn of_folder(&self, real: &Path) -> Result<Context, Failure> {
         let mut known = lock(&self.known);
         let (mut unknown, mut context) = (Vec::new(), None);
-        for folder in real.ancestors() {
+        for folder in folders_above(real) {
             context = known.get(folder).cloned();
             if context.is_some() {
                 break;
             }
             unknown.push(folder);
-            if is_top(folder) {
-                break;
-            }
         }
-        let mut context = context.unwrap_or_else(|| {
-            let settings = || Arc::new(with_flags(Settings::default(), self.args));
-            Context { settings: self.given.clone().unwrap_or_else(settings), conf: None }
-        });
+        let mut context = context.unwrap_or_else(|| self.outermost());
         for folder in unknown.into_iter().rev() {
             self.enter(folder, &mut context)?;
             known.insert(folder.to_owned(), context.clone());
@@ -112,52 +126,47 @@ impl<'a> Surroundings<'a> {
         Ok(context)
     }
 
+    /// The context where no folder says anything.
+    pub fn outermost(&self) -> Context {
+        let config = self.given.clone().unwrap_or_else(|| self.with_flags(Config::default()));
+        Context { config, conf: None }
+    }
+
     /// Turns the context of the folder above `real` into its own.
     fn enter(&self, real: &Path, context: &mut Context) -> Result<(), Failure> {
         let folder = self.shown(real);
-        if self.given.is_none()
-            && let Some(settings) = Settings::in_folder(&folder)?
-        {
-            context.settings = Arc::new(with_flags(settings, self.args));
+        if self.given.is_none() {
+            match (Config::in_folder(&folder), &self.tolerated) {
+                (Ok(Some(config)), _) => context.config = self.with_flags(config),
+                (Ok(None), _) => {}
+                (Err(mistake), Some(mistakes)) => lock(mistakes).push(mistake),
+                (Err(mistake), None) => return Err(mistake.into()),
+            }
         }
-        let dialect = self.args.reading.syntax.given_dialect;
+        let dialect = self.reading.syntax.given_dialect;
         if dialect.is_none_or(|it| it == DialectName::Sphinx) && real.join("conf.py").is_file() {
-            let path = folder.join("conf.py");
-            let bytes = Sources::folder(real).and_then(|sources| sources.read("conf.py"));
-            let bytes = bytes.map_err(|error| Failure::reading(&path, error))?;
-            let text = decode(&bytes, None)
-                .unwrap_or_else(|_| String::from_utf8_lossy(&bytes))
-                .into_owned();
-            let (settings, diagnostics) = project::Settings::from_conf(&text, &[]);
-            let check = context.settings.clone();
-            context.conf = Some(Arc::new(Conf { folder, text, settings, diagnostics, check }));
+            let read = Sources::folder(real).and_then(|sources| Settings::read(&sources, &[], &[]));
+            let (settings, diagnostics) =
+                read.map_err(|error| Failure::reading(&folder.join("conf.py"), error))?;
+            let config = context.config.clone();
+            context.conf = Some(Arc::new(Conf { folder, settings, diagnostics, config }));
         }
         Ok(())
     }
 
-    /// A real path as the user would type it: from the current folder, unless all of theirs are absolute.
+    fn with_flags(&self, mut config: Config) -> Arc<Config> {
+        self.flags.apply(&mut config);
+        config.rules.judge_unknown = !self.reading.syntax.allow_unknown;
+        Arc::new(config)
+    }
+
+    /// A real path as the user would type it.
     pub fn shown(&self, real: &Path) -> PathBuf {
-        let from_here = self.current.ancestors().enumerate().find_map(|(ups, ancestor)| {
+        let mut above = self.current.iter().flat_map(|it| it.ancestors()).enumerate();
+        let from_here = above.find_map(|(ups, ancestor)| {
             let rest = real.strip_prefix(ancestor).ok()?.components();
             Some(PathBuf::from_iter(std::iter::repeat_n(Component::ParentDir, ups).chain(rest)))
         });
-        let is_relative = self.args.paths.iter().any(|path| path.is_relative());
-        from_here.filter(|_| is_relative).unwrap_or_else(|| real.to_owned())
+        from_here.unwrap_or_else(|| real.to_owned())
     }
-}
-
-fn is_top(folder: &Path) -> bool {
-    folder.join(".git").exists()
-}
-
-/// Adds what the command line says, which has the last word.
-fn with_flags(mut settings: Settings, args: &CheckArgs) -> Settings {
-    let rules = &mut settings.rules;
-    rules.ignored.retain(|code| !args.enable.contains(code));
-    rules.ignored.extend(&args.ignore);
-    rules.enabled.extend(&args.enable);
-    rules.max_line_length = args.max_line_length.map_or(rules.max_line_length, Into::into);
-    rules.judge_unknown = !args.reading.syntax.allow_unknown;
-    settings.nitpicky |= args.nitpicky;
-    settings
 }

@@ -15,6 +15,7 @@ pub use draft::{Draft, tidy_on_signals};
 pub use identity::Identity;
 pub use input::Input;
 pub use output::{Output, Waiting};
+pub use project::ProjectLoader;
 pub use reads::Reads;
 pub use walk::{Found, find, find_wanted};
 
