@@ -50,7 +50,7 @@ struct Tall {
 
 /// How far an open table has been filled.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Grid {
+pub(crate) struct Grid {
     /// How many rows have started.
     rows: u32,
     column: u32,

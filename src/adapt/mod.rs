@@ -8,6 +8,7 @@ use std::mem;
 
 pub use self::context::{Context, with_context};
 pub use self::grid::Cell;
+pub(crate) use self::grid::Grid;
 use crate::event::{Event, Tag, TagEnd, block_tag, plain_tag};
 
 /// Joins the `Text` events that follow each other, so that a code block is one event.

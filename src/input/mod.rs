@@ -7,6 +7,8 @@ mod file_loader;
 mod image;
 #[cfg(feature = "mmap")]
 mod mapping;
+#[cfg(feature = "format")]
+mod recode;
 #[cfg(feature = "mmap")]
 mod source_file;
 #[cfg(feature = "lint")]
@@ -16,6 +18,8 @@ pub use decode::{DecodeError, decode};
 pub use file_loader::FileLoader;
 #[cfg(feature = "image-size")]
 pub(crate) use image::image_size;
+#[cfg(feature = "format")]
+pub(crate) use recode::recode;
 #[cfg(feature = "mmap")]
 pub use source_file::SourceFile;
 #[cfg(feature = "lint")]

@@ -23,8 +23,12 @@ pub(crate) mod tape;
 mod trust;
 mod verbatim;
 
+#[cfg(feature = "format")]
+pub(crate) use directive::knows_directive;
 pub(crate) use host::{Host, ImageFile, Unread, Wanted};
 pub(crate) use machine::Machine;
+#[cfg(feature = "format")]
+pub(crate) use table::{CutTable, cut_table};
 pub(crate) use trust::can_run_script;
 
 use std::fmt;

@@ -159,6 +159,13 @@ impl<'a> Directives<'a> {
     }
 }
 
+/// Whether a directive of this name, in lower case, is standard or registered.
+#[cfg(feature = "format")]
+pub(crate) fn knows_directive(name: &str, options: &Options) -> bool {
+    let english = options.language.directive(name).unwrap_or(name);
+    options.extensions.directive(name).is_some() || standard::find(english).is_some()
+}
+
 /// Finds a directive by its name in the document's language, or else in English.
 fn find_standard<'a>(
     name: &Spanned<'a>,

@@ -1,1 +1,5 @@
-//! Writes events as reStructuredText.
+//! Events as reStructuredText.
+
+pub(crate) mod drawing;
+pub(crate) mod held;
+pub(crate) mod lines;

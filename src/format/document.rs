@@ -1,0 +1,99 @@
+//! One pass over a document: its chunks, and the lines between them.
+
+use std::borrow::Cow;
+
+use super::chunk::{self, Readings};
+use super::compare::difference;
+use super::outcome::{Formatted, Kept, Reason};
+use super::split::{Chunk, State, chunks};
+use super::style::Style;
+
+/// How often a pass is made with more chunks kept, before all of them are.
+const MOST_ATTEMPTS: usize = 8;
+
+/// Formats `text`, and makes sure that all of it is read as before.
+pub(super) fn pass(text: &str, readings: &Readings, style: &Style) -> Formatted {
+    let chunks = chunks(text, &readings.written);
+    let mut vetoes = vec![false; chunks.len()];
+    for _ in 0..MOST_ATTEMPTS {
+        let formatted = join(text, &chunks, &vetoes, readings, style);
+        let is_changed = formatted.text != text;
+        let differs = || difference(text, &formatted.text, &readings.carried_out, style);
+        let Some(offset) = is_changed.then(differs).flatten() else { return formatted };
+        // The chunk before it may be the cause too.
+        let after = chunks.partition_point(|chunk| chunk.range.start <= offset);
+        match vetoes[after.saturating_sub(2)..after].iter_mut().rfind(|veto| !**veto) {
+            Some(veto) => *veto = true,
+            None => break,
+        }
+    }
+    unchanged(text, chunks.len())
+}
+
+/// The result for a document of which nothing can be formatted safely.
+pub(super) fn unchanged(text: &str, blocks: usize) -> Formatted {
+    let kept = vec![Kept { line: 1, blocks, reason: Reason::Meaning }];
+    Formatted { text: text.to_owned(), blocks, kept }
+}
+
+fn join(
+    text: &str,
+    chunks: &[Chunk],
+    vetoes: &[bool],
+    readings: &Readings,
+    style: &Style,
+) -> Formatted {
+    let mut all =
+        Formatted { text: String::with_capacity(text.len() + 64), ..Formatted::default() };
+    // Only the first chunk can be a header block.
+    let mut later = readings.clone();
+    (later.written.rfc2822_header, later.carried_out.rfc2822_header) = (false, false);
+    let (mut ending, mut line, mut passed) = ("\n", 1, 0);
+    for (index, (Chunk { range, state }, &is_vetoed)) in chunks.iter().zip(vetoes).enumerate() {
+        let (old, next) = (&text[range.clone()], chunks.get(index + 1));
+        let gap = &text[range.end..next.map_or(text.len(), |next| next.range.start)];
+        ending = line_end(old).or(line_end(gap)).unwrap_or(ending);
+        if *state == State::Off {
+            all.text.push_str(old);
+        } else {
+            let rejected = (*state == State::Rejected).then_some(Reason::Mistake);
+            let veto = rejected.or(is_vetoed.then_some(Reason::Meaning));
+            let readings = if index == 0 { readings } else { &later };
+            let outcome = chunk::format(&with_line_feeds(old), veto, readings, style);
+            match outcome.text {
+                Some(new) if ending != "\n" => all.text.push_str(&new.replace('\n', ending)),
+                new => all.text.push_str(new.as_deref().unwrap_or(old)),
+            }
+            all.blocks += outcome.blocks;
+            for kept in outcome.kept {
+                line += with_line_feeds(&text[passed..range.start]).matches('\n').count();
+                passed = range.start;
+                all.kept.push(Kept { line: line + kept.line, ..kept });
+            }
+        }
+        let ending = line_end(gap).unwrap_or(ending);
+        match next {
+            _ if *state == State::Off && next.is_none_or(|next| next.state == State::Off) => {
+                all.text.push_str(gap);
+            }
+            // A form feed divides pages for an editor.
+            Some(_) if gap.contains('\u{c}') => all.text.extend([ending, ending, "\u{c}", ending]),
+            Some(_) => all.text.extend([ending, ending]),
+            None => all.text.push_str(ending),
+        }
+    }
+    all
+}
+
+/// How the first line of `text` ends.
+fn line_end(text: &str) -> Option<&'static str> {
+    let rest = &text[memchr::memchr2(b'\n', b'\r', text.as_bytes())?..];
+    ["\r\n", "\n", "\r"].into_iter().find(|end| rest.starts_with(end))
+}
+
+fn with_line_feeds(text: &str) -> Cow<'_, str> {
+    match text.contains('\r') {
+        true => text.replace("\r\n", "\n").replace('\r', "\n").into(),
+        false => text.into(),
+    }
+}
