@@ -16,6 +16,8 @@
 //! events. `docs/markdown.md` lists what becomes of each element.
 
 mod adapt;
+#[cfg(feature = "myst")]
+pub mod myst;
 #[cfg(feature = "project")]
 pub(crate) mod read;
 mod write;

@@ -36,7 +36,7 @@ use crate::text::Language;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
-    /// The variant of reStructuredText.
+    /// The variant of reStructuredText, or Markdown.
     pub dialect: Dialect,
     /// The language of directive names, role names, bibliographic fields and generated titles.
     pub language: Language,
@@ -110,6 +110,10 @@ pub struct Options {
     pub replay_bytes: usize,
     /// The bounds on what a document may ask for.
     pub limits: Limits,
+    /// How Markdown is read. With these, reStructuredText may `include` Markdown too. Without them,
+    /// [`Dialect::Myst`] has the defaults.
+    #[cfg(feature = "myst")]
+    pub myst: Option<Arc<crate::cmark::myst::Myst>>,
     /// An included Markdown file arrives as the text of a [`Tag::Directive`](crate::Tag::Directive).
     pub(crate) passes_markdown: bool,
     /// The pages of a project are read for their mistakes, and not for their events.
@@ -152,6 +156,8 @@ impl Default for Options {
             unicode_ids: false,
             replay_bytes: 16 << 20,
             limits: Limits::default(),
+            #[cfg(feature = "myst")]
+            myst: None,
             passes_markdown: false,
             foreign_citations: false,
             #[cfg(feature = "project")]
@@ -177,6 +183,10 @@ pub enum Dialect {
     Standard,
     /// The draft of the specification from May 2001.
     Draft2001,
+    /// Not reStructuredText but [MyST's Markdown](crate::cmark::myst), with the same directives
+    /// and roles.
+    #[cfg(feature = "myst")]
+    Myst,
 }
 
 /// Whether quotes, dashes and ellipses are made typographic.

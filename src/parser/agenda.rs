@@ -19,6 +19,9 @@ pub(super) enum Task {
     Table,
     /// The rest of the innermost directive whose output is made a part at a time.
     Stream,
+    /// The rest of the innermost body of Markdown.
+    #[cfg(feature = "myst")]
+    Markdown,
     /// An element to close.
     Close(TagEnd, Span),
     /// Lines to pass on as they are.

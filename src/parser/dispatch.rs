@@ -31,12 +31,30 @@ pub(super) struct Dispatcher<'a> {
     pub sections: Sections,
     pub tables: Tables<'a>,
     pub directives: Directives<'a>,
+    #[cfg(feature = "myst")]
+    pub markdown: super::myst::Bodies<'a>,
 }
 
 impl<'a> Dispatcher<'a> {
     pub fn new(options: &Options) -> Self {
         let (sections, tables) = Default::default();
-        Dispatcher { sections, tables, directives: Directives::new(options) }
+        Dispatcher {
+            sections,
+            tables,
+            directives: Directives::new(options),
+            #[cfg(feature = "myst")]
+            markdown: Default::default(),
+        }
+    }
+
+    /// Whether tokens on the tape may still change.
+    #[inline]
+    pub fn holds_tokens(&self) -> bool {
+        #[cfg(feature = "myst")]
+        if self.markdown.holds_tokens() {
+            return true;
+        }
+        self.directives.holds_tokens()
     }
 
     /// Parses the next element or list item. Returns `false` if there is none.

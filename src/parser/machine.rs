@@ -23,6 +23,9 @@ impl<'a> Machine<'a> {
     pub(crate) fn new(source: &'a str, options: &Options, capacity: usize) -> Self {
         let fits = source.len() <= Limits::INPUT_BYTES;
         let input = Input::new(if fits { source } else { "" }, options.tab_width.into());
+        #[cfg(feature = "myst")]
+        let input =
+            if options.dialect == crate::Dialect::Myst { input.into_markdown() } else { input };
         let mut out = Output::new(options.clone(), capacity);
         out.agenda.push(Task::Finish);
         out.agenda.push(Task::Body(Body::new(input.block_from(0), Context::Opening), 0));
@@ -54,7 +57,7 @@ impl<'a> Machine<'a> {
                 }
                 out.tape.end(TagEnd::SubstitutionDefinition, span);
             }
-            let block = out.enter(Source { text, id, ..*input.source() }, 0, input);
+            let block = out.enter(Source::new(text, id, out.options().tab_width.into()), 0, input);
             out.agenda.push(Task::Body(Body::new(block, Context::Nested), 0));
         }
         self
@@ -86,11 +89,22 @@ impl<'a> Machine<'a> {
 
     /// Parses until the tape has at least `wanted` tokens, or the document ends.
     pub(crate) fn fill(&mut self, wanted: usize, host: Option<&dyn Host<'a>>) {
-        while self.out.tape.tokens.len() < wanted || self.dispatcher.directives.holds_tokens() {
+        while self.out.tape.tokens.len() < wanted || self.dispatcher.holds_tokens() {
             let Machine { input, out, dispatcher } = self;
             // A task that takes many steps stays on the agenda, below those that it schedules.
             let goes_on = match out.agenda.take_up() {
                 None => return,
+                #[cfg(feature = "myst")]
+                Some(&Task::Body(body, _)) if input.source().is_markdown() => {
+                    out.agenda.pop();
+                    dispatcher.markdown.begin(body, input, out);
+                    continue;
+                }
+                #[cfg(feature = "myst")]
+                Some(Task::Markdown) => {
+                    let Dispatcher { sections, directives, markdown, .. } = dispatcher;
+                    markdown.step(sections, directives, input, out, host)
+                }
                 Some(&Task::Body(body, listed)) => self.body_steps(body, listed, wanted, host),
                 Some(Task::Table) => dispatcher.tables.step(input, out),
                 Some(Task::Stream) => dispatcher.directives.step(input, out),
@@ -147,7 +161,8 @@ impl<'a> Machine<'a> {
             Some(Task::Surrounding(text)) => {
                 let wanted = Wanted::Generated(text, Span::default());
                 if let Some(Ok((id, text))) = host.map(|host| host.text(wanted)) {
-                    let block = out.enter(Source { text, id, ..*input.source() }, 0, input);
+                    let block =
+                        out.enter(Source::new(text, id, out.options().tab_width.into()), 0, input);
                     out.body(block, Context::Structure, input);
                 }
             }
@@ -160,6 +175,8 @@ impl<'a> Machine<'a> {
                 let end = input.source().text.trim_end().len() as u32;
                 sections.close(0, end, input, &mut out.tape);
             }
+            #[cfg(feature = "myst")]
+            Some(Task::Markdown) => debug_assert!(false, "`fill` does this itself"),
             None | Some(Task::Body(..) | Task::Table | Task::Stream | Task::Close(..)) => {
                 debug_assert!(false, "`fill` does these itself");
             }

@@ -13,6 +13,10 @@ mod input;
 mod machine;
 mod marker;
 mod messages;
+#[cfg(feature = "myst")]
+mod myst;
+#[cfg(feature = "myst")]
+mod myst_text;
 mod output;
 mod passage;
 mod placement;

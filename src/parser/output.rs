@@ -10,11 +10,15 @@ use super::body::{Body, Context};
 use super::inline::InlineParser;
 use super::input::{Block, Input, Line, Source};
 use super::messages::{Messages, Outcome};
+#[cfg(feature = "myst")]
+use super::myst_text::{self, Page, PhraseWriter, Transcript};
 use super::passage::{Passage, typed};
 use super::role::{Role, Roles};
 use super::tape::Tape;
 use super::trust;
 use super::verbatim::Verbatim;
+#[cfg(feature = "myst")]
+use crate::cmark::myst::{html::StartTag, phrases::Phrase};
 use crate::diagnostic::Diagnostic;
 use crate::event::{Attributes, Destination, Span, Tag, TagEnd};
 use crate::options::{Options, State};
@@ -30,6 +34,8 @@ pub(super) struct Output<'a> {
     options: Options,
     roles: Roles,
     allowance: Allowance,
+    #[cfg(feature = "myst")]
+    page: Option<Box<Page>>,
 }
 
 impl<'a> Output<'a> {
@@ -42,6 +48,8 @@ impl<'a> Output<'a> {
             state: State::default(),
             roles: Roles::default(),
             allowance: Allowance::new(options.limits),
+            #[cfg(feature = "myst")]
+            page: None,
             options,
         };
         if let Some(name) = out.options.extensions.presets().and_then(|it| it.default_role.clone())
@@ -84,6 +92,10 @@ impl<'a> Output<'a> {
 
     /// Parses `range` of the passage for inline markup. Its diagnostics wait in `messages`.
     pub fn inline(&mut self, range: Range<usize>) {
+        #[cfg(feature = "myst")]
+        if self.passage.source().is_markdown() {
+            return self.inline_markdown(range);
+        }
         let Output { passage, options, roles, allowance, tape, messages, .. } = self;
         let first = tape.tokens.len();
         InlineParser::new(passage, options, roles, allowance, tape, messages).parse(range);
@@ -224,5 +236,45 @@ impl<'a> Output<'a> {
     pub fn reject(&mut self, diagnostic: Diagnostic, lines: Block, input: &Input<'a>) {
         self.flush_messages();
         self.tape.report(diagnostic.with_text(typed(lines, input)));
+    }
+}
+
+/// Markdown.
+#[cfg(feature = "myst")]
+impl<'a> Output<'a> {
+    pub fn page(&mut self) -> &mut Page {
+        self.page.get_or_insert_with(|| Page::new(&self.options, "").into())
+    }
+
+    #[inline(never)]
+    fn inline_markdown(&mut self, range: Range<usize>) {
+        let (copy, first) = (Transcript::of_passage(&self.passage, range), self.tape.tokens.len());
+        self.phrase_writer(&copy).add_copy();
+        self.give_scope(first);
+    }
+
+    /// Adds inline markup that has been read from `copy`. Its diagnostics wait in `messages`.
+    pub fn phrases(&mut self, copy: &Transcript<'a>, phrases: Vec<Phrase>) {
+        let first = self.tape.tokens.len();
+        self.phrase_writer(copy).add(phrases);
+        self.give_scope(first);
+    }
+
+    /// Adds the image that `tag` of `copy` stands for, as a block.
+    pub fn image(&mut self, tag: &StartTag, copy: &Transcript<'a>, span: Span) {
+        let PhraseWriter { page, options, tape, messages, .. } = self.phrase_writer(copy);
+        let (Some(uri), alt) = (tag.attrs.get(&["src"]), tag.attrs.value(&["alt"])) else { return };
+        let uri = (&*uri.value, &uri.place);
+        match myst_text::image(uri, alt, &tag.attrs, copy, (page, options), messages) {
+            Ok((image, attributes)) => tape.leaf(Tag::Image(image), attributes, span),
+            Err(refusal) => tape.report(refusal.with_text(&copy.text()[tag.start..tag.end])),
+        }
+        self.flush_messages();
+    }
+
+    fn phrase_writer<'w>(&'w mut self, copy: &'w Transcript<'a>) -> PhraseWriter<'w, 'a> {
+        let Output { page, options, roles, allowance, tape, messages, .. } = self;
+        let page = page.get_or_insert_with(|| Page::new(options, "").into());
+        PhraseWriter { copy, page, options, roles, allowance, tape, messages, substituted: &[] }
     }
 }

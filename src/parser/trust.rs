@@ -7,7 +7,7 @@ use std::mem;
 
 use super::messages::{Messages, Outcome};
 use crate::diagnostic::{Code, Diagnostic, RAW_HINT};
-use crate::event::{Destination, Image, Span, Tag};
+use crate::event::{Destination, Image, Meta, Span, Tag};
 use crate::options::Options;
 
 #[inline]
@@ -41,6 +41,18 @@ pub(super) fn vet_image(image: &Image<'_>, options: &Options) -> Outcome {
     }
     let message = "this image could run a script, so it is left out";
     Err(Diagnostic::new(Code::UnsafeUri, image.span, message).with_hint(RAW_HINT).into())
+}
+
+pub(super) fn vet_meta(meta: &Meta, span: Span, options: &Options) -> Outcome {
+    // A browser does more with these than take note of them.
+    let is_active = |(key, value): &(String, String)| {
+        key.starts_with("on") || key == "http-equiv" && value.eq_ignore_ascii_case("refresh")
+    };
+    if options.raw_enabled || !meta.properties.iter().any(is_active) {
+        return Ok(());
+    }
+    let message = "this `meta` field could redirect the page or run a script, so it is left out";
+    Err(Diagnostic::new(Code::UnsafeUri, span, message).with_hint(RAW_HINT).into())
 }
 
 /// Whether a browser could run a script on following `uri`.

@@ -142,3 +142,22 @@ fn finish_title<'a>(title: &Title, element: TagEnd, input: &Input<'a>, out: &mut
     }
     out.flush_messages();
 }
+
+/// Markdown's headings have levels of their own.
+#[cfg(feature = "myst")]
+impl Sections {
+    pub fn depth(&self) -> usize {
+        self.open.len()
+    }
+
+    /// How many sections lie around the innermost text that has its own title styles.
+    pub fn base(&self) -> usize {
+        self.styles.base
+    }
+
+    /// Opens a section inside the innermost one. `span` is its title.
+    pub fn open<'a>(&mut self, attributes: crate::Attributes<'a>, span: Span, tape: &mut Tape<'a>) {
+        self.open.push(span);
+        tape.start_with(Tag::Section { level: self.open.len() as u32 }, attributes, span);
+    }
+}

@@ -65,7 +65,7 @@ impl<'b, 'a> Builder<'b, 'a> {
     }
 
     pub fn read_head(&mut self, call: &mut Call<'a>, shape: &Shape<'_>) -> Outcome {
-        call.read_head(shape, self.input, &mut self.out.passage)
+        call.read_head(shape, self.input, self.out)
     }
 
     /// Cuts off the body of the field at the cursor, whose text begins at `rest`.
@@ -94,6 +94,12 @@ impl<'b, 'a> Builder<'b, 'a> {
 
     pub fn state(&mut self) -> &mut State {
         &mut self.out.state
+    }
+
+    /// What the Markdown in the directive's content is to be read with.
+    #[cfg(feature = "myst")]
+    pub fn surroundings(&mut self) -> &mut crate::parser::myst_text::Surroundings {
+        &mut self.out.page().surroundings
     }
 
     pub fn roles(&mut self) -> &mut Roles {
@@ -130,7 +136,10 @@ impl<'a> Builder<'_, 'a> {
         text: Arc<Generated>,
         span: Span,
     ) -> Outcome<Option<Source<'a>>> {
-        self.read_text(Wanted::Generated(text, span), "generated text", span, Level::Error)
+        let kept =
+            self.read_text(Wanted::Generated(text, span), "generated text", span, Level::Error)?;
+        // It is reStructuredText, also in a page of Markdown.
+        Ok(kept.map(|it| Source::new(it.text, it.id, self.options().tab_width.into())))
     }
 
     fn read_text(

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+#[cfg(feature = "myst")]
+use super::fenced::{self, Fenced};
 use super::head::{self, Head, Part, Shape};
 use super::value::{self, Converted};
 use crate::diagnostic::{Code, Diagnostic};
@@ -9,7 +11,7 @@ use crate::event::{Attributes, BodyKind, CowStr, Directive, DirectiveOption, Spa
 use crate::parser::body::Context;
 use crate::parser::input::{Block, Input, Nesting};
 use crate::parser::messages::Outcome;
-use crate::parser::passage::Passage;
+use crate::parser::output::Output;
 use crate::parser::syntax::{lower_case, scan_simple_name};
 
 /// Where a directive stands.
@@ -36,6 +38,9 @@ pub(super) struct Call<'a> {
     pub options: Vec<(Spanned<'a>, Part<'a>)>,
     /// Until the head is read, this is everything after the marker.
     pub content: Block,
+    /// Whether other markup of Markdown stands for it.
+    #[cfg(feature = "myst")]
+    pub is_implied: bool,
 }
 
 impl<'a> Call<'a> {
@@ -59,7 +64,16 @@ impl<'a> Call<'a> {
             arguments: Vec::new(),
             options: Vec::new(),
             content,
+            #[cfg(feature = "myst")]
+            is_implied: false,
         }
+    }
+
+    #[cfg(feature = "myst")]
+    pub fn of_fenced(fenced: Fenced<'a>, has_host: bool) -> Self {
+        let Fenced { name, span, lines, content, context, options, is_implied } = fenced;
+        let (site, arguments) = (Site { context, has_host, substitution: None }, Vec::new());
+        Call { name, standard_name: "", span, lines, site, arguments, options, content, is_implied }
     }
 
     /// Takes the arguments and options from the front of the content, or changes nothing.
@@ -67,10 +81,16 @@ impl<'a> Call<'a> {
         &mut self,
         shape: &Shape<'_>,
         input: &mut Input<'a>,
-        scratch: &mut Passage<'a>,
+        out: &mut Output<'a>,
     ) -> Outcome {
-        let Head { arguments, options, content } =
-            Head::read(self.content, &self.name, shape, input, scratch)?;
+        let Head { arguments, options, content } = match input.source().is_markdown() {
+            #[cfg(feature = "myst")]
+            true => {
+                let given = (&self.options, self.is_implied);
+                fenced::read_head((&self.name, self.content), given, shape, input, out)?
+            }
+            _ => Head::read(self.content, &self.name, shape, input, &mut out.passage)?,
+        };
         (self.arguments, self.options, self.content) = (arguments, options, content);
         Ok(())
     }

@@ -57,7 +57,7 @@ impl<'s> Shape<'s> {
         Shape { content: true, ..self }
     }
 
-    fn most_arguments(&self) -> usize {
+    pub fn most_arguments(&self) -> usize {
         usize::from(self.required) + usize::from(self.optional)
     }
 }
@@ -72,11 +72,11 @@ impl<'s> OptionNames<'s> {
         standard.iter().copied().chain(registered.iter().map(String::as_str))
     }
 
-    fn is_empty(self) -> bool {
+    pub fn is_empty(self) -> bool {
         !matches!(self, Self::Any) && self.listed().next().is_none()
     }
 
-    fn allows(self, name: &str) -> bool {
+    pub fn allows(self, name: &str) -> bool {
         matches!(self, Self::Any) || self.listed().any(|known| known == name)
     }
 }
@@ -165,7 +165,7 @@ impl<'a> Head<'a> {
 }
 
 /// Splits `passage`, which is the text of `lines`.
-fn read_arguments<'a>(
+pub(super) fn read_arguments<'a>(
     passage: &Passage<'a>,
     lines: Block,
     name: &Spanned<'_>,
@@ -238,7 +238,7 @@ fn read_options<'a>(
 }
 
 #[cold]
-fn unknown_option(
+pub(super) fn unknown_option(
     directive: &Spanned<'_>,
     name: &Spanned<'_>,
     known: OptionNames<'_>,

@@ -8,6 +8,8 @@ mod builder;
 mod call;
 mod csv;
 mod extension;
+#[cfg(feature = "myst")]
+mod fenced;
 mod file;
 mod head;
 mod held;
@@ -23,6 +25,8 @@ use std::ops::Range;
 
 use self::builder::{Builder, Standard};
 use self::call::{Call, Site};
+#[cfg(feature = "myst")]
+pub(super) use self::fenced::Fenced;
 use self::held::{Definition, Held};
 use self::unfinished::Unfinished;
 use super::block::substitution::Substitution;
@@ -125,6 +129,18 @@ impl<'a> Directives<'a> {
         );
     }
 
+    /// Carries out a directive of a Markdown text.
+    #[cfg(feature = "myst")]
+    pub fn fenced(
+        &mut self,
+        fenced: Fenced<'a>,
+        input: &mut Input<'a>,
+        out: &mut Output<'a>,
+        host: Option<&dyn Host<'a>>,
+    ) {
+        self.run(Call::of_fenced(fenced, host.is_some()), input, out, host);
+    }
+
     fn run(
         &mut self,
         mut call: Call<'a>,
@@ -172,6 +188,10 @@ fn find_standard<'a>(
     untranslated: &mut Vec<CowStr<'a>>,
     out: &mut Builder<'_, 'a>,
 ) -> Option<(&'static str, &'static Standard)> {
+    #[cfg(feature = "myst")]
+    if out.input().source().is_markdown() && name.text == "figure-md" {
+        return Some(("figure-md", &standard::MARKDOWN_FIGURE));
+    }
     let language = out.options().language;
     if language == Language::ENGLISH {
         return standard::find(&name.text);

@@ -45,6 +45,12 @@ impl<'a> Interpreted<'a> {
         Interpreted { role, content, whole: out.span_of(whole) }
     }
 
+    /// In Markdown, a role's text is as that of a code span.
+    #[inline]
+    fn has_escape(&self, out: &Writer<'_, 'a>) -> bool {
+        out.has_escape(&self.content) && !out.passage.source().is_markdown()
+    }
+
     /// Adds what the role makes of the text. On a mistake, nothing is added.
     pub fn add(
         self,
@@ -93,7 +99,7 @@ fn apply_role<'a>(out: &mut Writer<'_, 'a>, role: &Role, mut text: Interpreted<'
     let tag = match &role.meaning {
         &Meaning::Element(element) => {
             let first = out.tape.tokens.len();
-            let unescape = element != TagEnd::Math && out.has_escape(&text.content);
+            let unescape = element != TagEnd::Math && text.has_escape(out);
             out.enclosed(element, whole, text.content, unescape);
             if !attributes.is_empty() {
                 out.tape.edit_attributes(first, |place| *place = attributes);
@@ -202,9 +208,10 @@ fn numbered_reference<'a>(
 
 /// Leaves the text to the caller.
 fn pass_role<'a>(out: &mut Writer<'_, 'a>, text: Interpreted<'a>, attributes: Attributes<'a>) {
+    let unescape = text.has_escape(out);
     let tag = Tag::Role { name: text.role.text, span: text.role.span };
     out.tape.start_with(tag, attributes, text.whole);
-    out.emit_unescaped(text.content);
+    out.emit(text.content, unescape);
     out.tape.end(TagEnd::Role, text.whole);
 }
 
@@ -216,7 +223,7 @@ fn expand_role<'a>(
 ) -> Outcome {
     let (raw_content, whole) = (out.passage.exact(text.content.clone()), text.whole);
     let mut content = Spanned { text: raw_content.clone(), span: out.span_of(&text.content) };
-    if out.has_escape(&text.content) {
+    if text.has_escape(out) {
         content = out.unescaped(&text.content);
     }
     let usage = RoleUse { name: text.role, content, raw_content };

@@ -73,6 +73,12 @@ impl<'p, 'a> InlineParser<'p, 'a> {
         self.plain_run(rest, recognizer.seen);
     }
 
+    /// Carries out a role that Markdown has found in the passage.
+    #[cfg(feature = "myst")]
+    pub fn role(mut self, name: Range<usize>, content: Range<usize>, whole: Range<usize>) {
+        self.markup(Found { markup: Markup::Interpreted(name), whole, content });
+    }
+
     /// Adds `rest` up to the end of the markup at `at`, if there is any. Returns where it stops.
     #[inline(never)]
     fn candidate(&mut self, recognizer: &mut Recognizer, at: usize, rest: Range<usize>) -> usize {

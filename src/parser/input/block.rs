@@ -27,6 +27,17 @@ impl Block {
         Block { line, margin, passed, place: 0, next: 1, end: 1, listed: true, after_blank: true }
     }
 
+    /// `line` at the margin, and then these lines. The cursor must be as the input left it, and
+    /// not at the first line of all.
+    #[cfg(feature = "myst")]
+    pub fn preceded_by(self, line: Line) -> Self {
+        if self.is_done() {
+            return Block::of(line);
+        }
+        let (line, place) = (Line { indent: self.margin, ..line }, self.place.saturating_sub(1));
+        Block { line, passed: line.start, place, next: self.place, after_blank: true, ..self }
+    }
+
     #[inline]
     pub fn is_done(&self) -> bool {
         self.place >= self.end

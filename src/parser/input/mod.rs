@@ -13,4 +13,6 @@ mod split;
 pub(super) use block::Block;
 pub(super) use line::{Line, is_blank_control};
 pub(super) use reader::{Input, Nesting};
+#[cfg(feature = "myst")]
+pub(super) use source::Markup;
 pub(super) use source::Source;

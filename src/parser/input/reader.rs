@@ -53,10 +53,15 @@ pub(in crate::parser) struct Input<'a> {
 impl<'a> Input<'a> {
     pub fn new(text: &'a str, tab_width: u32) -> Self {
         Input {
-            source: Source { text, id: SourceId::MAIN, tab_width },
+            source: Source::new(text, SourceId::MAIN, tab_width),
             inclusions: Vec::new(),
             listed: Vec::with_capacity(LISTED_LINES.min(text.len() / 32)),
         }
+    }
+
+    #[cfg(feature = "myst")]
+    pub fn into_markdown(self) -> Self {
+        Input { source: self.source.into_markdown(), ..self }
     }
 
     #[inline]
@@ -135,6 +140,16 @@ impl<'a> Input<'a> {
     #[inline]
     pub fn list(&mut self, line: Line) {
         self.listed.push(line);
+    }
+
+    /// Lists `lines`, whose indents count from their margin.
+    #[cfg(feature = "myst")]
+    pub fn list_all(&mut self, lines: impl IntoIterator<Item = Line>) -> Block {
+        // `Block::preceded_by` takes the place before the first.
+        self.list(Line::default());
+        let first = self.listed();
+        self.listed.extend(lines);
+        Block { margin: 0, ..self.listed_block(first) }
     }
 
     /// Drops the listed lines after the first `count`, whose blocks are done with.

@@ -13,9 +13,44 @@ pub(in crate::parser) struct Source<'a> {
     pub text: &'a str,
     pub id: SourceId,
     pub tab_width: u32,
+    #[cfg(feature = "myst")]
+    pub markup: Markup,
+}
+
+#[cfg(feature = "myst")]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(in crate::parser) enum Markup {
+    #[default]
+    ReStructuredText,
+    Markdown,
 }
 
 impl<'a> Source<'a> {
+    /// A text in reStructuredText.
+    pub fn new(text: &'a str, id: SourceId, tab_width: u32) -> Self {
+        Source {
+            text,
+            id,
+            tab_width,
+            #[cfg(feature = "myst")]
+            markup: Markup::ReStructuredText,
+        }
+    }
+
+    /// The same text as Markdown, whose tab stops are four columns apart.
+    #[cfg(feature = "myst")]
+    pub fn into_markdown(self) -> Self {
+        Source { markup: Markup::Markdown, tab_width: 4, ..self }
+    }
+
+    #[inline]
+    pub fn is_markdown(&self) -> bool {
+        cfg_select! {
+            feature = "myst" => self.markup == Markup::Markdown,
+            _ => false,
+        }
+    }
+
     /// All of the text but its byte-order mark.
     pub fn whole(&self) -> Range<usize> {
         self.text.len() - without_byte_order_mark(self.text).len()..self.text.len()

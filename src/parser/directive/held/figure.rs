@@ -39,3 +39,19 @@ pub(super) fn finish(figure: Span, content: &[Token], tape: &mut Tape<'_>) -> Ou
     tape.end(TagEnd::Figure, figure);
     Ok(())
 }
+
+/// The same, after an image that is a block or all of a paragraph.
+#[cfg(feature = "myst")]
+pub(super) fn finish_with_image(figure: Span, content: &[Token], tape: &mut Tape<'_>) -> Outcome {
+    let first = elements(content).next().unwrap_or_default();
+    let is_paragraph = first.first().is_some_and(|start| start.starts(TagEnd::Paragraph));
+    let image = if is_paragraph { inside(first) } else { first };
+    if elements(image).count() != 1 || !image.iter().any(|token| token.starts(TagEnd::Image)) {
+        tape.end(TagEnd::Figure, figure);
+        let span = first.first().map_or(figure, |start| start.span());
+        let message = "the content of `figure-md` must begin with an image, alone in its paragraph";
+        return Err(Diagnostic::new(Code::InvalidContent, span, message).into());
+    }
+    tape.tokens.extend_from_slice(image);
+    finish(figure, &content[first.len()..], tape)
+}

@@ -25,6 +25,9 @@ pub(super) enum Held<'a> {
     Replacement,
     /// An open figure, and its lines.
     Figure(Span, Block),
+    /// The same, but its content begins with its image.
+    #[cfg(feature = "myst")]
+    MarkdownFigure(Span, Block),
     Table(TableOptions<'a>),
     ListTable(TableOptions<'a>),
     /// What a handler has built, with this many elements around its content.
@@ -51,6 +54,10 @@ impl<'a> Held<'a> {
             Held::Replacement => return substitution::add_replacement(&content(), &mut out.tape),
             Held::Definition(it) => (it.add(&content(), &mut out.tape), it.lines),
             Held::Figure(span, lines) => (figure::finish(span, &content(), &mut out.tape), lines),
+            #[cfg(feature = "myst")]
+            Held::MarkdownFigure(span, lines) => {
+                (figure::finish_with_image(span, &content(), &mut out.tape), lines)
+            }
             Held::Table(mut it) => (table::add(&mut it, &content(), out), it.lines),
             Held::ListTable(mut it) => (list_table::add(&mut it, &content(), out), it.lines),
         };

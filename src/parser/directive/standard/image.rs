@@ -51,7 +51,7 @@ fn figure<'a>(call: &Call<'a>, out: &mut Builder<'_, 'a>) -> Outcome {
 }
 
 /// A width, or `None` for that of the image's file.
-fn figure_width(text: &str) -> value::Converted<Option<CowStr<'static>>> {
+pub(super) fn figure_width(text: &str) -> value::Converted<Option<CowStr<'static>>> {
     if text.eq_ignore_ascii_case("image") {
         return Ok(None);
     }

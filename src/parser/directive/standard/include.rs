@@ -41,8 +41,14 @@ fn include<'a>(call: &Call<'a>, out: &mut Builder<'_, 'a>) -> Outcome {
     let first_number = call.get("number-lines", value::first_line)?;
     let tab_width =
         call.get("tab-width", tab_width)?.unwrap_or(Some(out.options().tab_width.into()));
-    let passes_markdown = out.options().passes_markdown;
-    let parser = call.get("parser", |name| parser(name, passes_markdown))?.flatten();
+    let (passes_markdown, in_markdown) =
+        (out.options().passes_markdown, out.input().source().is_markdown());
+    let reads_markdown = cfg_select! {
+        feature = "myst" => out.options().myst.is_some() || out.options().dialect == crate::Dialect::Myst,
+        _ => false,
+    };
+    let parser =
+        call.get("parser", |name| parser(name, passes_markdown || reads_markdown))?.flatten();
     let line_range =
         (call.get("start-line", value::integer)?, call.get("end-line", value::integer)?);
     let wanted = File::from_argument(call)?;
@@ -50,8 +56,14 @@ fn include<'a>(call: &Call<'a>, out: &mut Builder<'_, 'a>) -> Outcome {
     let span = wanted.span;
     let is_markdown = match parser {
         Some(parser) => parser == Parser::Markdown,
-        None => passes_markdown && wanted.location.ends_with(".md"),
+        None => {
+            in_markdown || (passes_markdown || reads_markdown) && wanted.location.ends_with(".md")
+        }
     };
+    #[cfg(feature = "myst")]
+    if in_markdown {
+        surround(call, &wanted.location, out)?;
+    }
     let set = wanted.location.strip_prefix('<').and_then(|name| name.strip_suffix('>'));
     let (file, weight) = match set {
         Some(name) => (out.read_standard_set(name, span)?, STANDARD_SET_WEIGHT),
@@ -65,6 +77,12 @@ fn include<'a>(call: &Call<'a>, out: &mut Builder<'_, 'a>) -> Outcome {
         _ if is_literal => Tag::LiteralBlock,
         Some(name) => Tag::CodeBlock { language: (!name.is_empty()).then_some(name) },
         None if parser == Some(Parser::Null) => return Ok(()),
+        #[cfg(feature = "myst")]
+        None if is_markdown && reads_markdown => {
+            let context = call.site.context;
+            let has_own_levels = !in_markdown && context.allows_sections();
+            return out.include(file.into_markdown(), range, context, has_own_levels, span);
+        }
         None if is_markdown => {
             let head = call.to_directive(BodyKind::Literal);
             out.open(Tag::Directive(Box::new(head)), attributes, call.span);
@@ -73,7 +91,7 @@ fn include<'a>(call: &Call<'a>, out: &mut Builder<'_, 'a>) -> Outcome {
         }
         None => {
             let (context, file) =
-                (call.site.context, Source { tab_width: tab_width.unwrap_or(0), ..file });
+                (call.site.context, Source::new(file.text, file.id, tab_width.unwrap_or(0)));
             return out.include(
                 file,
                 range,
@@ -91,6 +109,21 @@ fn include<'a>(call: &Call<'a>, out: &mut Builder<'_, 'a>) -> Outcome {
     let numbers = first_number.map(|first| LineNumbers::counting(first, count()));
     out.open(tag, attributes, call.span);
     out.stream(Stream::Excerpt(Excerpt { file, range, tab_width, numbers }));
+    Ok(())
+}
+
+/// Carries out the options that only Markdown has, for the file at `location`.
+#[cfg(feature = "myst")]
+fn surround(call: &Call<'_>, location: &str, out: &mut Builder<'_, '_>) -> Outcome {
+    let offset = call.get("heading-offset", value::count)?.unwrap_or(0);
+    let (moves_images, prefix) =
+        (call.flag("relative-images")?, call.get("relative-docs", value::text)?);
+    let around = out.surroundings();
+    let outer = if location.starts_with('/') { "" } else { &around.folder };
+    around.folder =
+        [outer, &location[..location.rfind('/').map_or(0, |at| at + 1)]].concat().into();
+    around.heading_offset = around.heading_offset.saturating_add(offset);
+    (around.moves_images, around.moved_links) = (moves_images, prefix.map(Into::into));
     Ok(())
 }
 

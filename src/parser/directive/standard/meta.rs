@@ -1,6 +1,6 @@
 //! `meta`: each field of its content is one element.
 
-use crate::diagnostic::{Code, Diagnostic, Level, RAW_HINT};
+use crate::diagnostic::{Code, Diagnostic, Level};
 use crate::event::{Attributes, Meta, Span, Tag};
 use crate::parser::directive::builder::{Builder, Standard};
 use crate::parser::directive::call::Call;
@@ -9,6 +9,7 @@ use crate::parser::directive::value;
 use crate::parser::input::Block;
 use crate::parser::messages::Outcome;
 use crate::parser::syntax::unescape;
+use crate::parser::trust::vet_meta;
 
 pub(super) const META: Standard = Standard { shape: Shape::BARE.content(), run: meta };
 
@@ -60,14 +61,7 @@ fn field(out: &mut Builder<'_, '_>, name: Span, mut body: Block, gap: usize) -> 
         })?;
         meta.properties.push((key.to_lowercase(), value.to_owned()));
     }
-
-    if !out.options().raw_enabled
-        && meta.properties.iter().any(|(key, value)| is_active(key, value))
-    {
-        let message =
-            "this `meta` field could redirect the page or run a script, so it is left out";
-        return Err(Diagnostic::new(Code::UnsafeUri, name, message).with_hint(RAW_HINT).into());
-    }
+    vet_meta(&meta, name, out.options())?;
     Ok(meta)
 }
 
@@ -78,9 +72,4 @@ fn scan_property(word: &str) -> Option<(&str, &str)> {
         quote @ ('"' | '\'') => Some((key, value[1..].strip_suffix(quote)?)),
         _ => Some((key, value)),
     }
-}
-
-/// Whether a browser does more with the property than take note of it.
-fn is_active(key: &str, value: &str) -> bool {
-    key.starts_with("on") || key == "http-equiv" && value.eq_ignore_ascii_case("refresh")
 }

@@ -5,6 +5,8 @@ mod body;
 mod csv_table;
 mod image;
 mod include;
+#[cfg(feature = "myst")]
+mod markdown_figure;
 mod meta;
 mod parts;
 mod raw;
@@ -13,6 +15,8 @@ mod substitution;
 mod table;
 mod verbatim;
 
+#[cfg(feature = "myst")]
+pub(super) use self::markdown_figure::MARKDOWN_FIGURE;
 use super::builder::Standard;
 
 macro_rules! standard_directives {

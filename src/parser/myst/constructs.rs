@@ -1,0 +1,215 @@
+//! The blocks that MyST adds to Markdown. Those that a directive can carry out become one.
+
+use std::sync::Arc;
+
+use super::frame::Frame;
+use super::read::Construct;
+use crate::cmark::myst::attrs::Attrs;
+use crate::cmark::myst::outline::Kind;
+use crate::event::{Attributes, Destination, Span, Spanned, Tag, TagEnd};
+use crate::options::Generated;
+use crate::parser::agenda::Task;
+use crate::parser::body::Context;
+use crate::parser::directive::{Directives, Fenced};
+use crate::parser::host::{Host, Wanted};
+use crate::parser::input::{Block, Input, Line, Markup, Source};
+use crate::parser::output::Output;
+use crate::parser::syntax::lower_case;
+
+pub(super) fn add<'a>(
+    construct: Construct,
+    frame: &mut Frame<'a>,
+    directives: &mut Directives<'a>,
+    input: &mut Input<'a>,
+    out: &mut Output<'a>,
+    host: Option<&dyn Host<'a>>,
+) {
+    let Construct { kind, span, opening, content, .. } = construct;
+    if !matches!(kind, Kind::Field { .. }) {
+        frame.end_fields(out);
+    }
+    let (context, nothing) = (frame.context(), Line { end: opening.start, ..opening });
+    let implied = |name: &'static str, argument| {
+        let name = Spanned { text: name.into(), span: input.line_span(nothing) };
+        Fenced::implied(name, span, argument, content, context)
+    };
+    let has = |name| out.options().extensions.directive(name).is_some();
+    let mut call = match kind {
+        Kind::Directive { name, argument } if input.content(name) == "eval-rst" => {
+            frame.take_attrs(out);
+            return evaluate_rst(content.preceded_by(argument), context, input, out);
+        }
+        Kind::Directive { name, argument } => {
+            let (text, place) = (lower_case(input.content(name)).into(), input.line_span(name));
+            Fenced::written(
+                Spanned { text, span: place },
+                span,
+                opening,
+                argument,
+                content,
+                context,
+            )
+        }
+        Kind::Listing(language) => {
+            // Sphinx's directive has other options than the standard one.
+            let mut call = implied("code-block", language);
+            let first = frame.attrs.value(&["lineno-start"]).map(str::to_owned);
+            let is_sphinx = has("code-block");
+            if first.is_some()
+                || out.page().myst.number_code_blocks.contains(input.content(language))
+            {
+                let (name, value) =
+                    if is_sphinx { ("linenos", None) } else { ("number-lines", first) };
+                let text = value.unwrap_or_default().into();
+                call.add_option(name.into(), Spanned { text, span: input.line_span(nothing) });
+            }
+            call
+        }
+        Kind::Math { label, is_environment } => {
+            let mut call = implied("math", nothing);
+            if let Some(label) = label {
+                let value =
+                    Spanned { text: input.content(label).into(), span: input.line_span(label) };
+                call.add_option(if has("math") { "label" } else { "name" }.into(), value);
+            }
+            if is_environment {
+                call.add_option(
+                    "nowrap".into(),
+                    Spanned { text: "".into(), span: input.line_span(nothing) },
+                );
+            }
+            call
+        }
+        Kind::Division(class) => {
+            let own = Some(input.content(class)).filter(|class| !class.is_empty());
+            let attributes = own.into_iter().fold(frame.take_classes(out), Attributes::with_class);
+            out.open_with(Tag::Container, attributes, span);
+            return out.body(content, Context::Nested, input);
+        }
+        Kind::Target(name) => {
+            let (name, place) = (input.content(name).into(), input.line_span(name));
+            let tag = Tag::Target { name, destination: Destination::Implied, span: place };
+            return out.tape.leaf(tag, Attributes::new(), span);
+        }
+        Kind::Comment | Kind::Break => {
+            out.open(TagEnd::Comment, span);
+            return out.verbatim(content.into(), input);
+        }
+        Kind::Attrs(braces) => {
+            let found = Attrs::scan(input.slice(0, braces.end), braces.start as usize);
+            return frame.attrs.0.extend(found.into_iter().flat_map(|(attrs, _)| attrs.0));
+        }
+        Kind::Field { name, text } => {
+            return field(name, content.preceded_by(text), span, frame, input, out);
+        }
+        Kind::Terms(terms) => return definition(terms, content, span, frame, input, out),
+        Kind::Substitution(expression) => {
+            return substitution(expression, opening, frame, input, out, host);
+        }
+    };
+    for attr in frame.take_attrs(out).0.into_iter().filter(|attr| attr.key != "id") {
+        let place = Span::new(span.source, attr.place);
+        call.add_option(attr.key, Spanned { text: attr.value.into(), span: place });
+    }
+    directives.fenced(call, input, out, host);
+}
+
+/// Has `lines` parsed as reStructuredText, whose sections end with it.
+fn evaluate_rst<'a>(lines: Block, context: Context, input: &mut Input<'a>, out: &mut Output<'a>) {
+    let source = Source { markup: Markup::ReStructuredText, ..*input.source() };
+    out.agenda.push(Task::EndTitleStyles);
+    out.enter(source, source.text.len(), input);
+    out.body(lines, context, input);
+    out.agenda.push(Task::BeginTitleStyles);
+}
+
+fn field<'a>(
+    name: Line,
+    body: Block,
+    span: Span,
+    frame: &mut Frame<'a>,
+    input: &Input<'a>,
+    out: &mut Output<'a>,
+) {
+    if frame.fields.is_none() {
+        let attributes = frame.take_classes(out);
+        out.tape.start_with(Tag::FieldList { simple: false }, attributes, span);
+    }
+    frame.fields.get_or_insert(span).end = span.end;
+    out.open(TagEnd::Field, span);
+    out.line_element(TagEnd::FieldName, input.line_span(name), name, input);
+    out.open(TagEnd::FieldBody, Span { start: body.line.start, ..span });
+    out.flush_messages();
+    out.body(body, Context::Nested, input);
+}
+
+/// Adds an item of a glossary.
+fn definition<'a>(
+    terms: Vec<Line>,
+    body: Block,
+    span: Span,
+    frame: &mut Frame<'a>,
+    input: &Input<'a>,
+    out: &mut Output<'a>,
+) {
+    if frame.terms.is_none() {
+        out.tape.start_tag(Tag::DefinitionList { simple: false }, span);
+    }
+    let list = Span { end: span.end, ..*frame.terms.get_or_insert(span) };
+    if !frame.has_term_ahead() {
+        out.agenda.push(Task::Close(TagEnd::DefinitionList, list));
+    }
+    out.open(TagEnd::DefinitionListItem, span);
+    for &line in &terms {
+        let mut start = line.start;
+        for (at, part) in input.content(line).split(" : ").enumerate() {
+            let part = Line { start, end: start + part.len() as u32, ..line };
+            let element = if at == 0 { TagEnd::Term } else { TagEnd::Classifier };
+            out.line_element(element, input.line_span(part), part, input);
+            start = part.end + " : ".len() as u32;
+        }
+    }
+    let start = if body.is_done() { span.end } else { input.block_span(body).start };
+    out.open(TagEnd::Definition, Span { start, ..span });
+    out.flush_messages();
+    out.body(body, Context::Nested, input);
+}
+
+/// A substitution on a line of its own may stand for blocks. Those need a source of their own.
+fn substitution<'a>(
+    expression: Line,
+    whole: Line,
+    frame: &mut Frame<'a>,
+    input: &mut Input<'a>,
+    out: &mut Output<'a>,
+    host: Option<&dyn Host<'a>>,
+) {
+    let span = input.line_span(whole);
+    let value = out.page().substitute(input.content(expression)).ok();
+    // A value that is only another substitution is followed as a phrase, which notices a circle.
+    let is_blocks = |value: &String| {
+        value.contains('\n') || !value.starts_with(|c: char| c.is_alphabetic() || c == '{')
+    };
+    let source =
+        value.filter(is_blocks).filter(|_| out.may_nest()).zip(host).and_then(|(value, host)| {
+            let mut text = Generated::new();
+            text.push(&value);
+            let (id, text) = host.text(Wanted::Generated(Arc::new(text), span)).ok()?;
+            Some(Source { text, id, ..*input.source() })
+        });
+    match source {
+        Some(source) => {
+            frame.take_attrs(out);
+            let block = out.enter(source, 0, input);
+            out.body(block, frame.context(), input);
+        }
+        // This also reports what is wrong.
+        None => {
+            let attributes = frame.take_classes(out);
+            out.tape.start_any(Tag::Paragraph, attributes, span);
+            out.inline_part(Block::of(whole), span, input);
+            out.tape.end(TagEnd::Paragraph, span);
+            out.flush_messages();
+        }
+    }
+}
