@@ -6,6 +6,7 @@ use linkify::{LinkFinder, LinkKind};
 
 use super::settings::{Extension, Myst};
 
+const SCHEMES: [&str; 3] = ["http://", "https://", "ftp://"];
 /// The endings by which a bare name is taken for a domain, besides those of countries.
 const GENERIC: &str = "aero asia biz com coop edu gov info museum name net org pro shop web xxx рф";
 /// The countries' domains: each word is a first letter, and the second letters that go with it.
@@ -21,21 +22,33 @@ pub(super) fn find(text: &str, myst: &Myst) -> Vec<(Range<usize>, String)> {
     if !(is_linkify || is_gfm) || !text.contains(['.', ':']) {
         return Vec::new();
     }
-    let mut finder = LinkFinder::new();
-    let links = finder.url_must_have_scheme(false).links(text).filter_map(|link| {
-        let typed = link.as_str();
-        let prefix = match typed.split_once("://") {
-            _ if *link.kind() == LinkKind::Email => Some("mailto:"),
-            Some(("http" | "https" | "ftp", _)) => Some(""),
-            Some((scheme, _)) if !scheme.contains('/') => None,
-            _ if is_gfm && typed.starts_with("www.") => Some("http://"),
-            _ => (is_linkify && myst.linkify_fuzzy_links && is_domain(typed)).then_some("http://"),
-        };
-        let is_prefixed = prefix == Some("mailto:") && text[..link.start()].ends_with("mailto:");
-        let start = link.start() - if is_prefixed { "mailto:".len() } else { 0 };
-        Some((start..link.end(), [prefix?, typed].concat()))
-    });
-    links.collect()
+    let (mut links, mut bare) = (Vec::new(), LinkFinder::new());
+    // With a scheme, any host will do. So bare names are sought only between such links.
+    bare.url_must_have_scheme(false).kinds(&[LinkKind::Url]);
+    for span in LinkFinder::new().spans(text) {
+        let (typed, start) = (span.as_str(), span.start());
+        match span.kind() {
+            Some(LinkKind::Email) => {
+                let before = text[..start].strip_suffix("mailto:").unwrap_or(&text[..start]);
+                links.push((before.len()..span.end(), format!("mailto:{typed}")));
+            }
+            Some(_) if SCHEMES.iter().any(|scheme| typed.starts_with(scheme)) => {
+                links.push((start..span.end(), typed.to_owned()));
+            }
+            Some(_) => {}
+            None => {
+                let is_link = |name: &str| {
+                    is_gfm && name.starts_with("www.")
+                        || is_linkify && myst.linkify_fuzzy_links && is_domain(name)
+                };
+                let names = bare.links(typed).filter(|link| is_link(link.as_str()));
+                links.extend(names.map(|link| {
+                    (start + link.start()..start + link.end(), format!("http://{}", link.as_str()))
+                }));
+            }
+        }
+    }
+    links
 }
 
 fn is_domain(link: &str) -> bool {

@@ -395,6 +395,8 @@ impl<'t> Scanner<'_, 't> {
             self.unclosed.insert(end.to_owned(), row + content.len());
             return None;
         };
+        // The directive would divide the formula at a blank line.
+        content.retain(|cut| !cut.range.is_empty());
         let kind = Kind::Math { label, is_environment: end != "$$" };
         Some(Found { kind, opening: self.cut(row, opening), last_row, content })
     }

@@ -80,6 +80,8 @@ pub(super) fn registered<'a>(
     expanding.generated = generated.into_iter();
     if has_markup {
         expanding.parts.extend(call.parts().map(|part| (part.value.span, part.lines)));
+        // In Markdown, options may stand before the directive.
+        expanding.parts.sort_by_key(|(span, _)| span.start);
         expanding.parts.extend(expansion.content.map(|text| (text.span, call.content)));
     }
     let stream = Stream::Expansion(expanding);

@@ -112,7 +112,8 @@ fn cut(cuts: &[Cut], cursors: &[Block], input: &mut Input<'_>) -> Block {
         let line = cursors[cut.row].line;
         line.end.saturating_sub(line.start) as usize == cut.range.len()
     };
-    if cuts.iter().all(is_whole)
+    if cuts[0].row + cuts.len() == last.row + 1
+        && cuts.iter().all(is_whole)
         && texts.all(|cut| cursors[cut.row].line.indent.saturating_sub(margin) == cut.indent)
     {
         let mut block = cursors[cuts[0].row].until(&cursors[last.row + 1]);
