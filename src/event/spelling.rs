@@ -30,7 +30,7 @@ pub enum Spelling {
     },
     /// A `ListItem` that has `#` in place of its number.
     AutoEnumerator,
-    /// A `LiteralBlock`, or a `CodeBlock` that is written as one.
+    /// A `LiteralBlock`.
     Literal {
         /// Where its `::` stands.
         marker: LiteralMarker,

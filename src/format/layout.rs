@@ -246,7 +246,7 @@ impl Layout<'_> {
         let is_spaced = |(item, next): (Node<'_>, Node<'_>)| {
             source.breaks(item.range().end, next.range().start) > 1
         };
-        let is_single = |item: Node<'_>| content_of(item).elements().nth(1).is_none();
+        let is_single = |item: Node<'_>| item.content().elements().nth(1).is_none();
         let mut pairs = items.clone().zip(items.clone().skip(1));
         let is_loose = pairs.any(|pair| is_spaced(pair) && is_single(pair.0));
         let options = items.clone().filter_map(|item| {
@@ -314,7 +314,7 @@ impl Layout<'_> {
             place.wrap = Wrap::Keep;
         }
         let mark = self.page.marker(marker.clone(), place.margins.new);
-        self.hang(content_of(field), marker.end..range.end, mark, None, place);
+        self.hang(field.content(), marker.end..range.end, mark, None, place);
     }
 
     fn option(&mut self, item: Node<'_>, widest: usize, place: Place) {
@@ -325,18 +325,13 @@ impl Layout<'_> {
         let options = source.expanded(marker.clone());
         let padding = widest.saturating_sub(width(&options)) + 2;
         let mark = self.page.out.marker(margin, &format!("{options}{:padding$}", ""));
-        let is_beside = content_of(item)
+        let is_beside = item
+            .content()
             .peek()
             .is_some_and(|it| source.breaks(marker.end, it.range().start) == 0);
         let aligned = (is_beside && widest > 0).then_some(margin + widest + 2);
-        self.hang(content_of(item), marker.end..item.range().end, mark, aligned, place);
+        self.hang(item.content(), marker.end..item.range().end, mark, aligned, place);
     }
-}
-
-/// The body elements of an item of any list.
-fn content_of(item: Node<'_>) -> Nodes<'_> {
-    let bodies = [TagEnd::Definition, TagEnd::FieldBody, TagEnd::Description];
-    bodies.into_iter().find_map(|body| item.child(body)).unwrap_or(item).children()
 }
 
 /// Whether the widths of a table's columns are meant for all output.

@@ -33,7 +33,8 @@ pub(super) fn redraw(
     if fits {
         drawing.fit(is_grid);
     }
-    let new = if is_grid { drawing.fits_grid().then(|| drawing.grid()) } else { drawing.simple() }?;
+    let new =
+        if is_grid { drawing.fits_grid(0).then(|| drawing.grid()) } else { drawing.simple() }?;
     // A simple table ignores a line that belongs to no row, but the author's words must stay.
     let ink = |text: &str| text.matches(|c| !is_space(c) && !"+-=|".contains(c)).count();
     (new.iter().map(|line| ink(line)).sum::<usize>() == ink(&text)).then_some(new)

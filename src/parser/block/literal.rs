@@ -60,7 +60,6 @@ impl Literal {
             (count >= threshold).then(|| LineNumbers::new(1, count as i64))
         });
         out.open_with(Tag::CodeBlock { language: language.cloned() }, Attributes::new(), span);
-        spell(out, spelling);
         out.verbatim(Verbatim { block: lines, numbers, trims }, input);
     }
 }

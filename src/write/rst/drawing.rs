@@ -69,9 +69,9 @@ impl Drawing {
         self.widths[cell.columns.clone()].iter().sum::<usize>() + gap * (cell.columns.len() - 1)
     }
 
-    /// Whether each cell's text fits into the columns of a grid table.
-    pub fn fits_grid(&self) -> bool {
-        let fits = |cell| self.room(cell, 1) >= cell.width();
+    /// Whether each cell's text fits into the columns of a grid table, with `padding` to spare.
+    pub fn fits_grid(&self, padding: usize) -> bool {
+        let fits = |cell| self.room(cell, 1) >= cell.width() + padding;
         self.cells.iter().all(fits) && self.widths.iter().all(|&width| width > 0)
     }
 

@@ -116,6 +116,14 @@ impl<'h> Nodes<'h> {
         self.peek().filter(|next| next.is(element)).and_then(|_| self.next())
     }
 
+    /// Takes the nodes up to the first that isn't wanted.
+    pub fn take_run(&mut self, is_wanted: impl Fn(&Node<'h>) -> bool) -> Nodes<'h> {
+        let size = (*self).take_while(is_wanted).map(|node| node.item.size).sum();
+        let (run, rest) = self.0.split_at(size);
+        self.0 = rest;
+        Nodes(run)
+    }
+
     /// Those that are elements.
     pub fn elements(self) -> impl Iterator<Item = Node<'h>> + Clone {
         self.filter(|node| node.tag().is_some())
@@ -177,6 +185,12 @@ impl<'h> Node<'h> {
 
     pub fn children(self) -> Nodes<'h> {
         Nodes(self.inside)
+    }
+
+    /// The body elements of an item of any list.
+    pub fn content(self) -> Nodes<'h> {
+        let bodies = [TagEnd::Definition, TagEnd::FieldBody, TagEnd::Description];
+        bodies.into_iter().find_map(|body| self.child(body)).unwrap_or(self).children()
     }
 
     /// The first child that is an element of this kind.
