@@ -13,3 +13,17 @@
   language: system
   types: [rst]
   require_serial: true
+- id: pulldown-rst-fmt
+  name: pulldown-rst fmt
+  description: Format reStructuredText, without changing what it means.
+  entry: pulldown-rst fmt
+  language: rust
+  types: [rst]
+  require_serial: true
+- id: pulldown-rst-fmt-installed
+  name: pulldown-rst fmt
+  description: The same, with the program that is on the PATH.
+  entry: pulldown-rst fmt
+  language: system
+  types: [rst]
+  require_serial: true

@@ -19,6 +19,7 @@ const KEYS: &[&str] = &[
     "roles",
     "max-line-length",
     "nitpicky",
+    "fmt",
 ];
 
 /// The flags that a user may look for among the keys.
@@ -32,10 +33,15 @@ pub struct Config {
     pub rules: Rules,
     /// Whether references to objects must lead somewhere.
     pub nitpicky: bool,
+    /// How documents are formatted.
+    #[cfg(feature = "format")]
+    pub format: crate::format::Style,
     directives: Vec<(String, BodyKind)>,
     roles: Vec<String>,
     /// The real path of the file's folder, and the patterns for paths under it.
     excluded: Option<(PathBuf, Gitignore)>,
+    /// The same for the paths that only the formatter leaves out.
+    unformatted: Option<(PathBuf, Gitignore)>,
 }
 
 impl Config {
@@ -57,17 +63,30 @@ impl Config {
             "roles" => self.roles.extend(entry.names()?),
             "max-line-length" => self.rules.max_line_length = entry.count()?,
             "nitpicky" => self.nitpicky = entry.flag()?,
+            "fmt" => entries(entry.table()?).try_for_each(|it| self.set_format(it, folder))?,
             _ => return Err(unknown(entry)),
         }
         Ok(())
     }
 
+    fn set_format(&mut self, entry: Entry<'_>, folder: &Path) -> Result<(), Mistake> {
+        if entry.key == "exclude" {
+            self.unformatted = Some((folder.to_owned(), patterns(entry, folder)?));
+            return Ok(());
+        }
+        #[cfg(feature = "format")]
+        super::fmt::set(&mut self.format, entry)?;
+        Ok(())
+    }
+
+    /// Whether the formatter is to leave out the file with this real path.
+    pub fn excludes_from_fmt(&self, real: &Path) -> bool {
+        self.excludes(real) || matches(&self.unformatted, real)
+    }
+
     /// Whether the file with this real path is to be left out.
     pub fn excludes(&self, real: &Path) -> bool {
-        self.excluded.as_ref().is_some_and(|(folder, patterns)| {
-            real.starts_with(folder)
-                && patterns.matched_path_or_any_parents(real, false).is_ignore()
-        })
+        matches(&self.excluded, real)
     }
 
     /// Prepares the options that documents are checked with.
@@ -92,6 +111,12 @@ impl Config {
         }
         self.roles.iter().for_each(|name| extensions.add_role(name));
     }
+}
+
+fn matches(patterns: &Option<(PathBuf, Gitignore)>, real: &Path) -> bool {
+    patterns.as_ref().is_some_and(|(folder, patterns)| {
+        real.starts_with(folder) && patterns.matched_path_or_any_parents(real, false).is_ignore()
+    })
 }
 
 fn unknown(entry: Entry<'_>) -> Mistake {

@@ -20,6 +20,8 @@
 mod entry;
 mod error;
 mod file;
+#[cfg(feature = "format")]
+mod fmt;
 mod keys;
 
 pub use self::error::ConfigError;

@@ -22,6 +22,7 @@ pub use details::{
     FootnoteKind, Image, Loading, Meta, Pending, Sequence,
 };
 pub use directive::{BodyKind, Directive, DirectiveOption, Spanned};
+pub(crate) use name::WrittenNames;
 pub use name::{Name, NameKind};
 pub(crate) use places::Places;
 pub use span::{SourceId, Span};

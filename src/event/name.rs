@@ -34,6 +34,10 @@ pub enum NameKind {
     CrossReference,
 }
 
+/// The names of an element as written, for a writer that doesn't have the source.
+#[derive(Debug)]
+pub(crate) struct WrittenNames(pub Vec<(Range<usize>, NameKind, bool)>);
+
 /// The names of an element that are written in `source`.
 pub(super) fn names<'e>(
     tag: &'e Tag<'_>,

@@ -34,7 +34,7 @@ use self::chunk::Readings;
 pub use self::outcome::{Formatted, Kept, Reason};
 pub use self::style::{ParseWrapError, Style, Wrap};
 use crate::input::recode;
-use crate::options::{Limits, Options};
+use crate::options::{Dialect, Limits, Options};
 use crate::text::class::without_byte_order_mark;
 
 /// One pass nearly always gives a text that the next leaves alone.
@@ -44,9 +44,11 @@ const MOST_PASSES: usize = 5;
 ///
 /// The result has the same tree, apart from the line breaks in prose that `style` has refilled, and
 /// formatting it again changes nothing. A byte-order mark and the kind of line ends stay.
+/// Markdown isn't formatted.
 pub fn format(source: &str, options: &Options, style: &Style) -> Formatted {
     let text = without_byte_order_mark(source);
-    if text.len() > Limits::INPUT_BYTES || text.starts_with('\u{feff}') {
+    let is_readable = text.len() <= Limits::INPUT_BYTES && options.dialect != Dialect::Myst;
+    if !is_readable || text.starts_with('\u{feff}') {
         return document::unchanged(source, 1);
     }
     let readings = Readings::new(options);

@@ -38,8 +38,10 @@ pub(crate) use trust::can_run_script;
 use std::fmt;
 use std::iter::FusedIterator;
 use std::ops::Range;
+use std::sync::Arc;
 
-use crate::event::{Event, Span};
+use self::tape::Tape;
+use crate::event::{Event, Span, WrittenNames};
 #[cfg(feature = "mmap")]
 use crate::input::SourceFile;
 use crate::options::Options;
@@ -68,6 +70,7 @@ pub struct Parser<'a> {
     machine: Machine<'a>,
     /// The index of the next token on the machine's tape.
     next: usize,
+    as_written: bool,
     /// The file whose memory is given back, and how far that was last done.
     #[cfg(feature = "mmap")]
     file: Option<(&'a SourceFile, usize)>,
@@ -92,6 +95,7 @@ impl<'a> Parser<'a> {
             source,
             machine: Machine::new(source, options, 512),
             next: 0,
+            as_written: options.as_written,
             #[cfg(feature = "mmap")]
             file: None,
         }
@@ -142,6 +146,9 @@ impl<'a> Parser<'a> {
         self.machine.clear();
         self.machine.fill(BATCH, None);
         self.next = 0;
+        if self.as_written {
+            note_names(self.machine.tape_mut(), self.source);
+        }
         #[cfg(feature = "mmap")]
         if let (Some((file, released)), Some(last)) =
             (&mut self.file, self.machine.tape().tokens.last())
@@ -151,6 +158,17 @@ impl<'a> Parser<'a> {
             file.release();
         }
         !self.machine.tape().tokens.is_empty()
+    }
+}
+
+/// Has each element carry the ranges of its names.
+fn note_names(tape: &mut Tape<'_>, source: &str) {
+    for index in 0..tape.tokens.len() {
+        let names = tape.stored(tape.tokens[index]).into_iter().flat_map(|it| it.names(source));
+        let names = Vec::from_iter(names.map(|name| (name.range, name.kind, name.is_definition)));
+        if !names.is_empty() {
+            tape.edit_attributes(index, |own| own.push_data(Arc::new(WrittenNames(names))));
+        }
     }
 }
 

@@ -5,9 +5,7 @@ use std::ops::ControlFlow;
 use std::path::Path;
 
 use pulldown_rst::html::FootnoteReferences;
-use pulldown_rst::{
-    Diagnostic, Document, Event, Options, Parser, SourceId, Span, html, json, pseudoxml, xml,
-};
+use pulldown_rst::{Diagnostic, Document, Options, Parser, html, json, pseudoxml, rst, xml};
 
 use crate::args::{ConvertArgs, DialectName, Writer};
 use crate::files::{self, Identity, Input, Output, Reads, is_source, unless_dash};
@@ -56,7 +54,11 @@ impl<'a> Converter<'a> {
         if args.unresolved && args.writer != Writer::Events {
             return Err(Failure::new("--unresolved needs --writer=events"));
         }
+        if args.as_written && args.writer != Writer::Events {
+            return Err(Failure::new("--as-written needs --writer=events"));
+        }
         let mut options = args.reading.options(&[])?;
+        options.as_written = args.as_written || args.writer == Writer::Rst;
         options.report_level = args.report.threshold().level();
         let html = match args.writer {
             Writer::Html5 => args.html.options(&options)?,
@@ -99,10 +101,14 @@ impl<'a> Converter<'a> {
             // The first pass has read every file by the time that the output is opened.
             let open = || Output::open(destination, &self.reads);
             let mut output;
-            let flow = if self.args.unresolved {
+            let flow = if self.args.unresolved || options.as_written {
                 output = open()?;
                 let run = Run::new(&mut output, &mut tally, Places::new(&input, None));
-                run.write_as_written(json::Writer::new(), events_as_written(&input, &options))?
+                let events = Parser::from_file(&input.file, &options).into_offset_iter();
+                match self.args.writer {
+                    Writer::Rst => run.write_unresolved(rst::Writer::new(), events)?,
+                    _ => run.write_unresolved(json::Writer::new(), events)?,
+                }
             } else if self.survey(&input, &options, &mut tally).is_break() {
                 return Ok(());
             } else {
@@ -158,26 +164,10 @@ impl<'a> Converter<'a> {
                 let is_one_of_many = self.args.out_dir.is_some();
                 run.write(markdown::Writer::new(document, &self.options, is_one_of_many), events)
             }
+            Writer::Rst => run.write(rst::Writer::new(), events),
             Writer::Xml => run.write(xml::Writer::new(), events),
             Writer::Pseudoxml => run.write(pseudoxml::Writer::new(), events),
             Writer::Events => run.write(json::Writer::new(), events),
         }
     }
-}
-
-/// The parser's events, with the input released behind them.
-fn events_as_written<'a>(
-    input: &'a Input,
-    options: &Options,
-) -> impl Iterator<Item = (Event<'a>, Span)> {
-    let mut released = 0;
-    Parser::with_options(input.file.text(), options).into_offset_iter().map(
-        move |(event, range)| {
-            if range.start > released + Input::STRIDE {
-                released = range.start;
-                input.file.release();
-            }
-            (event, Span::new(SourceId::MAIN, range))
-        },
-    )
 }

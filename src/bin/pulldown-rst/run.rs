@@ -1,7 +1,7 @@
 //! One pass over a document's events: text goes to the output, and diagnostics to the tally.
 
 use std::io::{self, Write};
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 
 use pulldown_rst::{Diagnostic, Event, Events, Render, SourceId, Span, TagEnd};
 
@@ -38,12 +38,14 @@ impl<'r, 't> Run<'r, 't> {
     }
 
     /// The same for the parser's events.
-    pub fn write_as_written<'e>(
+    pub fn write_unresolved<'e>(
         mut self,
         mut writer: impl Render,
-        mut events: impl Iterator<Item = (Event<'e>, Span)>,
+        mut events: impl Iterator<Item = (Event<'e>, Range<usize>)>,
     ) -> io::Result<ControlFlow<()>> {
-        let flow = events.try_for_each(|(event, span)| self.step(&mut writer, &event, span));
+        let flow = events.try_for_each(|(event, range)| {
+            self.step(&mut writer, &event, Span::new(SourceId::MAIN, range))
+        });
         self.finish(writer, flow)
     }
 
@@ -75,12 +77,16 @@ impl<'r, 't> Run<'r, 't> {
     }
 
     fn finish(
-        self,
+        mut self,
         mut writer: impl Render,
-        flow: ControlFlow<Stop>,
+        mut flow: ControlFlow<Stop>,
     ) -> io::Result<ControlFlow<()>> {
+        let rest = writer.finish();
+        if flow.is_continue() {
+            flow = writer.take_diagnostics().iter().try_for_each(|it| self.record(it));
+        }
         match flow.break_value() {
-            None => self.output.write_all(writer.finish().as_bytes()).map(ControlFlow::Continue),
+            None => self.output.write_all(rest.as_bytes()).map(ControlFlow::Continue),
             Some(Stop::Halted) => Ok(ControlFlow::Break(())),
             Some(Stop::Failed(error)) => Err(error),
         }

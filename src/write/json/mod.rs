@@ -12,6 +12,7 @@
 
 mod object;
 mod tag;
+mod written;
 
 use std::{io, mem};
 
@@ -21,7 +22,7 @@ use self::object::Object;
 use super::names::tag_name;
 use super::output::{AsEvent, Format, event_methods, render_methods};
 use super::render::Render;
-use crate::event::{Event, SourceId, Span};
+use crate::event::{Event, SourceId, Span, WrittenNames};
 
 /// The version of the format. It changes only if a reader of the old one would be misled.
 pub const VERSION: u32 = 1;
@@ -105,6 +106,8 @@ impl Json {
                         .set_list("duplicate_names", attributes.duplicate_names())
                         .set_list("classes", attributes.classes())
                         .set_list("backrefs", attributes.backrefs())
+                        .set_some("spelling", attributes.spelling())
+                        .set_some("written_names", attributes.data::<WrittenNames>().next())
                 }
                 Event::End(end) => line.set("event", "end").set("tag", tag_name(*end)),
                 Event::Text(text) => line.set("event", "text").set("text", text),

@@ -237,7 +237,7 @@ impl<'s> Pieces<'s> {
                 );
             }
             let text = if *kind == Kind::Text { &escaped } else { text };
-            if !out.is_empty() && !(may_end(last, &out, text) && may_start(*kind, &out, text)) {
+            if !(may_end(last, &out, text) && may_start(*kind, &out, text)) {
                 out.push_str("\\ ");
             }
             out.push_str(text);

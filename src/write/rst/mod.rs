@@ -45,7 +45,7 @@ use self::state::State;
 use super::output::{AsEvent, Format, event_methods, render_methods};
 use super::render::Render;
 use crate::diagnostic::Diagnostic;
-use crate::event::{Attributes, Event, Span, Tag, TagEnd};
+use crate::event::{Attributes, Event, ProblemSection, Span, Tag, TagEnd};
 
 /// Appends `events` to `out` as reStructuredText.
 pub fn push_rst(out: &mut String, events: impl IntoIterator<Item: AsEvent>) {
@@ -141,7 +141,7 @@ impl Rst {
     fn enter(&mut self, element: TagEnd, attributes: &Attributes<'_>) {
         self.flush();
         // Reading the text again finds those mistakes again.
-        if attributes.classes().iter().any(|class| *class == "system-messages") {
+        if attributes.has_data::<ProblemSection>() {
             self.skipped = 1;
             return;
         }

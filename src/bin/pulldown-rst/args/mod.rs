@@ -20,14 +20,15 @@ use pulldown_rst::Level;
 pub use self::check::{CheckArgs, Format, RuleArgs};
 pub use self::html::HtmlArgs;
 pub use self::project::{BuildArgs, SettingsArgs};
-pub use self::reading::{DialectName, LimitArgs, ReadingArgs, TrustArgs};
+pub use self::reading::{DialectName, LimitArgs, ReadingArgs, SyntaxArgs, TrustArgs};
 pub use self::value::Threshold;
 
 const USAGE: &str = "\
 pulldown-rst [OPTIONS] [SOURCE [DESTINATION]]
        pulldown-rst [OPTIONS] <SOURCES>... --out-dir <DIR>
        pulldown-rst build [OPTIONS] <DIR> --out-dir <OUT>
-       pulldown-rst check [OPTIONS] [PATHS]...";
+       pulldown-rst check [OPTIONS] [PATHS]...
+       pulldown-rst fmt [OPTIONS] [PATHS]...";
 
 pub const EXIT_STATUS: &str = "\
 The exit status is 0 on success; 1 if a document went past a limit, reached --halt or failed the \
@@ -128,6 +129,9 @@ pub struct ConvertArgs {
     /// With --writer=events: give the events as written, in one pass
     #[arg(long)]
     pub unresolved: bool,
+    /// The same, and keep directives and roles as they are, with spellings and the ranges of names
+    #[arg(long)]
+    pub as_written: bool,
     #[command(flatten)]
     pub report: ReportArgs,
     /// Stop with status 1 at a diagnostic of this level or above [default: none]
@@ -177,6 +181,8 @@ pub enum Writer {
     Events,
     #[value(aliases = ["md", "gfm"])]
     Markdown,
+    #[value(alias = "restructuredtext")]
+    Rst,
 }
 
 impl Writer {
@@ -187,6 +193,7 @@ impl Writer {
             Writer::Pseudoxml => "pseudoxml",
             Writer::Events => "jsonl",
             Writer::Markdown => "md",
+            Writer::Rst => "rst",
         }
     }
 }

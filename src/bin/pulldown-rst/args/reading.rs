@@ -26,6 +26,12 @@ pub struct ReadingArgs {
 }
 
 impl ReadingArgs {
+    /// The flags of a command that has only those of the syntax.
+    pub fn of(syntax: &SyntaxArgs) -> Self {
+        let (document, trust, limits) = Default::default();
+        ReadingArgs { syntax: syntax.clone(), document, trust, limits }
+    }
+
     /// The options for every document. Files may be read under `roots` and `--include-root`.
     pub fn options(&self, roots: &[&Path]) -> Result<Options, Failure> {
         let mut options = Options::default();
@@ -38,11 +44,11 @@ impl ReadingArgs {
     }
 }
 
-#[derive(Debug, Args)]
+#[derive(Clone, Debug, Args)]
 #[group(skip)]
 #[command(next_help_heading = "Syntax")]
 pub struct SyntaxArgs {
-    /// The variant of reStructuredText [default: standard; `check` takes sphinx under a conf.py]
+    /// The variant of reStructuredText [default: standard; `check` and `fmt` take sphinx under a conf.py]
     #[arg(long = "dialect", value_name = "DIALECT")]
     pub given_dialect: Option<DialectName>,
     /// Let unknown directives and roles pass without a diagnostic
@@ -127,7 +133,7 @@ impl SyntaxArgs {
     }
 }
 
-#[derive(Debug, Args)]
+#[derive(Debug, Default, Args)]
 #[group(skip)]
 #[command(next_help_heading = "Document")]
 struct DocumentArgs {
@@ -179,7 +185,7 @@ impl DocumentArgs {
     }
 }
 
-#[derive(Debug, Args)]
+#[derive(Debug, Default, Args)]
 #[group(skip)]
 #[command(next_help_heading = "Trust")]
 pub struct TrustArgs {
@@ -241,7 +247,7 @@ impl TrustArgs {
     }
 }
 
-#[derive(Debug, Args)]
+#[derive(Debug, Default, Args)]
 #[group(skip)]
 #[command(next_help_heading = "Limits")]
 pub struct LimitArgs {
