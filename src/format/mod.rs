@@ -47,7 +47,8 @@ const MOST_PASSES: usize = 5;
 /// Markdown isn't formatted.
 pub fn format(source: &str, options: &Options, style: &Style) -> Formatted {
     let text = without_byte_order_mark(source);
-    let is_readable = text.len() <= Limits::INPUT_BYTES && options.dialect != Dialect::Myst;
+    let is_rst = matches!(options.dialect, Dialect::Standard | Dialect::Draft2001);
+    let is_readable = is_rst && text.len() <= Limits::INPUT_BYTES;
     if !is_readable || text.starts_with('\u{feff}') {
         return document::unchanged(source, 1);
     }
