@@ -54,7 +54,8 @@ pub use self::content::Content;
 pub use self::inventory::{Inventory, InventoryEntry, InventoryError};
 pub use self::page::{OutlineEntry, Page, Toctree, ToctreeEntry};
 pub use self::settings::{
-    ExternalLink, Markup, ObjectType, OtherProject, Override, OverrideError, Settings, ShownParents,
+    ExternalLink, Markup, ObjectType, OtherProject, Override, OverrideError, Review, Settings,
+    ShownParents,
 };
 pub use self::sources::Sources;
 use crate::Diagnostic;

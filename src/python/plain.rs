@@ -1,7 +1,5 @@
 //! Python's values as plain data, and their conversion to Rust's types.
 
-#![allow(dead_code)]
-
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A value of Python. A container may be known only in part.

@@ -1,15 +1,22 @@
 //! From the text of a `conf.py` to settings and diagnostics.
 
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::io;
 use std::ops::Range;
 
 use ruff_python_ast::Stmt;
-use ruff_text_size::TextRange;
 
-use super::eval::{self, Arguments, Data, Heap, MAX_STEPS, Outcome, Value};
-use super::table::{Reader, SETTINGS, Setting};
-use super::values::Stated;
-use super::{Markup, ObjectType, Override, Settings};
-use crate::python::conf::Packages;
+use super::fields::{Markup, ObjectType, Settings};
+use super::files::Files;
+use super::overrides::Override;
+use super::review;
+use super::table::SETTINGS;
+use super::values::{Stated, hint};
+use crate::project::paths;
+use crate::project::sources::Sources;
+use crate::python::conf::{
+    self, Entry, Input, Lack, MAX_DEPTH, MAX_STEPS, Outcome, Registration, Variable, Void, World,
+};
 use crate::python::plain::Plain;
 use crate::python::{self, Refusal};
 use crate::{Code, Diagnostic, SourceId, Span};
@@ -17,15 +24,106 @@ use crate::{Code, Diagnostic, SourceId, Span};
 /// The extensions that make `.md` files pages.
 const MARKDOWN_EXTENSIONS: [&str; 5] = ["myst_parser", "myst_nb", "recommonmark", "m2r", "m2r2"];
 
-/// The settings that define names for the pages. Code that isn't read may set them.
-const DEFINING: [&str; 4] = ["extensions", "intersphinx_mapping", "rst_epilog", "rst_prolog"];
+/// The settings that define names for the pages, or keep pages private. Code that isn't read may
+/// set them.
+const FAR_REACHING: [&str; 5] =
+    ["exclude_patterns", "extensions", "intersphinx_mapping", "rst_epilog", "rst_prolog"];
 
-pub fn read(
+impl Settings {
+    /// Reads a `conf.py`, which is parsed and never run. Each setting whose value can't be known or
+    /// used gets one diagnostic, unless one of the `overrides` replaces it.
+    ///
+    /// The text may have 2 MiB, nest 300 deep, and take a million steps to follow.
+    ///
+    /// ```
+    /// use pulldown_rst::project::Settings;
+    ///
+    /// let conf = "import tea\nrelease = tea.VERSION\nproject = 'Tea'\nauthor = f'{project} club'";
+    /// let (settings, diagnostics) = Settings::from_conf(conf, &[]);
+    /// assert_eq!(settings.author, "Tea club");
+    /// assert_eq!(&conf[diagnostics[0].span.range()], "tea.VERSION");
+    ///
+    /// let (settings, diagnostics) = Settings::from_conf(conf, &["release=2.1".parse()?]);
+    /// assert_eq!((settings.release.as_str(), diagnostics.len()), ("2.1", 0));
+    /// # Ok::<(), pulldown_rst::project::OverrideError>(())
+    /// ```
+    pub fn from_conf(source: &str, overrides: &[Override]) -> (Self, Vec<Diagnostic>) {
+        let (outcome, mistake) = evaluate(source, overrides, &[], &Void, "");
+        let mut settings = Settings::default();
+        settings.values.text = Some(source.into());
+        let diagnostics = fill(&mut settings, outcome, mistake, overrides);
+        (settings, diagnostics)
+    }
+
+    /// Reads the `conf.py` of `sources` as [`from_conf`](Self::from_conf) does. It also sees the
+    /// `tags`, the files that `sources` allows, and the versions and constants of Python packages.
+    /// Without a `conf.py`, only the overrides and tags count.
+    ///
+    /// ```
+    /// use pulldown_rst::project::{Settings, Sources};
+    ///
+    /// let conf = "release = open('VERSION').read().strip()\nnumfig = 'print' in tags";
+    /// let sources = Sources::memory([("conf.py", conf), ("VERSION", "2.1\n")]);
+    /// let (settings, _) = Settings::read(&sources, &[], &["print".into()])?;
+    /// assert_eq!((settings.release.as_str(), settings.numfig), ("2.1", true));
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If there is a `conf.py` that can't be read or decoded.
+    pub fn read(
+        sources: &Sources,
+        overrides: &[Override],
+        tags: &[String],
+    ) -> io::Result<(Self, Vec<Diagnostic>)> {
+        let path = "conf.py";
+        let text = match sources.load(path, python::MAX_BYTES + 4) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+            bytes => Some(decode(&bytes?)?),
+        };
+        let packages = conf::NoPackages;
+        let (files, folder) =
+            (Files::new(sources, &packages), paths::folder(path).trim_end_matches('/'));
+        let (outcome, mistake) =
+            evaluate(text.as_deref().unwrap_or_default(), overrides, tags, &files, folder);
+
+        let mut settings = Settings::default();
+        let values = &mut settings.values;
+        (values.text, values.folder) = (text.map(Into::into), folder.to_owned());
+        values.lacks_trust = files.has_refused.get();
+        // Sphinx looks for translations there unless it is told otherwise.
+        if files.entry("locales") == Some(Entry::Folder) {
+            let usual = Plain::List(vec![Plain::Text("locales".into())]);
+            values.insert("locale_dirs", Stated::new("locale_dirs", usual, Some(Span::default())));
+        }
+        let diagnostics = fill(&mut settings, outcome, mistake, overrides);
+        Ok((settings, diagnostics))
+    }
+}
+
+/// With its byte-order mark, ranges are offsets in the file.
+fn decode(bytes: &[u8]) -> io::Result<String> {
+    if bytes.len() > python::MAX_BYTES || str::from_utf8(bytes).is_ok() {
+        return Ok(String::from_utf8_lossy(bytes).into_owned());
+    }
+    let lines = bytes.split(|&it| it == b'\n').take(2).map(String::from_utf8_lossy);
+    let declared = lines.filter(|line| line.trim_start().starts_with('#')).find_map(|line| {
+        let (_, rest) = line.split_once("coding:").or_else(|| line.split_once("coding="))?;
+        rest.split_whitespace().next().map(str::to_owned)
+    });
+    let text = crate::decode(bytes, declared.as_deref());
+    text.map(Into::into).map_err(|error| io::Error::new(io::ErrorKind::InvalidData, error))
+}
+
+/// Returns what the file leaves behind, and why it isn't Python.
+fn evaluate(
     source: &str,
     overrides: &[Override],
     tags: &[String],
-    _: &dyn Packages,
-) -> (Settings, Vec<Diagnostic>) {
+    world: &dyn World,
+    folder: &str,
+) -> (Outcome, Option<Diagnostic>) {
     let module = python::parse(source);
     let (body, mistake): (&[Stmt], _) = match &module {
         Ok(module) => {
@@ -41,178 +139,186 @@ pub fn read(
             (&[], Some(diagnostic(code, 0..0, format!("no setting is read, since {refusal}"))))
         }
     };
-    let heap = Heap::default();
-    let given = overrides.iter().filter_map(|it| Some((it.name(), it.whole()?.into())));
-    let tags = overrides.iter().flat_map(Override::tags).chain(tags.iter().cloned()).collect();
-    let outcome = eval::run(&heap, body, given.collect(), tags);
+    let given =
+        HashMap::from_iter(overrides.iter().filter_map(|it| Some((it.name(), it.whole()?))));
+    let tags =
+        BTreeSet::from_iter(overrides.iter().flat_map(Override::tags).chain(tags.iter().cloned()));
+    let input =
+        Input { world, folder, tags: &tags, given: &given, has_crlf: source.contains("\r\n") };
+    (conf::run(body, &input), mistake)
+}
 
-    let mut settings = Settings { tags: outcome.tags.clone(), ..Settings::default() };
-    let mut diagnostics = Vec::from_iter(mistake.into_iter().chain(unseen_code(&outcome)));
+fn fill(
+    settings: &mut Settings,
+    mut outcome: Outcome,
+    mistake: Option<Diagnostic>,
+    overrides: &[Override],
+) -> Vec<Diagnostic> {
+    settings.values.has_syntax_error = mistake.is_some();
+    settings.values.sys_path = std::mem::take(&mut outcome.sys_path);
+    let mut diagnostics = Vec::from_iter(
+        mistake.into_iter().chain(unseen_code(&outcome, settings.values.lacks_trust)),
+    );
     if !diagnostics.is_empty() {
-        let unset = DEFINING.iter().filter(|name| !outcome.globals.contains_key(*name));
-        settings.unknown.extend(unset.map(|&name| name.to_owned()));
+        settings.unknown.extend(FAR_REACHING.map(str::to_owned));
     }
-    // Reading has steps of its own, so that what was set before a limit is kept.
-    let reading = Heap::default();
-    for setting in SETTINGS {
-        let is_replaced =
-            overrides.iter().any(|it| it.name() == setting.name && it.whole().is_some());
-        if let Some((value, range)) = outcome.globals.get(setting.name).filter(|_| !is_replaced) {
-            diagnostics.extend(set(&mut settings, setting, &reading, value, *range));
+    let is_replaced =
+        |name: &str| overrides.iter().any(|it| it.name() == name && it.whole().is_some());
+    if outcome.has_foreign_setup
+        || outcome.variables.get("extensions").is_some_and(|it| it.doubt.is_some())
+    {
+        settings.unknown.insert("extensions".into());
+    }
+    diagnostics.extend(set_tags(settings, &outcome.tags));
+    set_values(settings, outcome.variables);
+    for setting in SETTINGS.iter().filter(|it| !is_replaced(it.name)) {
+        let values = settings.values.clone();
+        let Some(stated) = values.stated.get(setting.name) else { continue };
+        let set = |it: &mut _, value: &_| (setting.set)(settings, it, value);
+        diagnostics
+            .extend(stated.convert(setting.name, setting.expected, values.lacks_trust, set).1);
+        if stated.doubt.is_some() || stated.excess.is_some() {
+            settings.unknown.insert(setting.name.to_owned());
         }
     }
-    for it in overrides {
-        it.apply(&mut settings).expect("an override is tried when it is parsed");
-    }
-    for (method, arguments) in &outcome.registrations {
-        register(&mut settings, method, arguments, &mut Reader::new(&reading));
-    }
     // A role whose URL can't be known is still no unknown role.
-    if let Some((links, _)) = outcome.globals.get("extlinks") {
-        let names = Reader::new(&reading).texts(links).unwrap_or_default().into_iter();
-        settings.roles.extend(names.filter(|name| !settings.extlinks.contains_key(name)));
+    if let Some(Plain::Dict(links)) = settings.values.stated.get("extlinks").map(|it| &it.value) {
+        let names = links.iter().filter_map(|it| it.0.as_str());
+        settings
+            .roles
+            .extend(names.filter(|it| !settings.extlinks.contains_key(*it)).map(str::to_owned));
     }
+    overrides.iter().for_each(|it| settings.apply(it));
+    settings.unknown.retain(|name| !is_replaced(name));
+    for registration in outcome.registrations {
+        diagnostics.extend(register(settings, registration));
+    }
+    complete(settings);
+    diagnostics.sort_by_key(|it| it.span.range().start);
+    diagnostics.dedup_by(|a, b| a.span == b.span && a.message == b.message);
+    diagnostics
+}
+
+fn span(range: impl Into<Range<usize>>) -> Span {
+    Span::new(SourceId::MAIN, range.into())
+}
+
+fn diagnostic(code: Code, range: impl Into<Range<usize>>, message: String) -> Diagnostic {
+    Diagnostic::new(code, span(range), message)
+}
+
+/// Says where any setting may have been missed.
+fn unseen_code(outcome: &Outcome, lacks_trust: bool) -> Vec<Diagnostic> {
+    let exhausted = outcome.exhausted_at.map(|range| {
+        let message = format!(
+            "this takes more than {MAX_STEPS} steps or goes more than {MAX_DEPTH} deep, so the rest isn't read"
+        );
+        diagnostic(Code::LimitExceeded, range, message)
+    });
+    let unseen = outcome.unseen.map(|range| {
+        let message =
+            "this may change any setting, `exclude_patterns` too, with code that isn't run";
+        let advice = hint("write the settings in this file, or pass `-D name=value`", lacks_trust);
+        diagnostic(Code::UnusableSetting, range, message.into()).with_hint(advice)
+    });
+    let stop = outcome.stop.map(|range| {
+        let message = "this would stop Sphinx, so the settings may not be those that are meant";
+        diagnostic(Code::UnusableSetting, range, message.into())
+    });
+    [exhausted, unseen, stop].into_iter().flatten().collect()
+}
+
+fn set_tags(settings: &mut Settings, tags: &Variable) -> Option<Diagnostic> {
+    if let Plain::List(names) = &tags.value {
+        settings.tags = names.iter().filter_map(Plain::as_str).map(str::to_owned).collect();
+    }
+    let message = "the tags for `only` depend on code that isn't run, so they are a guess";
+    let found = diagnostic(Code::UnusableSetting, tags.doubt?.range, message.into());
+    settings.unknown.insert("tags".into());
+    Some(found.with_hint(hint("set them with `-t` instead", settings.values.lacks_trust)))
+}
+
+fn set_values(settings: &mut Settings, variables: BTreeMap<String, Variable>) {
+    for (name, Variable { mut value, range, mut doubt, draft, rivals, is_closed, is_too_large }) in
+        variables
+    {
+        match (name.as_str(), &mut value) {
+            // The build fills the year in.
+            ("copyright" | "project_copyright", _) => _ = doubt.take_if(|it| it.lack == Lack::Year),
+            ("rst_prolog" | "rst_epilog", _) if let Some(draft) = draft => {
+                value = Plain::Text(draft)
+            }
+            ("extensions", _) if is_closed && !rivals.iter().any(|it| matters(it)) => doubt = None,
+            // A page that may be private stays so.
+            ("exclude_patterns", Plain::List(patterns)) => {
+                patterns.extend(rivals.into_iter().map(Plain::Text))
+            }
+            ("exclude_patterns", Plain::Unknown) if !rivals.is_empty() => {
+                value = Plain::List(rivals.into_iter().map(Plain::Text).collect());
+            }
+            _ => {}
+        }
+        let mut stated = Stated::new(&name, value, Some(span(range)));
+        stated.doubt = doubt.map(|it| span(if it.range.is_empty() { range } else { it.range }));
+        stated.has_field = SETTINGS.iter().any(|it| it.name == name);
+        if is_too_large {
+            stated.excess = Some("is too large".into());
+        }
+        settings.values.insert(&name, stated);
+    }
+}
+
+fn matters(extension: &str) -> bool {
+    review::matters(extension) || MARKDOWN_EXTENSIONS.contains(&extension)
+}
+
+fn register(settings: &mut Settings, registration: Registration) -> Option<Diagnostic> {
+    match registration {
+        Registration::Directive(name) => _ = settings.directives.insert(name),
+        Registration::Role(name) => _ = settings.roles.insert(name),
+        Registration::ObjectType { directive, role, index_template, is_target_only } => {
+            settings.object_types.push(ObjectType {
+                directive,
+                role,
+                index_template,
+                is_target_only,
+            });
+        }
+        Registration::Handler(event) => settings.values.events.push(event),
+        Registration::Item { setting, item, doubt } => {
+            let list = match setting {
+                "html_css_files" => &mut settings.html_css_files,
+                "html_js_files" => &mut settings.html_js_files,
+                _ => &mut settings.extensions,
+            };
+            list.extend(item);
+            let message = format!(
+                "what is added to `{setting}` depends on code that isn't run, so it is a guess"
+            );
+            let found = diagnostic(Code::UnusableSetting, doubt?, message);
+            settings.unknown.insert(setting.to_owned());
+            return Some(found);
+        }
+    }
+    None
+}
+
+/// Makes what follows from the settings as a whole.
+fn complete(settings: &mut Settings) {
     if MARKDOWN_EXTENSIONS.iter().any(|name| settings.has_extension(name))
         && !settings.source_suffix.iter().any(|(suffix, _)| suffix == ".md")
     {
         settings.source_suffix.push((".md".into(), Markup::Markdown));
     }
-    settings.values.text = Some(source.into());
-    let defaults = outcome.registrations.iter().filter(|it| it.0 == "add_config_value");
-    let defaults = defaults.filter_map(|(_, it)| {
-        Some((it.get(0, "name")?.text()?, it.get(1, "default")?, TextRange::default()))
-    });
-    let globals = outcome.globals.iter().map(|(name, (value, range))| (*name, value, *range));
-    for (name, value, range) in defaults.chain(globals) {
-        let span = |range: TextRange| Span::new(SourceId::MAIN, range.into());
-        let doubt = value.doubt().map(|it| span(it.range));
-        let value = plain(&Heap::default(), value, 8);
-        settings.values.insert(name, Stated { value, span: Some(span(range)), doubt });
-    }
-    for it in overrides {
-        let value = it.whole().map(|text| Plain::Text(text.into()));
-        if let Some(value) = value {
-            settings.values.insert(it.name(), Stated { value, span: None, doubt: None });
-        }
-    }
-    diagnostics.sort_by_key(|it| it.span.range().start);
-    (settings, diagnostics)
-}
-
-fn plain<'a>(heap: &Heap<'a>, value: &Value<'a>, levels: usize) -> Plain {
-    let inner = |it| plain(heap, &it, levels - 1);
-    match &value.data {
-        Data::None => Plain::None,
-        Data::Bool(flag) => Plain::Bool(*flag),
-        Data::Int(number) => Plain::Int(*number),
-        Data::Text(text) | Data::Float(text) if !value.has_gap() => Plain::Text(text.to_string()),
-        Data::Collection(it) if levels > 0 && it.kind == eval::Kind::Dict => {
-            let pairs = heap.pairs(value).unwrap_or_default().into_iter();
-            Plain::Dict(pairs.map(|[key, value]| (inner(key), inner(value))).collect())
-        }
-        Data::Collection(_) if levels > 0 => {
-            Plain::List(heap.items(value).unwrap_or_default().into_iter().map(inner).collect())
-        }
-        _ => Plain::Unknown,
-    }
-}
-
-pub fn holds(settings: &Settings, expression: &str) -> Option<bool> {
-    let source = format!("{}\nit = bool({expression})", settings.conf_text().unwrap_or_default());
-    let module = python::parse(&source).ok().filter(|it| it.mistake.is_none())?;
-    let heap = Heap::default();
-    let outcome = eval::run(&heap, &module.body, Default::default(), settings.tags.clone());
-    outcome.globals.get("it").filter(|it| it.0.doubt().is_none())?.0.truth()
-}
-
-fn diagnostic(code: Code, range: impl Into<Range<usize>>, message: String) -> Diagnostic {
-    Diagnostic::new(code, Span::new(SourceId::MAIN, range.into()), message)
-}
-
-/// Says where any setting may have been missed.
-fn unseen_code(outcome: &Outcome<'_>) -> Option<Diagnostic> {
-    if let Some(range) = outcome.exhausted_at {
-        let message = format!("this takes more than {MAX_STEPS} steps, so the rest isn't read");
-        return Some(diagnostic(Code::LimitExceeded, range, message));
-    }
-    // Where the file has settings of its own, `exec` nearly always just fetches the version.
-    let execution = outcome.execution.filter(|_| !outcome.globals.contains_key("project"));
-    let message = "this may bring in settings from code that isn't run".to_owned();
-    let found = diagnostic(Code::UnusableSetting, outcome.star_import.or(execution)?, message);
-    Some(found.with_hint("write them in this file, or pass `-D name=value`"))
-}
-
-fn set<'a>(
-    settings: &mut Settings,
-    setting: &Setting,
-    heap: &Heap<'a>,
-    value: &Value<'a>,
-    range: TextRange,
-) -> Option<Diagnostic> {
-    let Setting { name, expected, set } = setting;
-    let mut reader = Reader::new(heap);
-    // For most settings, `None` means the default.
-    let is_set = set(settings, &mut reader, value).is_some() || matches!(value.data, Data::None);
-    let (range, message) = match reader.doubt {
-        _ if heap.is_exhausted() => {
-            let message = format!("the settings are too large, so `{name}` isn't read whole");
-            return Some(diagnostic(Code::LimitExceeded, range, message));
-        }
-        Some(doubt) if is_set => {
-            (doubt.range, format!("`{name}` depends on code that isn't run, so it is a guess"))
-        }
-        // An import is far from the setting, and says little about it.
-        Some(doubt) => (
-            if range.contains_range(doubt.range) || value.is_data() { doubt.range } else { range },
-            format!("`{name}` can't be known without running code, so it keeps its default"),
-        ),
-        None if !is_set => (range, format!("`{name}` takes {expected}, so it keeps its default")),
-        None if reader.has_unusable_item => {
-            (range, format!("`{name}` takes {expected}, so a part of it is left out"))
-        }
-        None => return None,
-    };
-    let found = diagnostic(Code::UnusableSetting, range, message);
-    if reader.doubt.is_none() {
-        return Some(found);
-    }
-    settings.unknown.insert((*name).to_owned());
-    Some(found.with_hint(format!("write it as a plain value, or pass `-D {name}=...`")))
-}
-
-/// Takes note of a call of Sphinx's application, or of docutils' registries.
-fn register<'a>(
-    settings: &mut Settings,
-    method: &str,
-    arguments: &Arguments<'a>,
-    reader: &mut Reader<'_, 'a>,
-) -> Option<()> {
-    let mut text = |index, name| reader.text(arguments.get(index, name)?);
-    match method {
-        "add_directive" | "register_directive" => _ = settings.directives.insert(text(0, "name")?),
-        "add_role"
-        | "add_generic_role"
-        | "register_local_role"
-        | "register_canonical_role"
-        | "register_generic_role" => _ = settings.roles.insert(text(0, "name")?),
-        "add_directive_to_domain" | "add_role_to_domain" => {
-            let (domain, name) = (text(0, "domain")?, text(1, "name")?);
-            let is_role = method == "add_role_to_domain";
-            let names = if is_role { &mut settings.roles } else { &mut settings.directives };
-            names.extend([format!("{domain}:{name}"), name]);
-        }
-        "add_object_type" | "add_description_unit" | "add_crossref_type" => {
-            settings.object_types.push(ObjectType {
-                directive: text(0, "directivename")?,
-                role: text(1, "rolename")?,
-                index_template: text(2, "indextemplate").unwrap_or_default(),
-                is_target_only: method == "add_crossref_type",
-            });
-        }
-        "add_css_file" | "add_stylesheet" => settings.html_css_files.push(text(0, "filename")?),
-        "add_js_file" | "add_javascript" => settings.html_js_files.push(text(0, "filename")?),
-        "setup_extension" => settings.extensions.push(text(0, "extname")?),
-        _ => {}
-    }
-    Some(())
+    let Settings {
+        html_static_path,
+        html_extra_path,
+        templates_path,
+        html_logo,
+        html_favicon,
+        values,
+        ..
+    } = settings;
+    let folders = html_static_path.iter_mut().chain(html_extra_path).chain(templates_path);
+    folders.chain(html_logo).chain(html_favicon).for_each(|path| *path = values.path(path));
 }

@@ -1,15 +1,12 @@
 //! Settings from the command line.
 
-use std::collections::BTreeSet;
 use std::fmt;
 use std::str::FromStr;
 
-use ruff_python_ast::Stmt;
-
-use super::Settings;
-use super::eval::{self, Heap, Kind, Value};
-use super::table::{Reader, SETTINGS, Setting};
-use crate::python;
+use super::fields::Settings;
+use super::table::{SETTINGS, Setting};
+use super::values::Stated;
+use crate::python::plain::{Conversion, Plain};
 
 /// A value that replaces that of `conf.py`, parsed from `name=value` as `-D` takes it.
 ///
@@ -28,7 +25,8 @@ impl Override {
         &self.name
     }
 
-    /// Whether it has an effect. One for a setting that [`Settings`] lacks has none.
+    /// Whether it sets a field of [`Settings`]. Of the others, [`Settings::review`] names those
+    /// that have had no effect.
     pub fn is_used(&self) -> bool {
         self.name == "tags" || self.setting().is_some()
     }
@@ -38,40 +36,103 @@ impl Override {
     }
 
     /// The text that replaces the whole setting, if it does.
+    #[cfg(feature = "project")]
     pub(super) fn whole(&self) -> Option<&str> {
         self.key.is_none().then_some(&self.value)
     }
 
-    pub(super) fn tags(&self) -> BTreeSet<String> {
-        let tags = self.value.split(',').map(str::trim).filter(|it| !it.is_empty());
-        tags.filter(|_| self.name == "tags").map(str::to_owned).collect()
+    pub(super) fn tags(&self) -> impl Iterator<Item = String> {
+        parts(&self.value).filter(|_| self.name == "tags").map(str::to_owned)
     }
 
-    /// Returns `None` if the setting can't take the value.
-    pub(super) fn apply(&self, settings: &mut Settings) -> Option<()> {
-        let Some(setting) = self.setting() else { return Some(()) };
-        let code = self.value.starts_with(['[', '(', '{']).then(|| format!("it = {}", self.value));
-        let module = code.and_then(|it| python::parse(&it).ok()).filter(|it| it.mistake.is_none());
-        let body: &[Stmt] = module.as_ref().map_or(&[], |it| &it.body);
-        let heap = Heap::default();
-        let mut outcome = eval::run(&heap, body, Default::default(), BTreeSet::new());
-        let literal = outcome.globals.remove("it").map(|(value, _)| value);
-        let literal = literal.filter(|it| it.kind().is_some());
+    /// The value, if it is written as a collection of Python.
+    fn literal(&self) -> Option<Plain> {
+        #[cfg(feature = "project")]
+        if self.value.starts_with(['[', '(', '{']) {
+            let value = crate::python::conf::evaluate(&self.value, &|_| None);
+            return value.filter(|it| matches!(it, Plain::List(_) | Plain::Dict(_)));
+        }
+        None
+    }
 
-        literal.into_iter().chain([Value::from(self.value.as_str())]).find_map(|mut value| {
-            if let Some(key) = &self.key {
-                value = heap.collect(Kind::Dict, vec![key.as_str().into(), value])?;
+    /// The text as a value of the type that it replaces, as Sphinx has it.
+    fn like(&self, old: Option<&Plain>) -> Plain {
+        let text = Plain::Text(self.value.clone());
+        let converted = match old {
+            Some(Plain::Bool(_)) => Conversion::default().to(&text).map(Plain::Bool),
+            Some(Plain::Int(_)) => Conversion::default().to(&text).map(Plain::Int),
+            Some(Plain::List(_)) => {
+                Some(Plain::List(parts(&self.value).map(|it| Plain::Text(it.into())).collect()))
             }
-            let (mut reader, mut changed) = (Reader::new(&heap), settings.clone());
-            (setting.set)(&mut changed, &mut reader, &value)?;
-            (reader.doubt.is_none() && !reader.has_unusable_item).then_some(())?;
-            if let Some(key) = &self.key {
-                keep_other_entries(&mut changed, settings, &self.name, key);
+            _ => None,
+        };
+        converted.unwrap_or(text)
+    }
+
+    /// `value` under the key, if there is one.
+    fn keyed(&self, value: Plain) -> Plain {
+        match &self.key {
+            Some(key) => Plain::Dict(vec![(Plain::Text(key.clone()), value)]),
+            None => value,
+        }
+    }
+
+    /// Sets the field, and returns the value that it took.
+    fn set_field(&self, setting: &Setting, settings: &mut Settings) -> Option<Plain> {
+        self.literal().into_iter().chain([Plain::Text(self.value.clone())]).find(|value| {
+            let stated = Stated::new(&self.name, self.keyed(value.clone()), None);
+            let mut changed = settings.clone();
+            let set = |it: &mut _, value: &_| (setting.set)(&mut changed, it, value);
+            let is_taken = matches!(stated.convert(&self.name, "", false, set), (Some(()), None));
+            if is_taken {
+                self.key
+                    .iter()
+                    .for_each(|key| keep_other_entries(&mut changed, settings, &self.name, key));
+                *settings = changed;
             }
-            *settings = changed;
-            Some(())
+            is_taken
         })
     }
+}
+
+impl Settings {
+    /// Sets what an override says. It also reaches the settings of extensions, which have no field.
+    ///
+    /// ```
+    /// use pulldown_rst::project::Settings;
+    ///
+    /// let mut settings = Settings::default();
+    /// settings.apply(&"numfig=1".parse()?);
+    /// settings.apply(&"myst_enable_extensions=deflist,colon_fence".parse()?);
+    /// assert!(settings.numfig);
+    /// # Ok::<(), pulldown_rst::project::OverrideError>(())
+    /// ```
+    pub fn apply(&mut self, it: &Override) {
+        if it.name == "tags" {
+            return self.tags.extend(it.tags());
+        }
+        let taken = it.setting().and_then(|setting| it.set_field(setting, self));
+        let old = self.values.stated.get(&it.name);
+        let replaced =
+            old.and_then(|old| it.key.as_ref().map_or(Some(&old.value), |key| old.value.get(key)));
+        let value = match taken {
+            Some(Plain::Text(_)) => it.like(replaced),
+            taken => taken.or_else(|| it.literal()).unwrap_or_else(|| it.like(replaced)),
+        };
+        let mut stated = Stated::new(&it.name, it.keyed(value), None);
+        if let (Some(key), Plain::Dict(new), Some(old)) = (&it.key, &mut stated.value, old) {
+            if let Plain::Dict(entries) = &old.value {
+                new.splice(..0, entries.iter().filter(|it| it.0.as_str() != Some(key)).cloned());
+            }
+            stated.doubt = old.doubt;
+        }
+        stated.has_field = it.setting().is_some();
+        self.values.insert(&it.name, stated);
+    }
+}
+
+fn parts(list: &str) -> impl Iterator<Item = &str> {
+    list.split(',').map(str::trim).filter(|it| !it.is_empty())
 }
 
 fn keep_other_entries(new: &mut Settings, old: &Settings, name: &str, key: &str) {
@@ -105,9 +166,11 @@ impl FromStr for Override {
             name.split_once('.').map_or((name, None), |(name, key)| (name, Some(key)));
         let it =
             Override { name: name.trim().into(), key: key.map(Into::into), value: value.into() };
-        match it.apply(&mut Settings::default()) {
-            Some(()) => Ok(it),
-            None => Err(OverrideError(it.setting().map(|it| (it.name, it.expected)))),
+        match it.setting() {
+            Some(setting) if it.set_field(setting, &mut Settings::default()).is_none() => {
+                Err(OverrideError(Some((setting.name, setting.expected))))
+            }
+            _ => Ok(it),
         }
     }
 }

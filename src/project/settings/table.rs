@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::eval::{Data, Doubt, Heap, Kind, Lack, Value};
-use super::{ExternalLink, Markup, OtherProject, Settings, ShownParents};
+use super::fields::{ExternalLink, Markup, OtherProject, Settings, ShownParents};
+use crate::python::plain::{Conversion, FromPlain, Plain};
 
 /// One setting of `conf.py`.
 pub struct Setting {
@@ -11,7 +11,7 @@ pub struct Setting {
     /// What it takes, for messages.
     pub expected: &'static str,
     /// Sets the field, unless the value is of no use.
-    pub set: for<'a> fn(&mut Settings, &mut Reader<'_, 'a>, &Value<'a>) -> Option<()>,
+    pub set: fn(&mut Settings, &mut Conversion, &Plain) -> Option<()>,
 }
 
 macro_rules! settings {
@@ -20,8 +20,8 @@ macro_rules! settings {
         pub const SETTINGS: &[Setting] = &[$($(Setting {
             name: stringify!($name),
             expected: $expected,
-            set: |settings, reader, value| {
-                settings!(@field settings $name $($field)?) = reader.$read(value)?;
+            set: |settings, conversion, value| {
+                settings!(@field settings $name $($field)?) = $read(conversion, value)?;
                 Some(())
             },
         },)*)*];
@@ -31,23 +31,23 @@ macro_rules! settings {
 }
 
 settings! {
-    "a string", text: project author version release today today_fmt language
-        master_doc = root_doc root_doc highlight_language math_eqref_format;
-    "a string", text_with_gaps: rst_prolog rst_epilog;
+    "a string", any: project author version release today today_fmt language
+        master_doc = root_doc root_doc highlight_language math_eqref_format rst_prolog rst_epilog;
     "a string", copyright: project_copyright = copyright copyright;
     "a string or None", optional_text: source_encoding default_role primary_domain manpages_url
         html_title html_logo html_favicon;
-    "True or False", flag: smartquotes trim_footnote_reference_space trim_doctest_flags
+    "True or False", any: smartquotes trim_footnote_reference_space trim_doctest_flags
         show_authors option_emphasise_placeholders numfig math_number_all math_numfig
         add_function_parentheses add_module_names toc_object_entries nitpicky todo_include_todos
         autosectionlabel_prefix_document;
-    "a number", number: numfig_secnum_depth;
+    "a number", any: numfig_secnum_depth intersphinx_cache_limit;
     "a number or None", optional_number: autosectionlabel_maxdepth;
-    "a list of strings", texts: exclude_patterns include_patterns templates_path
+    "a number or None", seconds: intersphinx_timeout;
+    "a list of strings", any: exclude_patterns include_patterns templates_path
         modindex_common_prefix suppress_warnings extensions intersphinx_disabled_reftypes
         html_static_path html_extra_path;
     "a list of files", files: html_css_files html_js_files;
-    "a list of pairs of strings", text_pairs: nitpick_ignore nitpick_ignore_regex;
+    "a list of pairs of strings", any: nitpick_ignore nitpick_ignore_regex;
     "a string, a list or a dictionary", suffixes: source_suffix;
     "a dictionary of strings", number_formats: numfig_format;
     "`domain`, `hide` or `all`", shown_parents: toc_object_entries_show_parents;
@@ -55,189 +55,102 @@ settings! {
     "a dictionary of (URL, inventory)", other_projects: intersphinx_mapping;
 }
 
-/// Reads one setting, and notes what it has to guess or leave out. A string is also taken for a
-/// flag, a number or a list, as the command line gives them.
-pub struct Reader<'h, 'a> {
-    heap: &'h Heap<'a>,
-    pub doubt: Option<Doubt>,
-    /// An item was left out, though it is known.
-    pub has_unusable_item: bool,
+fn any<T: FromPlain>(conversion: &mut Conversion, value: &Plain) -> Option<T> {
+    conversion.to(value)
 }
 
-impl<'h, 'a> Reader<'h, 'a> {
-    pub fn new(heap: &'h Heap<'a>) -> Self {
-        Reader { heap, doubt: None, has_unusable_item: false }
+fn copyright(conversion: &mut Conversion, value: &Plain) -> Option<String> {
+    match value {
+        Plain::List(_) => conversion.to::<Vec<String>>(value).map(|lines| lines.join("; ")),
+        _ => conversion.to(value),
     }
+}
 
-    fn data<'v>(&mut self, value: &'v Value<'a>) -> &'v Data<'a> {
-        self.doubt = Doubt::graver(self.doubt, value.doubt());
-        &value.data
+fn optional_text(conversion: &mut Conversion, value: &Plain) -> Option<Option<String>> {
+    conversion.to::<Option<String>>(value).map(|text| text.filter(|it| !it.is_empty()))
+}
+
+fn optional_number(conversion: &mut Conversion, value: &Plain) -> Option<Option<u32>> {
+    optional_text(conversion, value)?.map(|it| it.parse()).transpose().ok()
+}
+
+fn seconds(conversion: &mut Conversion, value: &Plain) -> Option<Option<u32>> {
+    let seconds = optional_text(conversion, value)?.map(|it| it.parse::<f32>()).transpose().ok()?;
+    Some(seconds.map(|it| it.ceil() as u32))
+}
+
+/// A file may come with the attributes of its element.
+fn files(conversion: &mut Conversion, value: &Plain) -> Option<Vec<String>> {
+    conversion.items(value, |it, file| match file {
+        Plain::List(parts) => it.to(parts.first()?),
+        _ => it.to(file),
+    })
+}
+
+fn suffixes(conversion: &mut Conversion, value: &Plain) -> Option<Vec<(String, Markup)>> {
+    let suffixes = match value {
+        Plain::Dict(_) => conversion
+            .entries(value, |it, ending, markup| suffix(ending, optional_text(it, markup)?)),
+        _ => conversion.items(value, |it, ending| suffix(it.to(ending)?, None)),
+    };
+    Some(Vec::from_iter(suffixes?.into_iter().flatten())).filter(|it| !it.is_empty())
+}
+
+/// `Some(None)` is a kind of file that needs a parser in Python, such as a notebook.
+fn suffix(ending: String, markup: Option<String>) -> Option<Option<(String, Markup)>> {
+    let markup = match (markup.as_deref(), ending.as_str()) {
+        (_, "") => return None,
+        (Some("markdown" | "myst" | "myst-nb"), ".md" | ".markdown" | ".txt" | ".myst")
+        | (None, ".md" | ".markdown") => Some(Markup::Markdown),
+        (None, ".ipynb") => None,
+        (Some("restructuredtext" | "rst") | None, _) => Some(Markup::ReStructuredText),
+        _ => None,
+    };
+    Some(markup.map(|markup| (ending, markup)))
+}
+
+fn number_formats(conversion: &mut Conversion, value: &Plain) -> Option<BTreeMap<String, String>> {
+    let mut formats = Settings::default().numfig_format;
+    formats.append(&mut conversion.to(value)?);
+    Some(formats)
+}
+
+fn shown_parents(_: &mut Conversion, value: &Plain) -> Option<ShownParents> {
+    match value.as_str()? {
+        "domain" => Some(ShownParents::Domain),
+        "hide" => Some(ShownParents::Hide),
+        "all" => Some(ShownParents::All),
+        _ => None,
     }
+}
 
-    fn text_with_gaps(&mut self, value: &Value<'a>) -> Option<String> {
-        match self.data(value) {
-            Data::Text(text) | Data::Float(text) => {
-                self.heap.spend_bytes(text.len()).map(|()| text.to_string())
-            }
-            Data::Int(number) => Some(number.to_string()),
-            _ => None,
-        }
-    }
+fn external_links(
+    conversion: &mut Conversion,
+    value: &Plain,
+) -> Option<BTreeMap<String, ExternalLink>> {
+    let links = conversion.entries(value, |it, name, link| {
+        let (url, caption): (String, Option<String>) = it.to(link)?;
+        // Before Sphinx 4, a caption was what came before the target.
+        let caption = caption.map(|it| if it.contains("%s") { it } else { it + "%s" });
+        Some((name, ExternalLink { url, caption }))
+    });
+    links.map(BTreeMap::from_iter)
+}
 
-    pub fn text(&mut self, value: &Value<'a>) -> Option<String> {
-        self.text_with_gaps(value).filter(|_| !value.has_gap())
-    }
-
-    fn copyright(&mut self, value: &Value<'a>) -> Option<String> {
-        let text = match value.kind() {
-            Some(_) => Some(self.texts(value)?.join("; ")),
-            None => self.text(value),
-        };
-        self.doubt.take_if(|it| it.lack == Lack::Year);
-        text
-    }
-
-    fn optional_text(&mut self, value: &Value<'a>) -> Option<Option<String>> {
-        match self.data(value) {
-            Data::None => Some(None),
-            _ => self.text(value).map(|text| Some(text).filter(|it| !it.is_empty())),
-        }
-    }
-
-    fn flag(&mut self, value: &Value<'a>) -> Option<bool> {
-        match self.data(value) {
-            Data::Text(text) => match text.to_ascii_lowercase().as_str() {
-                "1" | "true" | "yes" | "on" => Some(true),
-                "0" | "false" | "no" | "off" | "" => Some(false),
-                _ => None,
-            },
-            _ => value.truth().filter(|_| value.is_data()),
-        }
-    }
-
-    fn number(&mut self, value: &Value<'a>) -> Option<u32> {
-        self.text(value)?.parse().ok()
-    }
-
-    fn optional_number(&mut self, value: &Value<'a>) -> Option<Option<u32>> {
-        self.optional_text(value)?.map(|it| it.parse()).transpose().ok()
-    }
-
-    /// Reads the items that are of use.
-    fn each<I, T>(&mut self, items: Vec<I>, read: impl Fn(&mut Self, &I) -> Option<T>) -> Vec<T> {
-        let read = |item| {
-            let result = read(self, item);
-            self.has_unusable_item |= result.is_none() && self.doubt.is_none();
-            result
-        };
-        items.iter().filter_map(read).collect()
-    }
-
-    fn items(&mut self, value: &Value<'a>) -> Option<Vec<Value<'a>>> {
-        match self.data(value) {
-            Data::Text(_) => {
-                let text = self.text(value)?;
-                let items = text.split(',').map(str::trim).filter(|it| !it.is_empty());
-                items.map(|it| self.heap.text(it)).collect()
-            }
-            _ => self.heap.items(value),
-        }
-    }
-
-    fn pair(&mut self, value: &Value<'a>) -> Option<[Value<'a>; 2]> {
-        self.items(value)?.try_into().ok()
-    }
-
-    fn entries(&mut self, value: &Value<'a>) -> Option<Vec<[Value<'a>; 2]>> {
-        self.data(value);
-        self.heap.pairs(value).filter(|_| value.kind() == Some(Kind::Dict))
-    }
-
-    pub fn texts(&mut self, value: &Value<'a>) -> Option<Vec<String>> {
-        self.items(value).map(|items| self.each(items, Self::text))
-    }
-
-    /// A file may come with the attributes of its element.
-    fn files(&mut self, value: &Value<'a>) -> Option<Vec<String>> {
-        let items = self.items(value)?;
-        Some(self.each(items, |reader, item| match item.kind() {
-            Some(_) => reader.items(item)?.first().and_then(|it| reader.text(it)),
-            None => reader.text(item),
-        }))
-    }
-
-    fn text_pairs(&mut self, value: &Value<'a>) -> Option<Vec<(String, String)>> {
-        let items = self.items(value)?;
-        Some(self.each(items, |reader, item| {
-            let [first, second] = reader.pair(item)?;
-            Some((reader.text(&first)?, reader.text(&second)?))
-        }))
-    }
-
-    fn suffixes(&mut self, value: &Value<'a>) -> Option<Vec<(String, Markup)>> {
-        let entries = match self.entries(value) {
-            Some(entries) => entries,
-            None => self.items(value)?.into_iter().map(|it| [it, Data::None.into()]).collect(),
-        };
-        let suffixes = self.each(entries, |reader, [suffix, markup]| {
-            let suffix = reader.text(suffix).filter(|it| !it.is_empty())?;
-            Some(match (reader.optional_text(markup)?.as_deref(), suffix.as_str()) {
-                (Some("markdown" | "myst" | "myst-nb"), ".md" | ".markdown" | ".txt" | ".myst")
-                | (None, ".md" | ".markdown") => Some((suffix, Markup::Markdown)),
-                // Notebooks and the like need a parser that is written in Python.
-                (None, ".ipynb") => None,
-                (Some("restructuredtext" | "rst") | None, _) => {
-                    Some((suffix, Markup::ReStructuredText))
-                }
-                _ => None,
-            })
-        });
-        Some(suffixes.into_iter().flatten().collect::<Vec<_>>()).filter(|it| !it.is_empty())
-    }
-
-    fn number_formats(&mut self, value: &Value<'a>) -> Option<BTreeMap<String, String>> {
-        let (entries, mut formats) = (self.entries(value)?, Settings::default().numfig_format);
-        formats.extend(self.each(entries, |it, [kind, form]| it.text(kind).zip(it.text(form))));
-        Some(formats)
-    }
-
-    fn shown_parents(&mut self, value: &Value<'a>) -> Option<ShownParents> {
-        match self.text(value)?.as_str() {
-            "domain" => Some(ShownParents::Domain),
-            "hide" => Some(ShownParents::Hide),
-            "all" => Some(ShownParents::All),
-            _ => None,
-        }
-    }
-
-    fn external_links(&mut self, value: &Value<'a>) -> Option<BTreeMap<String, ExternalLink>> {
-        let entries = self.entries(value)?;
-        let links = self.each(entries, |reader, [name, link]| {
-            let [url, caption] = reader.pair(link)?;
-            // Before Sphinx 4, a caption was what came before the target.
-            let caption = match reader.data(&caption) {
-                Data::None => None,
-                _ => Some(reader.text(&caption)?),
-            };
-            let caption = caption.map(|it| if it.contains("%s") { it } else { it + "%s" });
-            Some((reader.text(name)?, ExternalLink { url: reader.text(&url)?, caption }))
-        });
-        Some(links.into_iter().collect())
-    }
-
-    fn other_projects(&mut self, value: &Value<'a>) -> Option<Vec<OtherProject>> {
-        let entries = self.entries(value)?;
-        Some(self.each(entries, |reader, [name, project]| {
+fn other_projects(conversion: &mut Conversion, value: &Plain) -> Option<Vec<OtherProject>> {
+    conversion.entries(value, |it, name, project| {
+        let (url, places): (String, Plain) = match project {
+            Plain::List(_) => it.to(project)?,
             // Before Sphinx 8, a project could go without a name.
-            let [url, places] = match project.kind() {
-                Some(_) => reader.pair(project)?,
-                None => [name.clone(), project.clone()],
-            };
-            let places =
-                if places.kind().is_some() { reader.items(&places)? } else { vec![places] };
-            let places = reader.each(places, Self::optional_text).into_iter().flatten();
-            let inventories = places.filter(|it| !it.contains("://")).collect();
-            Some(OtherProject { name: reader.text(name)?, url: reader.text(&url)?, inventories })
-        }))
-    }
+            _ => (name.clone(), project.clone()),
+        };
+        let places = if let Plain::List(_) = places { places } else { Plain::List(vec![places]) };
+        let usual = format!("{}/objects.inv", url.trim_end_matches('/'));
+        let places =
+            it.items(&places, optional_text)?.into_iter().map(|it| it.unwrap_or(usual.clone()));
+        let (places, is_url) = (Vec::from_iter(places), |place: &String| place.contains("://"));
+        let prefers_urls = places.first().is_some_and(is_url);
+        let (urls, inventories) = places.into_iter().partition(is_url);
+        Some(OtherProject { urls, prefers_urls, ..OtherProject::new(name, url, inventories) })
+    })
 }

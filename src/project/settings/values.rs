@@ -1,10 +1,9 @@
 //! Every value of `conf.py`, so that a feature can read its own settings in its own file.
 
-#![allow(dead_code)]
-
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use super::limits;
 use crate::python::plain::{Conversion, FromPlain, Plain};
 use crate::{Code, Diagnostic, Span};
 
@@ -16,17 +15,28 @@ pub struct Stated {
     pub span: Option<Span>,
     /// The code that would have to be run to be sure of it.
     pub doubt: Option<Span>,
+    /// The limit that it is past, such as "has more than 1000 items".
+    pub excess: Option<String>,
+    /// It is read into a field of the settings.
+    pub has_field: bool,
 }
 
 /// The values by name. Reading one notes that it has had an effect, and what is wrong with it.
 /// Clones share these notes.
 #[derive(Clone, Debug, Default)]
 pub struct Values {
-    stated: Arc<BTreeMap<String, Stated>>,
+    pub(super) stated: Arc<BTreeMap<String, Stated>>,
     /// The folders that `conf.py` adds to `sys.path`, in the order of look-up. Each is absolute, or
     /// starts at the project's folder.
     pub sys_path: Vec<String>,
     pub(super) text: Option<Arc<str>>,
+    pub(super) has_syntax_error: bool,
+    /// The folder of `conf.py`, from the project's.
+    pub(super) folder: String,
+    /// The events whose handlers in `conf.py` aren't followed.
+    pub(super) events: Vec<String>,
+    /// A file that `conf.py` reads lies outside the allowed folders.
+    pub(super) lacks_trust: bool,
     read: Arc<Mutex<BTreeMap<String, Option<Diagnostic>>>>,
 }
 
@@ -55,11 +65,30 @@ impl Values {
         expected: &str,
         convert: impl FnOnce(&mut Conversion, &Plain) -> Option<T>,
     ) -> Option<T> {
-        let (value, mistake) = self.stated.get(name)?.convert(name, expected, convert);
+        let (value, mistake) =
+            self.stated.get(name)?.convert(name, expected, self.lacks_trust, convert);
         let mut read = self.notes();
         let note = read.entry(name.to_owned()).or_default();
         *note = note.take().or(mistake);
         value
+    }
+
+    /// What is known of a setting, without a word about the rest. It is for the large dictionaries
+    /// of which only a few entries matter.
+    pub fn peek(&self, name: &str) -> Option<&Plain> {
+        let stated = self.stated.get(name)?;
+        self.notes().entry(name.to_owned()).or_default();
+        Some(&stated.value)
+    }
+
+    /// A path that starts at the folder of `conf.py`, from the project's folder.
+    pub fn path(&self, path: &str) -> String {
+        let is_elsewhere = path.starts_with('/') || path.contains("://");
+        if is_elsewhere || self.folder.is_empty() {
+            path.to_owned()
+        } else {
+            format!("{}/{path}", self.folder)
+        }
     }
 
     /// Reports that a setting of the right type is still of no use.
@@ -74,7 +103,8 @@ impl Values {
         self.stated.get(name)?.span
     }
 
-    fn notes(&self) -> MutexGuard<'_, BTreeMap<String, Option<Diagnostic>>> {
+    /// The names that have been read, each with its mistake.
+    pub(super) fn notes(&self) -> MutexGuard<'_, BTreeMap<String, Option<Diagnostic>>> {
         self.read.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
@@ -82,8 +112,9 @@ impl Values {
 /// Places, and what has been read, make no difference to a site.
 impl PartialEq for Values {
     fn eq(&self, other: &Self) -> bool {
-        let [own, others] =
-            [self, other].map(|it| it.stated.iter().map(|(name, it)| (name, &it.value)));
+        let [own, others] = [self, other].map(|it| {
+            it.stated.iter().filter(|it| !it.1.has_field).map(|(name, it)| (name, &it.value))
+        });
         own.eq(others) && self.sys_path == other.sys_path
     }
 }
@@ -91,17 +122,32 @@ impl PartialEq for Values {
 impl Eq for Values {}
 
 impl Stated {
+    /// What is past the limits of the setting `name` is left out of the value.
+    pub fn new(name: &str, mut value: Plain, span: Option<Span>) -> Self {
+        let excess = limits::enforce(name, &mut value);
+        Stated { value, span, doubt: None, excess, has_field: false }
+    }
+
     /// The value, and what had to be guessed or left out.
     pub fn convert<T>(
         &self,
         name: &str,
         expected: &str,
+        lacks_trust: bool,
         convert: impl FnOnce(&mut Conversion, &Plain) -> Option<T>,
     ) -> (Option<T>, Option<Diagnostic>) {
         let mut conversion = Conversion::default();
         let value = convert(&mut conversion, &self.value);
         // For most settings, `None` means the default.
         let is_set = value.is_some() || self.value == Plain::None;
+        if let Some(excess) = &self.excess {
+            let effect = if is_set { "a part of it is left out" } else { "it keeps its default" };
+            let message = format!("`{name}` {excess}, so {effect}");
+            return (
+                value,
+                Some(Diagnostic::new(Code::LimitExceeded, self.span.unwrap_or_default(), message)),
+            );
+        }
         let is_guess = self.doubt.is_some() || !self.value.is_known();
         let message = match (is_guess, is_set) {
             (true, true) => format!("`{name}` depends on code that isn't run, so it is a guess"),
@@ -116,8 +162,15 @@ impl Stated {
         };
         let span = self.doubt.or(self.span).unwrap_or_default();
         let mut mistake = Diagnostic::new(Code::UnusableSetting, span, message);
-        mistake.hint =
-            is_guess.then(|| format!("write it as a plain value, or pass `-D {name}=...`"));
+        mistake.hint = is_guess.then(|| {
+            hint(&format!("write it as a plain value, or pass `-D {name}=...`"), lacks_trust)
+        });
         (value, Some(mistake))
     }
+}
+
+/// What to do about a doubt, where `--trusted` may help as well.
+pub fn hint(advice: &str, lacks_trust: bool) -> String {
+    let trust = "; `--trusted` lets `conf.py` see the environment and the files outside its folder";
+    [advice, if lacks_trust { trust } else { "" }].concat()
 }

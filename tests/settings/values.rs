@@ -1,6 +1,4 @@
-//! Reading `conf.py`, overrides and inventories.
-
-#![cfg(feature = "project")]
+//! The values of settings.
 
 use pulldown_rst::Code;
 use pulldown_rst::project::{
