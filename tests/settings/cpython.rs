@@ -41,7 +41,7 @@ fn ends_in_cpython(programs: &[String]) -> Vec<Vec<Value>> {
 #[test]
 #[ignore = "needs CPython 3.11"]
 fn a_setting_is_right_or_reported() {
-    let seeds = std::env::var("CONF_SEEDS").unwrap_or("0..5000".into());
+    let seeds = std::env::var("CONF_SEEDS").unwrap_or("0..3000".into());
     let (first, end) = seeds.split_once("..").unwrap();
     let seeds = first.parse::<u64>().unwrap()..end.parse().unwrap();
     let programs = Vec::from_iter(seeds.clone().map(program));

@@ -21,7 +21,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use ruff_python_ast::{Expr, Stmt, visitor};
 use ruff_text_size::{Ranged, TextRange};
 
-use self::engine::spread::{self, CONFIG};
+use self::engine::spread::{self, CONFIG, Callees};
 pub use self::engine::{Input, MAX_DEPTH, Registration};
 use self::engine::{LoadedCode, State};
 use self::export::Exporter;
@@ -110,7 +110,7 @@ fn finish(state: &mut State<'_>, setup: Option<&Value>, range: TextRange) {
         arguments.positional.extend((event == "config-inited").then(|| Value::foreign(CONFIG)));
         syntax::call(state, &handler, &arguments, range);
     }
-    spread::call_back(state, state.doubt_at(range), true);
+    spread::call_back(state, state.doubt_at(range), Callees::Last);
 }
 
 /// The value of one expression, if it is sure. `lookup` gives the values of its names.

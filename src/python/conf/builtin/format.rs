@@ -175,7 +175,7 @@ pub fn percent(heap: &mut Heap, pattern: &str, values: &Value) -> Option<Value> 
 /// `pattern.format(arguments)`
 pub fn braces(heap: &mut Heap, pattern: &str, arguments: &Arguments) -> Option<Value> {
     let (mut out, mut rest) = (Composer::default(), pattern);
-    let (mut counted, mut is_numbered) = (0, false);
+    let mut in_order = arguments.positional.iter();
     while let Some(start) = rest.find(['{', '}']) {
         let (brace, after) = rest[start..].split_at(1);
         out.text(heap, &rest[..start])?;
@@ -189,16 +189,13 @@ pub fn braces(heap: &mut Heap, pattern: &str, arguments: &Arguments) -> Option<V
         let (name, form) = field.split_once(':').unwrap_or((field, ""));
         heap.spend(1 + arguments.named.len() / 8)?;
         let value = if name.is_empty() {
-            counted += 1;
-            arguments.positional.get(counted - 1)
+            in_order.next()
         } else if name.bytes().all(|it| it.is_ascii_digit()) {
-            is_numbered = true;
             arguments.positional.get(name.parse::<usize>().ok()?)
         } else {
             arguments.named(name).filter(|_| !name.contains(['.', '[', '!']))
         };
         match value {
-            _ if is_numbered && counted > 0 => return None,
             Some(value) => out.formatted(heap, value, form)?,
             None => out.gap(heap, arguments.doubt)?,
         }

@@ -11,7 +11,7 @@ use ruff_text_size::Ranged;
 
 use super::state::State;
 use crate::python::conf::builtin::items;
-use crate::python::conf::memory::{Data, Doubt, Ending, Heap, Lack, Settled, Value};
+use crate::python::conf::memory::{Data, Doubt, Ending, Heap, Lack, MAX_STEPS, Settled, Value};
 
 /// The name under which Sphinx's `config` is passed around.
 pub const CONFIG: &str = "<config>";
@@ -31,6 +31,7 @@ pub fn derive(
     {
         state.may_raise(doubt);
         operands.iter().for_each(|it| escape_parts(state, it, doubt));
+        call_back(state, doubt, Callees::Generators);
     }
     result
 }
@@ -49,6 +50,7 @@ pub fn mutate(
     if let Some(doubt) = doubt {
         state.may_raise(doubt);
         escape(state, this, doubt);
+        call_back(state, doubt, Callees::Generators);
     }
     let open = match this.guess {
         Data::Collection(_, id) => Some(state.heap.collection(id)).filter(|it| it.is_open),
@@ -204,14 +206,29 @@ pub fn imagine(state: &mut State<'_>, function: usize, doubt: Doubt) {
     state.calls.escaped.entry(function).and_modify(|it| *it |= has_changes);
 }
 
-/// Lets code that isn't followed call the functions that have escaped: `all`, or those that were
-/// seen to change something.
-pub fn call_back(state: &mut State<'_>, doubt: Doubt, all: bool) {
-    if state.calls.imagined.is_empty() && state.heap.spend(state.calls.escaped.len() / 8).is_some()
+/// Which of the functions that have escaped some code may run.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Callees {
+    /// Generators, since it goes through something unknown.
+    Generators,
+    /// Any, since it calls something unknown.
+    Any,
+    /// Any, since the file has ended.
+    Last,
+}
+
+/// Lets code that isn't followed run the functions that have escaped.
+pub fn call_back(state: &mut State<'_>, doubt: Doubt, callees: Callees) {
+    if !state.calls.imagined.is_empty() || state.heap.spend(state.calls.escaped.len() / 8).is_none()
     {
-        let escaped = state.calls.escaped.iter().filter(|it| all || *it.1);
-        Vec::from_iter(escaped.map(|it| *it.0))
-            .into_iter()
-            .for_each(|it| imagine(state, it, doubt));
+        return;
     }
+    // In a long file, those that have never changed anything wait for its end.
+    let has_time = callees == Callees::Last || state.heap.steps() < MAX_STEPS / 4;
+    let escaped = state.calls.escaped.iter().filter(|&(&function, &has_changes)| {
+        let may_run =
+            callees != Callees::Generators || state.functions[function].names.is_generator;
+        may_run && (has_time || has_changes)
+    });
+    Vec::from_iter(escaped.map(|it| *it.0)).into_iter().for_each(|it| imagine(state, it, doubt));
 }

@@ -60,7 +60,9 @@ pub fn call(
         return None;
     }
     let is_registry = method.starts_with("register_") && owner.starts_with("docutils.");
-    (owner == APPLICATION || is_registry).then_some(())?;
+    let is_addition =
+        ["add_", "set_", "setup_", "require_", "connect"].iter().any(|it| method.starts_with(it));
+    (owner == APPLICATION && is_addition || is_registry).then_some(())?;
     // A file that is added costs something on every page.
     state.heap.spend(STEPS + arguments.values().filter_map(text).map(str::len).sum::<usize>())?;
     match (owner, method) {

@@ -60,6 +60,10 @@ impl Heap {
         self.spend(1 + bytes / 32)
     }
 
+    pub fn steps(&self) -> usize {
+        self.steps
+    }
+
     pub fn is_exhausted(&self) -> bool {
         self.steps > MAX_STEPS
     }

@@ -5,6 +5,7 @@ use ruff_text_size::TextRange;
 use super::function as own;
 use crate::python::conf::builtin::arguments::Arguments;
 use crate::python::conf::builtin::{collection, function, text};
+use crate::python::conf::engine::spread::Callees;
 use crate::python::conf::engine::{State, spread};
 use crate::python::conf::library;
 use crate::python::conf::memory::{Data, Doubt, Kind, Value};
@@ -52,7 +53,7 @@ fn builtin(state: &mut State<'_>, name: &str, arguments: &Arguments, range: Text
             matches!(name, "min" | "max" | "sum" | "type") && arguments.positional.len() > 1;
         let whole = arguments.values().skip(if is_choice { 0 } else { arguments.positional.len() });
         whole.for_each(|it| spread::escape(state, it, doubt));
-        spread::call_back(state, doubt, false);
+        spread::call_back(state, doubt, Callees::Any);
     }
     result
 }
@@ -62,7 +63,7 @@ fn unfollowed(state: &mut State<'_>, name: &str, arguments: &Arguments, range: T
     let doubt = state.doubt_at(range);
     if !READERS.split(' ').any(|it| it == name) {
         arguments.values().for_each(|it| spread::escape(state, it, doubt));
-        spread::call_back(state, doubt, false);
+        spread::call_back(state, doubt, Callees::Any);
         state.outside.is_touched = true;
     }
     state.unknown(range)

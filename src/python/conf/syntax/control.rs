@@ -7,6 +7,7 @@ use super::assign::assign;
 use super::names;
 use crate::python::conf::builtin::items;
 use crate::python::conf::engine::exit::{self, Exit};
+use crate::python::conf::engine::spread::Callees;
 use crate::python::conf::engine::{Frame, State, scope, spread};
 use crate::python::conf::library;
 use crate::python::conf::memory::{Doubt, Ending, Kind, Value};
@@ -85,7 +86,7 @@ pub fn each<'a>(
     }
     if let Some(doubt) = doubt {
         spread::escape_parts(state, &source, doubt);
-        spread::call_back(state, doubt, false);
+        spread::call_back(state, doubt, Callees::Any);
         spread::any_number_of_times(state, doubt, |state| {
             exit::unless_left(state, |state| round(state, Value::unknown(doubt)));
         });
@@ -184,7 +185,7 @@ pub fn with_block<'a>(state: &mut State<'a>, it: &'a ast::StmtWith) {
         if manager.kind() != Some(Kind::File) {
             let doubt = manager.doubt.unwrap_or(state.doubt_at(range));
             spread::escape(state, &manager, doubt);
-            spread::call_back(state, doubt, false);
+            spread::call_back(state, doubt, Callees::Any);
             state.may_raise(doubt);
             (manager, may_catch) = (Value::unknown(doubt), true);
         }

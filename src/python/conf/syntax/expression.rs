@@ -276,15 +276,18 @@ fn generator<'a>(state: &mut State<'a>, it: &'a ast::ExprGenerator) -> Value {
     }
 }
 
-/// A generator that is kept runs at a time that isn't known, like a function that has escaped.
+/// A generator that is kept runs at a time that isn't known, so it must change nothing.
 fn deferred_generator<'a>(state: &mut State<'a>, it: &'a ast::ExprGenerator) -> Value {
     let doubt = state.doubt_at(it);
-    state.deeper(|state| {
+    let has_changes = state.deeper(|state| {
         spread::any_number_of_times(state, doubt, |state| {
             let items = generator(state, it);
             spread::escape(state, &items, doubt);
         })
     });
+    if has_changes == Some(true) {
+        state.lose_track(doubt);
+    }
     state.unknown(it)
 }
 
