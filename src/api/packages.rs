@@ -54,4 +54,8 @@ impl Packages for Around {
     fn constant(&self, name: &str, sys_path: &[String]) -> Option<Plain> {
         metadata::constant(&self.modules(sys_path), name)
     }
+
+    fn has_module(&self, name: &str, sys_path: &[String]) -> bool {
+        self.modules(sys_path).locate(name).is_some()
+    }
 }

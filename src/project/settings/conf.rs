@@ -82,6 +82,9 @@ impl Settings {
             Err(error) if error.kind() == io::ErrorKind::NotFound => None,
             bytes => Some(decode(&bytes?)?),
         };
+        #[cfg(feature = "api")]
+        let packages = crate::api::packages(sources, &Default::default());
+        #[cfg(not(feature = "api"))]
         let packages = conf::NoPackages;
         let (files, folder) =
             (Files::new(sources, &packages), paths::folder(path).trim_end_matches('/'));

@@ -28,7 +28,9 @@ use self::export::Exporter;
 pub use self::export::Variable;
 use self::memory::{Data, Value};
 pub use self::memory::{Lack, MAX_STEPS};
-pub use self::packages::{NoPackages, Packages};
+#[cfg(not(feature = "api"))]
+pub use self::packages::NoPackages;
+pub use self::packages::Packages;
 pub use self::world::{Entry, Void, World};
 use super::plain::Plain;
 

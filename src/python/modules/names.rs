@@ -77,7 +77,9 @@ fn predefined(evaluator: &dyn Evaluate, env: &Env, name: &str) -> Option<Object>
     match name {
         "__name__" => return Some(Object::text(&*module.name)),
         "__package__" => {
-            return module.absolute(&ImportPath { level: 1, name: String::new() }).map(Object::text);
+            return module
+                .absolute(&ImportPath { level: 1, name: String::new() })
+                .map(Object::text);
         }
         _ if is_python_builtin(name, evaluator.modules().roots().minor_version, false) => {
             return Some(external("builtins", name));
