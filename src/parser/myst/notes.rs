@@ -26,7 +26,8 @@ impl<'a> Notes<'a> {
     }
 
     pub fn begin(&mut self, label: &str, out: &mut Output<'a>) {
-        if out.page().myst.footnote_sort {
+        // A parser gives things in the order in which they are written.
+        if out.options().resolving && out.page().myst.footnote_sort {
             self.open.push((normalize_name(label).into_owned(), out.tape.tokens.len()));
         }
     }

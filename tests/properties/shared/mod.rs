@@ -4,6 +4,9 @@
 
 mod check;
 mod generate;
+#[cfg(feature = "myst")]
+#[allow(dead_code, reason = "only the tests and the fuzzer of MyST use it")]
+pub mod markdown;
 mod settings;
 
 use arbitrary::Unstructured;

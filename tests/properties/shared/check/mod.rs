@@ -15,7 +15,12 @@ use super::Case;
 
 /// Panics unless every property holds for `case`.
 pub fn check(case: &Case) {
-    let (text, options) = (case.text.as_str(), case.settings.options(&case.file));
+    check_with(case, case.settings.options(&case.file));
+}
+
+/// The same, with other options than those of its settings.
+pub fn check_with(case: &Case, options: Options) {
+    let text = case.text.as_str();
     let mut outputs = Outputs::default();
     let (mut written, mut document) = (Vec::new(), None);
     work::assert_bounded(case, &options, || {
