@@ -22,6 +22,9 @@ pub(super) enum Task {
     /// The rest of the innermost body of Markdown.
     #[cfg(feature = "myst")]
     Markdown,
+    /// The end of the reStructuredText inside it, at this offset.
+    #[cfg(feature = "myst")]
+    EndEvaluation(u32),
     /// An element to close.
     Close(TagEnd, Span),
     /// Lines to pass on as they are.

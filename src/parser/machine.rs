@@ -176,6 +176,11 @@ impl<'a> Machine<'a> {
                 sections.close(0, end, input, &mut out.tape);
             }
             #[cfg(feature = "myst")]
+            Some(Task::EndEvaluation(end)) => {
+                sections.close(sections.base(), end, input, &mut out.tape);
+                sections.restore_styles();
+            }
+            #[cfg(feature = "myst")]
             Some(Task::Markdown) => debug_assert!(false, "`fill` does this itself"),
             None | Some(Task::Body(..) | Task::Table | Task::Stream | Task::Close(..)) => {
                 debug_assert!(false, "`fill` does these itself");

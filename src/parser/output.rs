@@ -260,6 +260,24 @@ impl<'a> Output<'a> {
         self.give_scope(first);
     }
 
+    /// Adds the attribution that is written at `place`, before the block quote that ends at `end`.
+    pub fn attribution(&mut self, place: Span, end: u32, copy: &Transcript<'a>) {
+        self.flush_messages();
+        let (span, first) = (Span { start: end, end, ..place }, self.tape.tokens.len());
+        self.tape.start(TagEnd::Attribution, span);
+        self.phrase_writer(copy).add_unwritten(
+            copy.source.slice(place.start, place.end),
+            place,
+            end,
+            &[],
+        );
+        self.tape.end(TagEnd::Attribution, span);
+        self.give_scope(first);
+        for message in self.messages.take() {
+            self.messages.push(Diagnostic { span: place, ..message });
+        }
+    }
+
     /// Adds the image that `tag` of `copy` stands for, as a block.
     pub fn image(&mut self, tag: &StartTag, copy: &Transcript<'a>, span: Span) {
         let PhraseWriter { page, options, tape, messages, .. } = self.phrase_writer(copy);

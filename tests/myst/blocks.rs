@@ -64,7 +64,7 @@ fn code_hides_mysts_blocks() {
             ("```\n% a\n(b)=\n:::\n```", "LiteralBlock[% a\n(b)=\n:::]"),
             ("    % a\n    :::{note}", "LiteralBlock[% a\n:::{note}]"),
             ("- ~~~c\n  % a\n% b", "BulletList[ListItem[CodeBlock(c)[% a]]]Comment[b]"),
-            ("<!--\n\n% a\n-->", "Comment[\n\n% a\n]"),
+            ("<!--\n\n% a\n-->", "Comment[\n% a\n]"),
             ("```make\na:\n\tb  \n```", "CodeBlock(make)[a:\n\tb  ]"),
             (":::{note}\n```make\n\tb\n```\n:::", "Note[CodeBlock(make)[\tb]]"),
         ],
@@ -175,7 +175,7 @@ fn front_matter() {
             ("---\nmyst: {enable_extensions: [dollarmath]}\n---\n$a$", "P[Math[a]]"),
             ("---\nmyst: {enable_extensions: [dolarmath]}\n---", "!unusable-setting«myst»"),
             ("---\nmyst: {links_external_new_tab: true}\n---", "!unusable-setting«myst»"),
-            ("---\né: b: c\n---\nd", "!invalid-front-matter«:»P[d]"),
+            ("---\né: b: c\n---\nd", "!invalid-bibliographic-field«:»P[d]"),
             (
                 "---\ntitle: A\nmyst: {title_to_header: true}\n---\n## B",
                 "Docinfo[Field.title[FieldName[title]FieldBody[P[A]]]]Section#a[Title[A]Section#b[Title[B]]]",

@@ -64,7 +64,7 @@ fn the_content_of_standard_directives_is_markdown() {
         &options(""),
         &[
             (
-                "```{list-table} `A`\n* - _b_\n```",
+                "~~~{list-table} `A`\n* - _b_\n~~~",
                 &format!("Table[Title[Literal[A]]{}]", cells("Emphasis[b]")),
             ),
             (

@@ -211,7 +211,30 @@ fn nodes(
         let start = range.start + typed.len() - typed.trim_ascii_start().len();
         nodes.push((node, start..start + typed.trim_ascii().len()));
     }
+    fit_lists(&mut nodes);
     nodes
+}
+
+/// Ends each list and item with its last block. pulldown-cmark lets them reach up to what follows.
+fn fit_lists(nodes: &mut [(Node, Range<usize>)]) {
+    let mut open = Vec::new();
+    for at in 0..nodes.len() {
+        match nodes[at].0 {
+            Node::Open(_) => open.push(at),
+            Node::Close => {
+                let Some(first) = open.pop() else { continue };
+                let is_marked = matches!(
+                    nodes[first].0,
+                    Node::Open(Container::Quote(_) | Container::Table(_) | Container::Row { .. })
+                );
+                if !is_marked && first + 1 < at {
+                    nodes[first].1.end = nodes[at - 1].1.end.max(nodes[first].1.start);
+                }
+                nodes[at].1 = nodes[first].1.clone();
+            }
+            _ => {}
+        }
+    }
 }
 
 fn is_within(part: &Range<usize>, whole: &Range<usize>) -> bool {
@@ -266,8 +289,12 @@ fn parts(group: &[Placed<'_>], text: &Text<'_>) -> Vec<Part> {
         _ => None,
     });
     let mut parts = Vec::from_iter(parts);
+    // Without a closing fence, the white space at the end lies outside the block.
+    let whole = group[0].1.clone();
+    let end = whole.start + text.typed[whole].trim_ascii_end().len();
+    while parts.pop_if(|last| last.range().start >= end).is_some() {}
     if let Some(Part::Typed(last)) = parts.last_mut() {
-        last.end -= usize::from(text.typed[last.clone()].ends_with('\n'));
+        last.end = end.min(last.end - usize::from(text.typed[last.clone()].ends_with('\n')));
     }
     parts
 }

@@ -50,10 +50,12 @@ pub(crate) struct StartTag {
 }
 
 impl StartTag {
-    /// Reads the tag that follows `from`, after white space.
+    /// Reads the tag that follows `from`, after white space and the markers of block quotes.
     fn scan(text: &str, from: usize) -> Option<Self> {
         let offset = |rest: &str| text.len() - rest.len();
-        let named = text[from..].trim_start().strip_prefix('<')?;
+        let named = text[from..]
+            .trim_start_matches(|c: char| c.is_whitespace() || c == '>')
+            .strip_prefix('<')?;
         let (name, mut rest) = named.split_at(Some(scan_name(named)).filter(|&it| it > 0)?);
         let mut attrs = Vec::new();
         loop {

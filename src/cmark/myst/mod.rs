@@ -39,6 +39,7 @@ pub(crate) mod outline;
 pub(crate) mod phrases;
 mod settings;
 pub(crate) mod slug;
+pub(crate) mod sources;
 mod typography;
 pub(crate) mod value;
 

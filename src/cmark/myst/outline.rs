@@ -101,6 +101,8 @@ pub(crate) struct Outline {
 #[derive(Clone, Copy, PartialEq)]
 enum Last {
     Other,
+    /// Nothing since a container began in this row.
+    Marker(usize),
     /// A paragraph of one line may be a term, also after a blank line.
     Paragraph {
         is_one_line: bool,
@@ -136,13 +138,19 @@ impl<'t> Scanner<'_, 't> {
     /// Reads the block or the line of text at `row`. Returns its last row.
     fn block(&mut self, row: usize) -> usize {
         let (depth, rest) = self.enter(row);
+        // An item can begin with one blank line, but not with two.
+        let is_item = matches!(self.containers.0.last(), Some(Container::Item(_)));
+        if rest.text.is_empty() && self.last == Last::Marker(row.wrapping_sub(1)) && is_item {
+            self.containers.0.pop();
+        }
+        let depth = depth.min(self.containers.0.len());
         let in_paragraph = matches!(self.last, Last::Paragraph { .. });
         let is_lazy = depth < self.containers.0.len();
         let left = self.containers.0.split_off(depth);
         if rest.text.is_empty() {
             self.last = match self.last {
                 Last::Paragraph { is_one_line: true } if !is_lazy => Last::Term,
-                Last::ListingAttrs => Last::ListingAttrs,
+                Last::ListingAttrs | Last::Marker(_) => self.last,
                 _ => Last::Other,
             };
             return row;
@@ -197,7 +205,7 @@ impl<'t> Scanner<'_, 't> {
             let Some(container) = opened else { break };
             self.containers.0.truncate(depth);
             self.containers.0.push(container);
-            (depth, self.last) = (depth + 1, Last::Other);
+            (depth, self.last) = (depth + 1, Last::Marker(row));
         }
         (depth, rest)
     }

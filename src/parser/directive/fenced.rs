@@ -67,6 +67,7 @@ impl<'a> Fenced<'a> {
     pub fn add_option(&mut self, name: String, value: Spanned<'a>) {
         let Span { start, end, .. } = value.span;
         let lines = Block::of(Line { start, end, ..Line::default() });
+        self.span.start = self.span.start.min(start);
         // Several classes are one option.
         if let Some((_, own)) =
             self.options.last_mut().filter(|it| name == "class" && it.0.text == name)

@@ -1,10 +1,11 @@
 //! The blocks that MyST adds to Markdown. Those that a directive can carry out become one.
 
+use std::mem;
 use std::sync::Arc;
 
 use super::frame::Frame;
 use super::read::Construct;
-use crate::cmark::myst::attrs::Attrs;
+use crate::cmark::myst::attrs::{Attr, Attrs};
 use crate::cmark::myst::outline::Kind;
 use crate::event::{Attributes, Destination, Span, Spanned, Tag, TagEnd};
 use crate::options::Generated;
@@ -37,7 +38,7 @@ pub(super) fn add<'a>(
     let mut call = match kind {
         Kind::Directive { name, argument } if input.content(name) == "eval-rst" => {
             frame.take_attrs(out);
-            return evaluate_rst(content.preceded_by(argument), context, input, out);
+            return evaluate_rst(content.preceded_by(argument), span, context, input, out);
         }
         Kind::Directive { name, argument } => {
             let (text, place) = (lower_case(input.content(name)).into(), input.line_span(name));
@@ -88,10 +89,12 @@ pub(super) fn add<'a>(
         }
         Kind::Target(name) => {
             let (name, place) = (input.content(name).into(), input.line_span(name));
+            frame.take_attrs(out);
             let tag = Tag::Target { name, destination: Destination::Implied, span: place };
             return out.tape.leaf(tag, Attributes::new(), span);
         }
         Kind::Comment | Kind::Break => {
+            frame.take_attrs(out);
             out.open(TagEnd::Comment, span);
             return out.verbatim(content.into(), input);
         }
@@ -107,17 +110,27 @@ pub(super) fn add<'a>(
             return substitution(expression, opening, frame, input, out, host);
         }
     };
-    for attr in frame.take_attrs(out).0.into_iter().filter(|attr| attr.key != "id") {
-        let place = Span::new(span.source, attr.place);
-        call.add_option(attr.key, Spanned { text: attr.value.into(), span: place });
+    // Attributes that are options make the directive begin with them. An id alone is a target.
+    let has_options = frame.attrs.0.iter().any(|attr| attr.key != "id");
+    let attrs = if has_options { mem::take(&mut frame.attrs) } else { frame.take_attrs(out) };
+    for Attr { key, value, place } in attrs.0.into_iter().filter(|_| has_options) {
+        let (name, place) =
+            (if key == "id" { "name".into() } else { key }, Span::new(span.source, place));
+        call.add_option(name, Spanned { text: value.into(), span: place });
     }
     directives.fenced(call, input, out, host);
 }
 
 /// Has `lines` parsed as reStructuredText, whose sections end with it.
-fn evaluate_rst<'a>(lines: Block, context: Context, input: &mut Input<'a>, out: &mut Output<'a>) {
+fn evaluate_rst<'a>(
+    lines: Block,
+    span: Span,
+    context: Context,
+    input: &mut Input<'a>,
+    out: &mut Output<'a>,
+) {
     let source = Source { markup: Markup::ReStructuredText, ..*input.source() };
-    out.agenda.push(Task::EndTitleStyles);
+    out.agenda.push(Task::EndEvaluation(span.end));
     out.enter(source, source.text.len(), input);
     out.body(lines, context, input);
     out.agenda.push(Task::BeginTitleStyles);
@@ -169,7 +182,7 @@ fn definition<'a>(
             start = part.end + " : ".len() as u32;
         }
     }
-    let start = if body.is_done() { span.end } else { input.block_span(body).start };
+    let start = terms.last().map_or(span.start, |last| last.end);
     out.open(TagEnd::Definition, Span { start, ..span });
     out.flush_messages();
     out.body(body, Context::Nested, input);

@@ -14,7 +14,6 @@ use crate::event::{
     Span, Spanned, Tag, TagEnd,
 };
 use crate::parser::allowance::too_deep;
-use crate::parser::input::Line;
 use crate::parser::myst_text::Page;
 use crate::parser::output::Output;
 
@@ -46,7 +45,10 @@ pub(super) fn open<'a>(
         Container::Item => Tag::ListItem,
         Container::Note(label) => {
             notes.begin(label, out);
-            Tag::Footnote { kind: Page::note_kind(label), name: Some(label.clone().into()) }
+            Tag::Footnote {
+                kind: Page::note_kind(label),
+                name: Some(frame.copy.borrowed(label, span, "[^".len())),
+            }
         }
         Container::Definitions => Tag::DefinitionList { simple: false },
         Container::Definition => Tag::Definition,
@@ -105,14 +107,7 @@ fn start<'f, 'a>(
 pub(super) fn close<'a>(frame: &mut Frame<'a>, notes: &mut Notes<'a>, out: &mut Output<'a>) {
     frame.attrs.0.clear();
     while let Some(Open { element, span, is_implied, attribution, .. }) = frame.open.pop() {
-        if let Some(Span { start, end, .. }) = attribution {
-            out.passage.read_line(Line { start, end, ..Line::default() }, &frame.copy.source);
-            out.passage_element(
-                TagEnd::Attribution,
-                frame.copy.source.span(start, end),
-                out.passage.range(),
-            );
-        }
+        attribution.into_iter().for_each(|place| out.attribution(place, span.end, &frame.copy));
         out.tape.end(element, span);
         if is_implied {
             continue;

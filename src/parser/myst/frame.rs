@@ -150,7 +150,8 @@ impl<'a> Frame<'a> {
         let attrs = mem::take(&mut self.attrs);
         if let Some(id) = attrs.get(&["id"]) {
             let span = Span::new(self.copy.source.id, id.place.clone());
-            let (name, destination) = (id.value.clone().into(), Destination::Implied);
+            let (name, destination) =
+                (self.copy.borrowed(&id.value, span, 0), Destination::Implied);
             out.tape.leaf(Tag::Target { name, destination, span }, Attributes::new(), span);
         }
         attrs

@@ -15,11 +15,6 @@ pub(super) fn paragraph<'a>(
     frame: &mut Frame<'a>,
     out: &mut Output<'a>,
 ) {
-    // The braces of a last phrase may have been read after the block's end was.
-    let span = phrases
-        .iter()
-        .map(|it| frame.span(&it.range))
-        .fold(span, |whole, part| Span { end: whole.end.max(part.end), ..whole });
     let attributes = frame.take_classes(out);
     out.tape.start_any(Tag::Paragraph, attributes, span);
     out.phrases(&frame.copy, phrases);
@@ -49,14 +44,10 @@ pub(super) fn code<'a>(
     out.tape.end(element, span);
 }
 
-/// `span` with the white space that `parts` begin and end with.
+/// `span` with the white space that `parts` begin with.
 pub(super) fn covering(span: Span, parts: &[Part], frame: &Frame<'_>) -> Span {
-    let edges = parts.first().into_iter().chain(parts.last());
-    edges.map(|part| frame.copy.span(&part.range())).fold(span, |whole, part| Span {
-        start: whole.start.min(part.start),
-        end: whole.end.max(part.end),
-        ..whole
-    })
+    let first = parts.first().map_or(span, |part| frame.copy.span(&part.range()));
+    Span { start: span.start.min(first.start), ..span }
 }
 
 pub(super) fn add_parts<'a>(parts: Vec<Part>, copy: &Transcript<'a>, tape: &mut Tape<'a>) {

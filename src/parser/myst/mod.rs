@@ -26,6 +26,7 @@ use super::input::Input;
 use super::myst_text::Page;
 use super::output::Output;
 use crate::cmark::myst::blocks::Node;
+use crate::cmark::myst::sources::MarkdownSources;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::SourceId;
 
@@ -49,6 +50,7 @@ impl<'a> Bodies<'a> {
     #[inline(never)]
     pub fn begin(&mut self, mut body: Body, input: &mut Input<'a>, out: &mut Output<'a>) {
         let (outer, source) = (self.frames.last(), *input.source());
+        out.state.get_mut::<MarkdownSources>().0.insert(source.id);
         let mut title = None;
         if outer.is_none() {
             *out.page() = Page::new(out.options(), source.text);

@@ -85,7 +85,11 @@ pub(super) fn divide<'a>(
             }
             None => {
                 copy.push_text(Line { end: line.end.max(line.start), ..line });
+                let end = copy.text().len();
                 copy.push_line_end(line);
+                // pulldown-cmark takes no tab after a fence or a heading.
+                let tabs = copy.text()[end..].match_indices('\t');
+                masks.extend(tabs.map(|(at, _)| (end + at, b' ')));
             }
         }
         row += 1;

@@ -3,13 +3,15 @@
 use crate::event::{Event, Span, Tag};
 use crate::parser::tape::{Kind, Tape};
 
-/// Adds the tokens of `made`, which point into `text`, as if each were written at `place`.
-pub(super) fn replay(made: &Tape<'_>, text: &str, place: Span, tape: &mut Tape<'_>) {
+/// Adds the tokens of `made`, which point into `text`, for the markup at `place`.
+///
+/// They weren't written there, so their range is `nowhere`. A mistake in a link still has `place`.
+pub(super) fn replay(made: &Tape<'_>, text: &str, place: Span, nowhere: Span, tape: &mut Tape<'_>) {
     for &token in &made.tokens {
         match (token.kind, made.stored(token).cloned().map(Event::into_owned)) {
-            (Kind::Start, _) => tape.start(token.element, place),
-            (Kind::End, _) => tape.end(token.element, place),
-            (Kind::SoftBreak, _) => tape.push(Kind::SoftBreak, place),
+            (Kind::Start, _) => tape.start(token.element, nowhere),
+            (Kind::End, _) => tape.end(token.element, nowhere),
+            (Kind::SoftBreak, _) => tape.push(Kind::SoftBreak, nowhere),
             (_, Some(Event::Start(mut tag, attributes))) => {
                 if let Tag::Image(image) = &mut tag {
                     image.span = place;
@@ -20,9 +22,9 @@ pub(super) fn replay(made: &Tape<'_>, text: &str, place: Span, tape: &mut Tape<'
                 {
                     *span = place;
                 }
-                tape.start_with(tag, attributes, place);
+                tape.start_with(tag, attributes, nowhere);
             }
-            _ => tape.text(made.text_of(token, text).to_owned(), place),
+            _ => tape.text(made.text_of(token, text).to_owned(), nowhere),
         }
     }
 }

@@ -17,12 +17,6 @@ use crate::text::similar::nearest;
 /// The only raw HTML that is made whether or not that is on, since no author wrote it.
 pub(super) const LINE_BREAK: &str = "<br />";
 
-/// `text`, borrowed if it is the source text of `span`.
-pub(super) fn borrowed<'a>(text: String, span: Span, copy: &Transcript<'a>) -> CowStr<'a> {
-    let typed = copy.source.slice(span.start, span.end);
-    if typed == text { typed.into() } else { text.into() }
-}
-
 /// The classes and the name that `attrs` give.
 pub(super) fn attributes<'a>(attrs: &Attrs) -> Attributes<'a> {
     let classes = attrs.classes().map(str::to_owned);
@@ -61,7 +55,7 @@ pub(in crate::parser) fn image<'a>(
         height: option(&["height", "h"], is_length, "a length such as `200px`"),
         align: option(&["align", "a"], is_side, "a side such as `left` or `center`")
             .and_then(|side| Align::from_keyword(&side)),
-        ..Image::new(borrowed(uri, span, copy))
+        ..Image::new(copy.borrowed(&uri, span, 0))
     });
     vet_image(&image, options)?;
     Ok((image, attributes(attrs)))

@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use crate::cmark::myst::phrases::LINE_GUARD;
-use crate::event::Span;
+use crate::event::{CowStr, Span};
 use crate::parser::input::{Line, Source};
 use crate::parser::passage::Passage;
 use crate::parser::tape::{Kind, Tape};
@@ -157,6 +157,13 @@ impl<'a> Transcript<'a> {
         };
         let start = place(range.start, false);
         self.source.span(start, if range.is_empty() { start } else { place(range.end, true) })
+    }
+
+    /// `text`, borrowed if the source has it `offset` bytes into `span`.
+    pub fn borrowed(&self, text: &str, span: Span, offset: usize) -> CowStr<'a> {
+        let start = span.range().start + offset;
+        let typed = self.source.text.get(start..start + text.len()).filter(|typed| *typed == text);
+        typed.map_or_else(|| text.to_owned().into(), CowStr::from)
     }
 
     /// Adds `range` as text.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::page::Page;
 use super::replay::replay;
-use super::tags::{self, LINE_BREAK, attributes, borrowed, raw_is_off, unsubstituted};
+use super::tags::{self, LINE_BREAK, attributes, raw_is_off, unsubstituted};
 use super::transcript::Transcript;
 use crate::cmark::myst::attrs::Attrs;
 use crate::cmark::myst::link::{self, Meaning};
@@ -138,7 +138,7 @@ impl<'a> PhraseWriter<'_, 'a> {
                     return self.open(&Element::Span, attrs, whole);
                 }
                 classes.iter().for_each(|class| attributes.push_class(class.clone()));
-                let destination = Destination::Uri(borrowed(filled, span, self.copy));
+                let destination = Destination::Uri(self.copy.borrowed(&filled, span, 0));
                 let destination = vetted(destination, span, self.options, self.messages);
                 let name = CowStr::default();
                 let typed = self.copy.source.slice(span.start, span.end);
@@ -148,14 +148,14 @@ impl<'a> PhraseWriter<'_, 'a> {
                 (tag, title.or(own).unwrap_or(uri))
             }
             Meaning::Reference { role, target: text } => {
-                let (role, target) = (role.into(), borrowed(text.clone(), span, self.copy));
+                let (role, target) = (role.into(), self.copy.borrowed(&text, span, 0));
                 (Tag::CrossReference { role, target, explicit_title: has_text, span }, text)
             }
         };
         let element = tag.to_end();
         self.tape.start_with(tag, attributes, whole);
         if !has_text {
-            self.tape.text(borrowed(shown, span, self.copy), span);
+            self.tape.text(self.copy.borrowed(&shown, span, 0), span);
         }
         element
     }
@@ -227,8 +227,10 @@ impl<'a> PhraseWriter<'_, 'a> {
         let order = &mut self.page.note_order;
         let next = order.len();
         order.entry(normalize_name(&label).into_owned()).or_insert(next);
-        let (kind, destination) =
-            (Page::note_kind(&label), Destination::Name(label.clone().into()));
+        let (kind, destination) = (
+            Page::note_kind(&label),
+            Destination::Name(self.copy.borrowed(&label, span, "[^".len())),
+        );
         self.tape.start_tag(Tag::FootnoteReference { kind, destination }, span);
         if kind == FootnoteKind::Manual {
             self.tape.text(label, span);
@@ -276,7 +278,13 @@ impl<'a> PhraseWriter<'_, 'a> {
                 return self.problematic(range, fault);
             }
         };
-        let (text, mut made) = (value.trim_end_matches('\n'), Tape::default());
+        let substituted = [self.substituted, &[expression]].concat();
+        self.add_unwritten(value.trim_end_matches('\n'), span, span.start, &substituted);
+    }
+
+    /// Adds Markdown that the markup at `place` stands for, with empty ranges at the offset `at`.
+    pub fn add_unwritten(&mut self, text: &str, place: Span, at: u32, substituted: &[&str]) {
+        let mut made = Tape::default();
         let writer = PhraseWriter {
             copy: &Transcript::of_source(&Source { text, ..self.copy.source }),
             page: self.page,
@@ -285,10 +293,10 @@ impl<'a> PhraseWriter<'_, 'a> {
             allowance: self.allowance,
             tape: &mut made,
             messages: self.messages,
-            substituted: &[self.substituted, &[expression]].concat(),
+            substituted,
         };
         writer.add_copy();
-        replay(&made, text, span, self.tape);
+        replay(&made, text, place, Span { start: at, end: at, ..place }, self.tape);
     }
 
     fn raw(&mut self, html: String, span: Span) {

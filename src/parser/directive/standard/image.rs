@@ -43,7 +43,7 @@ fn figure<'a>(call: &Call<'a>, out: &mut Builder<'_, 'a>) -> Outcome {
         width.or_else(|| own().map(|(width, _)| format!("{width}px").into()))
     });
     out.start(Tag::Figure { align, width }, attributes, call.span);
-    let head_end = call.options.last().map_or(picture.image.span, |(_, part)| part.value.span).end;
+    let head_end = call.parts().map(|part| part.value.span.end).fold(call.span.start, u32::max);
     picture.add(out, Span { end: head_end, ..call.span });
     out.defer_messages();
     out.held_body(Held::Figure(call.span, call.lines), call.content, Context::Nested);
