@@ -220,11 +220,7 @@ impl Myst {
             "substitutions" => {
                 Arc::make_mut(&mut self.substitutions).extend(entries(value)?.iter().cloned());
             }
-            "suppress_warnings" => {
-                let kinds = words(value)?;
-                self.checks_levels &=
-                    !["myst", "myst.*", "myst.header"].iter().any(|it| kinds.contains(*it));
-            }
+            "suppress_warnings" => self.suppress(words(value)?.iter().map(String::as_str)),
             "title_to_header" => self.title_to_header = flag(value)?,
             "url_schemes" => self.url_schemes = schemes(value)?,
             "words_per_minute" => self.words_per_minute = number(value)?.max(1),
@@ -262,6 +258,11 @@ impl Myst {
             _ => return Err(format!("isn't a setting of MyST{}", meant(name, Self::NAMES))),
         }
         Ok(())
+    }
+
+    /// Takes note of the kinds of warning that are suppressed, by Sphinx's names for them.
+    pub(crate) fn suppress<'k>(&mut self, mut kinds: impl Iterator<Item = &'k str>) {
+        self.checks_levels &= !kinds.any(|kind| matches!(kind, "myst" | "myst.*" | "myst.header"));
     }
 
     fn enable(&mut self, names: &BTreeSet<String>) -> Result<(), String> {
