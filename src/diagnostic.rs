@@ -199,6 +199,8 @@ codes! {
     OmittedContent = "omitted-content", Warning;
     /// Two files of a site would have one address.
     DuplicateAddress = "duplicate-address", Warning;
+    /// The YAML at the top of a Markdown page can't be read.
+    InvalidFrontMatter = "invalid-front-matter", Warning;
     /// A comment or paragraph is nearly a directive or a target.
     MalformedDirective = "malformed-directive", Warning;
     /// Text is nearly a role: a colon, a backquote or a space is wrong.
@@ -330,9 +332,14 @@ pub(crate) struct Facts {
 }
 
 #[derive(Clone, Debug, Default)]
+#[cfg_attr(not(all(feature = "lint", feature = "pages")), allow(dead_code))]
 struct Names {
     written: Option<Box<str>>,
     suggested: Option<Box<str>>,
+    /// The role of a cross-reference, without its domain.
+    role: Option<Box<str>>,
+    /// The name by which Sphinx's `suppress_warnings` knows its kind.
+    category: Option<Box<str>>,
 }
 
 /// They only restate the words, so a diagnostic equals its deserialized copy, which lacks them.
@@ -435,6 +442,28 @@ impl Diagnostic {
     pub(crate) fn missing(mut self, sought: Sought, written: &str) -> Self {
         self.facts.names.get_or_insert_default().written = Some(written.into());
         self.with_cause(Cause::Missing(sought))
+    }
+
+    pub(crate) fn in_category(mut self, category: &str) -> Self {
+        self.facts.names.get_or_insert_default().category = Some(category.into());
+        self
+    }
+
+    #[cfg(feature = "pages")]
+    pub(crate) fn category(&self) -> Option<&str> {
+        self.facts.names.as_ref()?.category.as_deref()
+    }
+
+    #[cfg(feature = "pages")]
+    pub(crate) fn in_role(mut self, role: &str) -> Self {
+        self.facts.names.get_or_insert_default().role = Some(role.into());
+        self
+    }
+
+    #[cfg(all(feature = "lint", feature = "pages"))]
+    #[allow(dead_code)]
+    pub(crate) fn role(&self) -> Option<&str> {
+        self.facts.names.as_ref()?.role.as_deref()
     }
 
     /// The name that is missing. The span may hold more, such as a role and a title.

@@ -53,8 +53,8 @@ fn traced(part: &Spanned<'_>) -> Traced {
 }
 
 fn position(out: &mut Expansion<'_>) -> Position {
-    let _ = out;
-    Position::default()
+    let (module, class) = crate::sphinx::scope::python(out);
+    Position { module, class }
 }
 
 pub fn autodoc(shared: &Shared, kind: Kind, directive: &Directive<'_>, out: &mut Expansion<'_>) {

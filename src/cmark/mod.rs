@@ -18,8 +18,6 @@
 mod adapt;
 #[cfg(feature = "myst")]
 pub mod myst;
-#[cfg(feature = "project")]
-pub(crate) mod read;
 mod write;
 
 use std::collections::HashSet;
@@ -112,11 +110,6 @@ impl<I> fmt::Debug for Adaptor<'_, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Adaptor").finish_non_exhaustive()
     }
-}
-
-#[cfg(feature = "project")]
-fn ours(text: md::CowStr<'_>) -> CowStr<'_> {
-    std::borrow::Cow::from(text).into()
 }
 
 fn theirs(text: CowStr<'_>) -> md::CowStr<'_> {

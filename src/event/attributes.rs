@@ -198,6 +198,13 @@ impl<'a> Attributes<'a> {
         self.all_data().iter().filter_map(|value| (&**value as &dyn Any).downcast_ref())
     }
 
+    /// The first data of one type, to keep.
+    #[cfg(feature = "pages")]
+    pub(crate) fn shared_data<T: Data>(&self) -> Option<Arc<T>> {
+        let found = self.all_data().iter().find(|value| (&***value as &dyn Any).is::<T>())?;
+        (found.clone() as Arc<dyn Any + Send + Sync>).downcast().ok()
+    }
+
     #[inline]
     pub(crate) fn has_data<T: Data>(&self) -> bool {
         self.data::<T>().next().is_some()

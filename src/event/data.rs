@@ -9,7 +9,7 @@ pub(crate) trait Data: Any + Send + Sync + UnwindSafe + RefUnwindSafe {}
 impl<T: Any + Send + Sync + UnwindSafe + RefUnwindSafe> Data for T {}
 
 /// The text of a link to one of the element's names.
-#[allow(dead_code)]
+#[cfg_attr(not(feature = "pages"), expect(dead_code))]
 pub(crate) struct LabelTitle(pub String);
 
 /// Smart quotes leave the element's text alone, as they do that of a literal.
@@ -17,3 +17,7 @@ pub(crate) struct PlainQuotes;
 
 /// The element is the section that the deferred pass adds for diagnostics without a place.
 pub(crate) struct ProblemSection;
+
+/// The link leads to a place in the same site, though by a URI.
+#[cfg_attr(not(feature = "pages"), expect(dead_code))]
+pub(crate) struct Internal;

@@ -15,7 +15,7 @@ mod tag_end;
 
 pub use attributes::Attributes;
 pub use cow_str::CowStr;
-pub(crate) use data::{Data, LabelTitle, PlainQuotes, ProblemSection};
+pub(crate) use data::{Data, Internal, LabelTitle, PlainQuotes, ProblemSection};
 pub(crate) use details::LENGTH_UNITS;
 pub use details::{
     AdmonitionKind, Align, Backlinks, BibliographicKind, Destination, EnumeratorFormat,

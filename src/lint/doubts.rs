@@ -174,7 +174,7 @@ impl<'p> Doubts<'p> {
                 page.text().contains(" include::")
                     && page
                         .read()
-                        .digested_diagnostics()
+                        .diagnostics()
                         .iter()
                         .any(|it| it.code == Code::UnreadableFile && is_refusal(it))
             };

@@ -59,7 +59,7 @@ impl<'p> ProjectLinter<'p> {
         let mut review = Review::new(document, content.options(), rules, &mut report);
         walk::walk(document, &names, &mut review, |_, _| {});
 
-        let mut diagnostics = content.digested_diagnostics();
+        let mut diagnostics = content.diagnostics();
         // The lints have judged these, knowing what the project uses often.
         diagnostics.retain(|it| !matches!(it.code, Code::UnknownDirective | Code::UnknownRole));
         let is_incomplete = diagnostics.iter().any(is_refusal);

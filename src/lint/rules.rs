@@ -32,10 +32,6 @@ impl Rules {
     pub fn configure(&self, options: &mut Options) {
         (options.smart_quotes, options.strip_comments) = (SmartQuotes::Off, false);
         options.extensions.presets_mut().is_markup = self.judge_unknown.then_some(prose::is_markup);
-        #[cfg(feature = "project")]
-        {
-            options.is_checked = true;
-        }
     }
 
     /// Whether mistakes with this code are reported.

@@ -47,12 +47,14 @@ pub struct Expansion<'a> {
 /// An event and its place.
 pub(crate) type Placed<'a> = (Event<'a>, Span);
 
-/// A change to the outermost elements of one kind in a directive's content.
+/// A change to the elements of one kind in what a directive has become.
 ///
 /// It may move what was written, so only a [`Document`](crate::Document) makes it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Rewrite {
     pub element: TagEnd,
+    /// How many elements of the directive lie around those.
+    pub depth: usize,
     /// Gets the events of one element, and returns those that take its place.
     pub run: for<'e> fn(Vec<Placed<'e>>, &mut State) -> Vec<Placed<'e>>,
 }
@@ -116,6 +118,12 @@ impl<'a> Expansion<'a> {
     #[inline]
     pub fn text(&mut self, text: impl Into<CowStr<'a>>) -> &mut Self {
         self.push(Step::Text(text.into()))
+    }
+
+    /// Adds a part of the markup as text, with its range.
+    #[inline]
+    pub fn written(&mut self, part: Spanned<'a>) -> &mut Self {
+        if part.text.is_empty() { self } else { self.text(part.text).at(part.span) }
     }
 
     /// Adds an argument or an option's value of the directive, parsed for inline markup.

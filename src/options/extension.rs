@@ -58,6 +58,8 @@ pub(crate) struct Presets {
     /// Markup that stands before the document's own, and after it.
     pub prolog: Option<Arc<Generated>>,
     pub epilog: Option<Arc<Generated>>,
+    /// The characters that smart quotes leave as they are typed.
+    pub plain_marks: String,
     /// Gives the name to look for in place of one that isn't registered.
     pub other_name: Option<fn(&str) -> Option<&str>>,
     /// Judges by its first lines whether the content of an unknown directive is read as markup.
@@ -69,6 +71,16 @@ impl Extensions {
     /// [`Tag::Directive`](crate::Tag::Directive).
     pub fn add_directive(&mut self, name: &str, spec: DirectiveSpec) {
         self.tables().directives.insert(name.to_lowercase(), Arc::new(spec));
+    }
+
+    /// The same for several names, which share the one description.
+    pub(crate) fn add_directives<'n>(
+        &mut self,
+        names: impl Iterator<Item = &'n str>,
+        spec: DirectiveSpec,
+    ) {
+        let spec = Arc::new(spec);
+        self.tables().directives.extend(names.map(|name| (name.to_lowercase(), spec.clone())));
     }
 
     /// Registers a role that arrives as a [`Tag::Role`](crate::Tag::Role).

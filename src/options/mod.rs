@@ -7,7 +7,7 @@ mod loader;
 mod state;
 
 pub use expansion::Expansion;
-pub(crate) use expansion::{CodeDefaults, HANDLER_LIMIT, Rewrite, Step};
+pub(crate) use expansion::{CodeDefaults, HANDLER_LIMIT, Placed, Rewrite, Step};
 pub use extension::{DirectiveSpec, Extensions, RoleUse};
 pub(crate) use extension::{Leniency, RoleHandler};
 pub(crate) use generated::Origin;
@@ -114,11 +114,6 @@ pub struct Options {
     /// [`Dialect::Myst`] has the defaults.
     #[cfg(feature = "myst")]
     pub myst: Option<Arc<crate::cmark::myst::Myst>>,
-    /// An included Markdown file arrives as the text of a [`Tag::Directive`](crate::Tag::Directive).
-    pub(crate) passes_markdown: bool,
-    /// The pages of a project are read for their mistakes, and not for their events.
-    #[cfg(feature = "project")]
-    pub(crate) is_checked: bool,
     /// The events are for the deferred pass, which needs docutils' recovery from mistakes.
     pub(crate) resolving: bool,
 }
@@ -158,10 +153,7 @@ impl Default for Options {
             limits: Limits::default(),
             #[cfg(feature = "myst")]
             myst: None,
-            passes_markdown: false,
             foreign_citations: false,
-            #[cfg(feature = "project")]
-            is_checked: false,
             resolving: false,
         }
     }

@@ -2,7 +2,7 @@
 
 use super::agenda::Quotes;
 use super::block::comment::Comment;
-use super::block::definition::{Definition, is_term};
+use super::block::definition::{self, Definition};
 use super::block::field::{Field, Opening};
 use super::block::line_block::LineBlock;
 use super::block::list::{self, Item};
@@ -71,7 +71,13 @@ impl<'a> Dispatcher<'a> {
             end_run(body, input, out);
             return false;
         }
-        let marker = Marker::at(&body.block, input);
+        let mut marker = Marker::at(&body.block, input);
+        if body.context == Context::Glossary
+            && body.block.is_flush()
+            && !definition::is_explicit(input.content(body.block.line))
+        {
+            marker = Marker::Text;
+        }
         let is_explicit = matches!(marker, Marker::Explicit(_) | Marker::AnonymousTarget(_));
         if body.run != Run::None && !(body.run == Run::Explicit && is_explicit) {
             if continue_list(body, marker, input, out) {
@@ -164,15 +170,14 @@ impl<'a> Dispatcher<'a> {
     fn text(&mut self, body: &mut Body, input: &mut Input<'a>, out: &mut Output<'a>) {
         let (cursor, context) = (&mut body.block, body.context);
         let (line, second) = (cursor.line, input.after(*cursor));
-        if !second.is_indented() && is_adornment(input.bytes(second.line)) {
+        let is_term = second.is_indented() || context == Context::Glossary;
+        if !is_term && is_adornment(input.bytes(second.line)) {
             let adorned = Adorned::read_underlined(cursor, second, context, input);
             if self.sections.add(adorned, context, input, out) {
                 return;
             }
         }
-        if second.is_indented()
-            || (context == Context::Glossary && is_term(*cursor, context, input))
-        {
+        if is_term {
             let tag = Tag::DefinitionList { simple: false };
             start_list(body, Run::Definitions, tag, line, input, out);
             return Definition::read(&mut body.block, input).add(input, out);
@@ -298,7 +303,9 @@ fn continue_list<'a>(
             body.run = Run::Enumerated(counter);
             list_item(body, enumerator.rest, input, out);
         }
-        (Run::Definitions, Marker::Text) if is_term(*cursor, body.context, input) => {
+        (Run::Definitions, Marker::Text)
+            if (body.context == Context::Glossary || input.after(*cursor).is_indented()) =>
+        {
             Definition::read(cursor, input).add(input, out);
         }
         (Run::Fields, Marker::Field(colon, rest)) => {

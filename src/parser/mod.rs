@@ -34,6 +34,8 @@ pub(crate) use machine::Machine;
 #[cfg(feature = "format")]
 pub(crate) use table::{CutTable, cut_table};
 pub(crate) use trust::can_run_script;
+#[cfg(feature = "pages")]
+pub(crate) use {directive::nearest_directive, role::nearest_role};
 
 use std::fmt;
 use std::iter::FusedIterator;

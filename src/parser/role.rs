@@ -241,3 +241,9 @@ impl Roles {
         diagnostic
     }
 }
+
+/// The standard or registered role that is nearest to a misspelt one.
+#[cfg(feature = "pages")]
+pub(crate) fn nearest_role<'e>(name: &str, extensions: &'e crate::Extensions) -> Option<&'e str> {
+    nearest(name, STANDARD.iter().copied().chain(extensions.role_names()))
+}

@@ -276,6 +276,20 @@ impl<'a> Tape<'a> {
         other.tokens.iter().for_each(|&token| self.copy(token, other));
     }
 
+    /// Moves all tokens here from a tape that borrows from the same lender.
+    #[cfg(feature = "pages")]
+    pub fn take_all(&mut self, other: &mut Tape<'a>) {
+        debug_assert!(self.lent.len() == other.lent.len());
+        let (lent, shift) = (self.lent.len() as u32, self.stored.len() as u32);
+        self.tokens.extend(other.tokens.drain(..).map(|token| {
+            match token.is_stored() && token.data >= lent {
+                true => Token { data: token.data + shift, ..token },
+                false => token,
+            }
+        }));
+        self.stored.append(&mut other.stored);
+    }
+
     pub fn into_owned(self) -> Tape<'static> {
         let stored = self.lent.iter().cloned().chain(self.stored).map(Event::into_owned).collect();
         Tape { tokens: self.tokens, stored, lent: &[] }

@@ -2,8 +2,12 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::offer::{FileUse, Pages};
-use super::{Sources, paths};
+use super::context::Context;
+use super::files::Files;
+use super::pages::{PageId, Pages};
+use super::paths;
+use super::read::{FileUse, NamedFile};
+use crate::text::uri::unescape;
 use crate::{Cause, Sought};
 
 /// The endings that `name.*` may stand for, the best for a browser first.
@@ -16,21 +20,21 @@ const MOST_HINTS: usize = 100;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Asset {
-    /// Its path, for [`Sources::read`].
+    /// Its path, for [`Sources::read`](super::Sources::read).
     pub path: String,
     /// Where the pages expect it: under `_images` or `_downloads`.
     pub address: String,
 }
 
-#[derive(Debug, Default)]
-pub(super) struct Assets {
+#[derive(Debug, Default, PartialEq)]
+pub struct Assets {
     pub all: Vec<Asset>,
-    /// For each path that a page names, its position in `all` or why it can't be read.
-    named: HashMap<(FileUse, String), Result<usize, Unreadable>>,
+    /// For each file that each page names, its position in `all` or why it can't be read.
+    named: Vec<Vec<Result<usize, Unreadable>>>,
 }
 
-#[derive(Clone, Debug)]
-pub(super) struct Unreadable {
+#[derive(Clone, Debug, PartialEq)]
+pub struct Unreadable {
     pub reason: String,
     pub cause: Cause,
     /// The name of the most similar file in its folder.
@@ -38,56 +42,73 @@ pub(super) struct Unreadable {
 }
 
 impl Assets {
-    pub fn new(pages: &Pages, sources: &Sources) -> Self {
-        let (mut assets, mut addresses) = (Assets::default(), Addresses::default());
-        let mut hints = 0..MOST_HINTS;
-        for named @ (usage, path) in pages.iter().flat_map(|page| &page.offer.files) {
-            if assets.named.contains_key(named) {
-                continue;
-            }
-            let position = locate(*usage, path, sources).map(|path| {
-                assets.all.push(Asset { address: addresses.take(*usage, &path), path });
-                assets.all.len() - 1
+    pub fn new(pages: &Pages, context: &Context) -> Self {
+        let (mut all, mut addresses, mut known) =
+            (Vec::new(), Addresses::default(), HashMap::new());
+        let (settings, mut hints) = (&context.settings, 0..MOST_HINTS);
+        let pattern = settings.values.get::<String>("figure_language_filename");
+        let pattern = pattern.as_deref().unwrap_or("{root}.{language}{ext}");
+        let mut position = |page: &str, file: &NamedFile| {
+            let translation = (file.usage == FileUse::Image)
+                .then(|| translated(pattern, &file.path, page, &settings.language));
+            let entry = known.entry((file.clone(), translation.clone())).or_insert_with(|| {
+                let in_language =
+                    translation.and_then(|path| locate(file.usage, &path, &context.files).ok());
+                let path =
+                    in_language.map_or_else(|| locate(file.usage, &file.path, &context.files), Ok);
+                let path = path.map_err(|(reason, cause)| {
+                    let nearest =
+                        hints.next().and_then(|_| context.files.sources.nearest(&file.path));
+                    Unreadable { reason, cause, nearest }
+                })?;
+                all.push(Asset { address: addresses.take(file.usage, &path), path });
+                Ok(all.len() - 1)
             });
-            let position = position.map_err(|(reason, cause)| {
-                let nearest = hints.next().and_then(|_| sources.nearest(path));
-                Unreadable { reason, cause, nearest }
-            });
-            assets.named.insert(named.clone(), position);
-        }
-        assets
+            entry.clone()
+        };
+        let named = pages
+            .iter()
+            .map(|page| page.offer.files.iter().map(|it| position(page.name(), it)).collect());
+        Assets { named: named.collect(), all }
     }
 
-    /// The address of a file that a page names, or why it has none.
-    pub fn address(&self, usage: FileUse, path: String) -> Result<&str, Unreadable> {
-        match self.named.get(&(usage, path)) {
-            Some(Ok(position)) => Ok(&self.all[*position].address),
-            Some(Err(unreadable)) => Err(unreadable.clone()),
-            None => Err(Unreadable {
-                reason: "an included file has changed meanwhile".into(),
-                cause: Cause::Unspecified,
-                nearest: None,
-            }),
-        }
+    /// The file at this position among those that a page names, or why it has no copy.
+    pub fn of(&self, page: PageId, position: usize) -> Result<&Asset, &Unreadable> {
+        self.named[page][position].as_ref().map(|&asset| &self.all[asset])
     }
 }
 
-fn locate(usage: FileUse, path: &str, sources: &Sources) -> Result<String, (String, Cause)> {
+/// The path that `figure_language_filename` gives the translation of an image on `page`.
+fn translated(pattern: &str, path: &str, page: &str, language: &str) -> String {
+    let (folder, name) = (paths::folder(path), paths::file_name(path));
+    let (stem, ending) = name.split_at(name.rfind('.').unwrap_or(name.len()));
+    let fields = [
+        ("{root}", &path[..folder.len() + stem.len()]),
+        ("{path}", folder),
+        ("{docpath}", paths::folder(page)),
+        ("{basename}", stem),
+        ("{ext}", ending),
+        ("{language}", language),
+    ];
+    paths::join(
+        "",
+        &fields.iter().fold(pattern.to_owned(), |it, (field, value)| it.replacen(field, value, 2)),
+    )
+}
+
+fn locate(usage: FileUse, path: &str, files: &Files) -> Result<String, (String, Cause)> {
     let candidates = match path.strip_suffix(".*").filter(|_| usage == FileUse::Image) {
         Some(stem) => IMAGE_ENDINGS.map(|ending| format!("{stem}.{ending}")).into(),
-        None => vec![path.to_owned(), paths::unescape(path).into_owned()],
+        None => vec![path.to_owned(), unescape(path).into_owned()],
     };
-    let mut reason = String::new();
     for candidate in candidates {
-        match sources.load(&candidate, 0) {
-            Ok(_) => return Ok(candidate),
-            Err(error) if error.kind() == std::io::ErrorKind::NotFound => {
-                reason = "there is no such file".to_owned();
-            }
+        match files.probe(&candidate) {
+            Ok(()) => return Ok(candidate),
+            Err(error) if error.kind() == std::io::ErrorKind::NotFound => {}
             Err(error) => return Err((error.to_string(), Cause::of_failure(&error, Sought::File))),
         }
     }
-    Err((reason, Cause::Missing(Sought::File)))
+    Err(("there is no such file".to_owned(), Cause::Missing(Sought::File)))
 }
 
 /// The addresses that are taken, in lower case, since some file systems know no other.
@@ -100,7 +121,7 @@ struct Addresses {
 
 impl Addresses {
     fn take(&mut self, usage: FileUse, path: &str) -> String {
-        let name = paths::file_name(path);
+        let name = paths::composed(paths::file_name(path));
         let (stem, ending) = name.split_at(name.rfind('.').unwrap_or(name.len()));
         let mut address = match usage {
             FileUse::Image => format!("_images/{name}"),

@@ -1,50 +1,28 @@
-//! A page that has been parsed.
+//! A page with its events.
 
 use std::fmt;
+use std::sync::{Arc, OnceLock};
 
-use super::link::Linked;
-use super::markup::Dialect;
-use super::offer::{PageFile, PageId};
-use super::read::Reader;
-use super::{Markup, Project, Sources};
+use super::link::{self, Linked};
+use super::model::Model;
+use super::pages::{PageId, Parsed};
 use crate::{Diagnostic, Document, Event, Options, Source, SourceId, Span};
 
-/// What both passes read a page from.
-pub(super) struct Parsed<'p> {
-    pub page: &'p PageFile,
-    pub options: Options,
-    /// Markdown is read as its events are asked for.
-    pub document: Option<Document<'p>>,
-}
-
-impl<'p> Parsed<'p> {
-    pub fn new(page: &'p PageFile, dialect: &Dialect, sources: &Sources) -> Self {
-        let options = dialect.options_of(&page.path, sources);
-        let document = (page.markup == Markup::ReStructuredText)
-            .then(|| Document::with_options(&page.text, &options));
-        Parsed { page, options, document }
-    }
-
-    pub fn source(&self, source: SourceId) -> Option<Source<'_>> {
-        match &self.document {
-            Some(document) => document.source(source),
-            None => (source == SourceId::MAIN)
-                .then(|| Source::new(&self.page.text, self.options.path.as_deref())),
-        }
-    }
-}
-
-/// A page that has been parsed, as [`Page::read`](super::Page::read) gives it.
+/// The events and diagnostics of a page, as [`Page::read`](super::Page::read) gives them.
 pub struct Content<'p> {
-    project: &'p Project,
+    model: &'p Model,
     id: PageId,
-    parsed: Parsed<'p>,
+    /// Diagnostics alone need no events.
+    parsed: OnceLock<Arc<Parsed>>,
 }
 
 impl<'p> Content<'p> {
-    pub(super) fn new(project: &'p Project, id: PageId) -> Self {
-        let parsed = Parsed::new(&project.pages[id], &project.dialect, &project.sources);
-        Content { project, id, parsed }
+    pub(super) fn new(model: &'p Model, id: PageId) -> Self {
+        Content { model, id, parsed: OnceLock::new() }
+    }
+
+    fn parsed(&self) -> &Parsed {
+        self.parsed.get_or_init(|| self.model.parsed(self.id))
     }
 
     /// The linked events with their places, from the start of a
@@ -54,52 +32,40 @@ impl<'p> Content<'p> {
     /// [`Tag::CrossReference`](crate::Tag::CrossReference). Every mistake is an
     /// [`Event::Diagnostic`], and those that the project finds come last.
     pub fn events(&self) -> impl Iterator<Item = (Event<'_>, Span)> {
-        Linked::new(self.project, self.id, self.reader())
+        Linked::new(self.model, self.id, self.parsed().borrow_dependent())
     }
 
-    /// The diagnostics among the [`events`](Self::events). It spares the work of toctrees' lists.
+    /// Lends each of the [`events`](Self::events), which is faster since none is copied.
+    #[allow(dead_code)]
+    pub(crate) fn visit(&self, visitor: impl FnMut(&Event<'_>, Span)) {
+        Linked::new(self.model, self.id, self.parsed().borrow_dependent()).visit(visitor);
+    }
+
+    /// The diagnostics among the [`events`](Self::events), without the work of making those.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        self.diagnostics_of(self.reader())
-    }
-
-    /// The same, but sooner, and perhaps without those about unknown directives and roles.
-    #[cfg(feature = "lint")]
-    pub(crate) fn digested_diagnostics(&self) -> Vec<Diagnostic> {
-        self.diagnostics_of(self.reader().digested())
-    }
-
-    fn diagnostics_of(&self, reader: Reader<'_>) -> Vec<Diagnostic> {
-        let events = Linked::new(self.project, self.id, reader).without_lists();
-        let diagnostics = events.filter_map(|(event, _)| match event {
-            Event::Diagnostic(diagnostic) => Some(*diagnostic),
-            _ => None,
-        });
-        diagnostics.collect()
+        link::diagnostics(self.model, self.id)
     }
 
     /// The text that a [`Span`] of this page points into, with its path as
-    /// [`Sources::path`] gives it.
+    /// [`Sources::path`](super::Sources::path) gives it.
     pub fn source(&self, source: SourceId) -> Option<Source<'_>> {
-        self.parsed.source(source)
+        self.parsed().borrow_owner().source(source)
     }
 
-    /// The page on its own, before it is linked. A page in Markdown has none.
+    /// The page on its own, before it is linked.
     pub fn document(&self) -> Option<&Document<'p>> {
-        self.parsed.document.as_ref()
+        Some(self.parsed().borrow_owner())
     }
 
     /// The options that the page is read with.
     pub fn options(&self) -> &Options {
-        &self.parsed.options
-    }
-
-    fn reader(&self) -> Reader<'_> {
-        Reader::new(&self.parsed, &self.project.settings, &self.project.dialect)
+        self.parsed().borrow_owner().options()
     }
 }
 
 impl fmt::Debug for Content<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Content").field("page", &self.parsed.page.name).finish_non_exhaustive()
+        let page = self.model.pages[self.id].name();
+        f.debug_struct("Content").field("page", &page).finish_non_exhaustive()
     }
 }

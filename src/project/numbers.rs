@@ -2,9 +2,11 @@
 
 use hashbrown::HashMap;
 
-use super::Settings;
-use super::offer::{ItemKind, PageId, Pages, Series};
+use super::pages::{PageId, Pages};
+use super::read::ItemKind;
+use super::settings::Settings;
 use super::tree::{Link, Tree};
+use crate::sphinx::facts::Series;
 
 /// How many pages deep toctrees are followed.
 pub const DEEPEST_PAGE: usize = 100;

@@ -5,7 +5,9 @@ use std::cmp::Reverse;
 use hashbrown::HashMap;
 
 use super::inventory::{Inventory, InventoryEntry};
-use super::{OtherProject, Problem, Settings, Sources};
+use super::problem::Problem;
+use super::settings::{OtherProject, Settings};
+use super::sources::Sources;
 use crate::{Code, Level, Sought};
 
 /// The kinds whose names are found in any case.
@@ -35,7 +37,6 @@ struct Other {
 
 /// A cross-reference that the project itself has no target for.
 #[derive(Clone, Copy)]
-#[allow(dead_code)]
 pub struct Query<'q> {
     /// Whether its role is an `external` one, and the project that this names.
     pub external: Option<Option<&'q str>>,
@@ -52,7 +53,6 @@ pub struct Query<'q> {
 }
 
 /// Where a reference leads in another project.
-#[allow(dead_code)]
 pub struct Foreign<'p> {
     /// A URL, or a link from the top of this site.
     pub uri: String,
@@ -60,8 +60,6 @@ pub struct Foreign<'p> {
     pub title: Option<&'p str>,
     /// The project's name and the colon, if the target begins so. They are no part of the text.
     pub prefix: Option<String>,
-    pub site: &'p str,
-    pub entry: &'p InventoryEntry,
 }
 
 impl Others {
@@ -87,7 +85,6 @@ impl Others {
     }
 
     /// The name by which references mean this project itself: `intersphinx_resolve_self`.
-    #[allow(dead_code)]
     pub fn own_name(&self) -> Option<&str> {
         self.own_name.as_deref()
     }
@@ -102,7 +99,6 @@ impl Others {
     }
 
     /// Looks for the whole target in all projects, and then for its rest in the one that it names.
-    #[allow(dead_code)]
     pub fn look_up(&self, query: &Query<'_>) -> Option<Foreign<'_>> {
         let is_allowed = |kind: &str| query.external.is_some() || !self.is_disabled(kind);
         if let Some(found) = self.in_scope(query.external.flatten(), query, &is_allowed) {
@@ -138,7 +134,7 @@ impl Others {
     }
 
     /// Finds `name` among the kinds that `fit`, in the project `wanted` or in any.
-    pub fn find(
+    fn find(
         &self,
         wanted: Option<&str>,
         name: &str,
@@ -155,7 +151,7 @@ impl Others {
         let slash = if other.url.is_empty() || other.url.ends_with('/') { "" } else { "/" };
         let uri = [&without_login(&other.url), slash, &entry.uri].concat();
         let title = entry.title.as_deref();
-        Some(Foreign { uri, title, prefix: None, site: &other.url, entry })
+        Some(Foreign { uri, title, prefix: None })
     }
 
     fn chosen(&self, wanted: Option<&str>) -> impl Iterator<Item = &Other> {

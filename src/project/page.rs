@@ -1,16 +1,20 @@
-//! A page as its project knows it, without parsing it again.
+//! A page as its project knows it, without its events.
 
 use std::{fmt, ptr};
 
+use super::content::Content;
+use super::model::Model;
 use super::numbers::dotted;
-use super::offer::{ItemKind, PageFile, PageId};
+use super::pages::{Addressed, PageId};
+use super::paths;
+use super::read::ItemKind;
 use super::tree::{GENERATED, Lead, Link};
-use super::{Content, Project, paths};
+use crate::text::uri::is_url;
 
-/// A page of a [`Project`].
+/// A page of a [`Project`](super::Project).
 #[derive(Clone, Copy)]
 pub struct Page<'p> {
-    project: &'p Project,
+    model: &'p Model,
     id: PageId,
 }
 
@@ -55,12 +59,12 @@ pub struct OutlineEntry<'p> {
 }
 
 impl<'p> Page<'p> {
-    pub(super) fn new(project: &'p Project, id: PageId) -> Self {
-        Page { project, id }
+    pub(super) fn new(model: &'p Model, id: PageId) -> Self {
+        Page { model, id }
     }
 
-    pub(super) fn file(self) -> &'p PageFile {
-        &self.project.pages[self.id]
+    pub(super) fn file(self) -> &'p Addressed {
+        &self.model.pages[self.id]
     }
 
     fn other(self, id: PageId) -> Self {
@@ -69,12 +73,12 @@ impl<'p> Page<'p> {
 
     /// Its path without the ending, such as `guide/install`.
     pub fn name(self) -> &'p str {
-        &self.file().name
+        self.file().name()
     }
 
     /// The path of its file, from the project's folder.
     pub fn path(self) -> &'p str {
-        &self.file().path
+        self.file().path()
     }
 
     /// Where it is in the site, such as `guide/install.html`. Nothing in it is escaped.
@@ -89,7 +93,7 @@ impl<'p> Page<'p> {
 
     /// The number of its first section, such as `2.1`, if a toctree gives it one.
     pub fn number(self) -> Option<String> {
-        self.project.numbers.section(self.id, self.file().offer.first_section()?).map(dotted)
+        self.model.numbers.section(self.id, self.file().offer.first_section()?).map(dotted)
     }
 
     /// The text of a field that stands before its title, such as `nosearch`.
@@ -99,18 +103,18 @@ impl<'p> Page<'p> {
 
     /// The first page, in the order of reading, whose toctree lists this one.
     pub fn parent(self) -> Option<Self> {
-        self.project.tree.nodes[self.id].parent.map(|id| self.other(id))
+        self.model.tree.nodes[self.id].parent.map(|id| self.other(id))
     }
 
     /// The page before it in the order of reading.
     pub fn previous(self) -> Option<Self> {
-        let tree = &self.project.tree;
+        let tree = &self.model.tree;
         Some(self.other(tree.order[tree.nodes[self.id].position?.checked_sub(1)?]))
     }
 
     /// The page after it in the order of reading.
     pub fn next(self) -> Option<Self> {
-        let tree = &self.project.tree;
+        let tree = &self.model.tree;
         Some(self.other(*tree.order.get(tree.nodes[self.id].position? + 1)?))
     }
 
@@ -123,12 +127,12 @@ impl<'p> Page<'p> {
                     (page.title(), Some(page), page.address())
                 }
                 Lead::Own => (self.title(), None, self.address()),
-                &Lead::Generated(at) => (GENERATED[at].title, None, &*self.project.generated[at]),
+                &Lead::Generated(at) => (GENERATED[at].title, None, &*self.model.generated[at]),
                 Lead::Url(url) => (&**url, None, &**url),
             };
             ToctreeEntry { title: link.title.as_deref().unwrap_or(title), page, address }
         };
-        let toctrees = self.project.tree.nodes[self.id].toctrees.iter().enumerate();
+        let toctrees = self.model.tree.nodes[self.id].toctrees.iter().enumerate();
         let toctrees = toctrees.map(|(position, links)| {
             let written = self.file().offer.toctrees.get(position);
             Toctree {
@@ -142,7 +146,7 @@ impl<'p> Page<'p> {
 
     /// Its sections and objects in order, as far down as its field `tocdepth` allows.
     pub fn outline(self) -> Vec<OutlineEntry<'p>> {
-        let deepest = self.project.tree.nodes[self.id].deepest;
+        let deepest = self.model.tree.nodes[self.id].deepest;
         let items = self.file().offer.outline.iter().enumerate();
         let shown =
             items.filter(|(_, it)| it.depth <= deepest && !matches!(it.kind, ItemKind::Toctree(_)));
@@ -150,7 +154,7 @@ impl<'p> Page<'p> {
             level: item.depth,
             title: &item.title,
             anchor: &item.anchor,
-            number: self.project.numbers.section(self.id, position).map(dotted),
+            number: self.model.numbers.section(self.id, position).map(dotted),
             is_object: item.kind == ItemKind::Object,
         });
         entries.collect()
@@ -158,33 +162,67 @@ impl<'p> Page<'p> {
 
     /// The relative link from this page to an address in the site. A URL stays as it is.
     pub fn link_to(self, address: &str) -> String {
-        if address.contains("://") { address.into() } else { paths::link(self.address(), address) }
+        if is_url(address) && address.contains("//") {
+            address.into()
+        } else {
+            paths::link(self.address(), address)
+        }
     }
 
     /// The paths of the files whose markup it includes.
     pub fn includes(self) -> &'p [String] {
-        &self.file().includes
+        &self.file().offer.includes
     }
 
     /// Whether another page includes it, so that it needn't make sense on its own.
     pub fn is_fragment(self) -> bool {
-        self.project.tree.nodes[self.id].is_fragment
+        self.model.tree.nodes[self.id].is_fragment
+    }
+
+    /// Whether its file could be read and decoded. If not, it is empty but for a diagnostic.
+    pub fn is_readable(self) -> bool {
+        self.file().file.is_readable
+    }
+
+    #[cfg(feature = "lint")]
+    pub(super) fn parts(self) -> (&'p Model, PageId) {
+        (self.model, self.id)
     }
 
     #[cfg(feature = "lint")]
     pub(crate) fn text(self) -> &'p str {
-        &self.file().text
+        &self.file().file.text
     }
 
-    /// Parses it, for its linked events and its diagnostics.
+    #[cfg(feature = "lint")]
+    #[allow(dead_code)]
+    pub(crate) fn markup(self) -> super::settings::Markup {
+        self.file().file.found.markup
+    }
+
+    /// What it defines, also if another page's definition counts instead.
+    #[cfg(feature = "lint")]
+    #[allow(dead_code)]
+    pub(crate) fn definitions(self) -> impl Iterator<Item = &'p crate::sphinx::facts::Definition> {
+        self.file().offer.definitions.iter().map(|definition| &**definition)
+    }
+
+    /// The paths of the files that it asked for, whether they were found or not.
+    #[cfg(feature = "lint")]
+    #[allow(dead_code)]
+    pub(crate) fn dependencies(self) -> impl Iterator<Item = &'p str> {
+        self.file().file.dependencies()
+    }
+
+    /// Its linked events and its diagnostics.
     pub fn read(self) -> Content<'p> {
-        Content::new(self.project, self.id)
+        Content::new(self.model, self.id)
     }
 }
 
 impl PartialEq for Page<'_> {
     fn eq(&self, other: &Self) -> bool {
-        ptr::eq(self.project, other.project) && self.id == other.id
+        ptr::eq(self.model, other.model) && self.id == other.id
     }
 }
 

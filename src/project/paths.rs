@@ -1,10 +1,9 @@
 //! Paths inside a project and addresses inside its site. Both have `/` between their parts.
 
+use std::borrow::Cow;
 use std::fmt::Write;
 
-use globset::{Glob, GlobBuilder, GlobSet};
-
-pub(crate) use crate::text::uri::unescape;
+use unicode_normalization::UnicodeNormalization;
 
 /// The folder of `path`, with its last slash.
 pub fn folder(path: &str) -> &str {
@@ -29,12 +28,22 @@ pub fn join(from: &str, path: &str) -> String {
     parts.join("/")
 }
 
-/// Whether `text` begins with a scheme or a host, and so is no path.
-pub fn is_url(text: &str) -> bool {
-    let scheme = text.split_once(':').map_or("", |(scheme, _)| scheme);
-    let is_scheme = scheme.starts_with(|c: char| c.is_ascii_alphabetic())
-        && scheme.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c));
-    is_scheme || text.starts_with("//")
+/// The name of the page that `name` leads to from the page `from`. No page is above the top.
+pub fn page_name(from: &str, name: &str) -> String {
+    join(from, name).trim_start_matches("../").to_owned()
+}
+
+/// A name with its accents joined to their letters. Some file systems keep them apart.
+pub fn composed(name: &str) -> Cow<'_, str> {
+    if name.is_ascii() { name.into() } else { String::from_iter(name.nfc()).into() }
+}
+
+/// The way from one folder to another. Both are absolute, and have no `..`.
+pub fn between(from: &std::path::Path, to: &std::path::Path) -> String {
+    let shared = from.components().zip(to.components()).take_while(|(a, b)| a == b).count();
+    let ups = from.components().skip(shared).map(|_| "..".into());
+    let downs = to.components().skip(shared).map(|part| part.as_os_str().to_string_lossy());
+    Vec::from_iter(ups.chain(downs)).join("/")
 }
 
 /// The link from the page at the address `from` to the address `to`.
@@ -57,40 +66,6 @@ pub fn push_escaped(out: &mut String, path: &str) {
     }
 }
 
-/// Sphinx's patterns, in which `*` stops at a slash and `**` doesn't, wherever it stands.
-#[derive(Debug)]
-pub struct Patterns(GlobSet);
-
-impl Patterns {
-    /// The characters that make a name a pattern.
-    pub const WILDCARDS: [char; 3] = ['*', '?', '['];
-
-    /// No path is this long, and a longer pattern is slow to compile.
-    const LONGEST: usize = 1000;
-
-    /// A pattern that can't be read matches nothing.
-    pub fn new<'p>(patterns: impl IntoIterator<Item = &'p str>) -> Self {
-        let globs = patterns.into_iter().filter_map(Self::glob);
-        Patterns(GlobSet::new(globs).unwrap_or_default())
-    }
-
-    fn glob(pattern: &str) -> Option<Glob> {
-        let pattern = Some(pattern).filter(|it| it.len() <= Self::LONGEST)?;
-        let pattern = pattern.replace('{', "[{]").replace('}', "[}]").replace("**", "{*,*/**/*}");
-        GlobBuilder::new(&pattern).literal_separator(true).backslash_escape(false).build().ok()
-    }
-
-    pub fn matches(&self, path: &str) -> bool {
-        self.0.is_match(path)
-    }
-
-    /// Whether `path` matches, or a folder on the way to it.
-    pub fn covers(&self, path: &str) -> bool {
-        let mut ends = path.match_indices('/').map(|(end, _)| end).chain([path.len()]);
-        ends.any(|end| self.matches(&path[..end]))
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -109,14 +84,6 @@ mod tests {
         assert_eq!(link("a/b/", "a/"), "../");
         assert_eq!(link("a/", "a/"), "./");
         assert_eq!(link("é/a", "è/javascript:x"), "../%C3%A8/javascript%3Ax");
-        assert_eq!(unescape("a%20b%C3%A8%"), "a bè%");
-    }
-
-    #[test]
-    fn two_stars_cross_folders_anywhere() {
-        let matches = |pattern, path| Patterns::new([pattern]).matches(path);
-        assert!(matches("**.txt", "a/b/c.txt") && matches("a**", "ab/c") && matches("**", "a"));
-        assert!(matches("**/c", "a/c") && !matches("**/c", "c"));
-        assert!(!matches("*", "a/b") && matches("{a}", "{a}"));
+        assert_eq!(crate::text::uri::unescape("a%20b%C3%A8%"), "a bè%");
     }
 }

@@ -2,10 +2,11 @@
 
 use hashbrown::HashSet;
 
-use super::Settings;
-use super::offer::{Entry, Mistake, PageId, Pages, Toctree};
-use super::paths::{self, Patterns};
-use crate::text::similar::nearest;
+use super::context::Context;
+use super::pages::{PageId, Pages};
+use super::paths;
+use super::patterns::Patterns;
+use crate::sphinx::facts::{Toctree, ToctreeEntry as Entry};
 use crate::{Code, Diagnostic, Sought, Span};
 
 /// How many times the patterns of all toctrees may be tried on a page's name. Compiling one counts
@@ -89,14 +90,9 @@ pub struct Tree {
 }
 
 impl Tree {
-    /// `shared` are the paths of the files that every page includes.
-    pub fn new(
-        pages: &Pages,
-        settings: &Settings,
-        shared: &[String],
-        mistakes: &mut [Vec<Mistake>],
-    ) -> Self {
-        let mut finder = Finder { pages, settings, matches: MOST_MATCHES, hints: MOST_HINTS };
+    pub fn new(pages: &Pages, context: &Context, mistakes: &mut [Vec<Diagnostic>]) -> Self {
+        let settings = &context.settings;
+        let mut finder = Finder { pages, context, matches: MOST_MATCHES, hints: MOST_HINTS };
         let nodes = pages.iter().enumerate().map(|(id, page)| {
             let toctrees = page.offer.toctrees.iter();
             let depth = page.offer.field("tocdepth").and_then(|depth| depth.parse().ok());
@@ -111,12 +107,14 @@ impl Tree {
         let root = roots.iter().find_map(|name| pages.find(name)).or((0..pages.len()).next());
         let is_written = nodes.iter().any(|node| !node.toctrees.is_empty());
         let mut tree = Tree { root, nodes, order: Vec::new(), is_written };
-        for path in pages.iter().flat_map(|page| &page.includes).chain(shared) {
+        for path in pages.iter().flat_map(|page| &page.offer.includes) {
             pages.find_by_path(path).into_iter().for_each(|id| tree.nodes[id].is_fragment = true);
         }
-        if is_written {
+        // A mere folder of documents has no reason to have a toctree.
+        if is_written || settings.conf_text().is_some() {
             tree.report_orphans(pages, mistakes);
-        } else {
+        }
+        if !is_written {
             tree.list_all();
         }
         tree.walk(pages, mistakes);
@@ -131,21 +129,22 @@ impl Tree {
         self.nodes[root].toctrees.push(links);
     }
 
-    fn report_orphans(&self, pages: &Pages, mistakes: &mut [Vec<Mistake>]) {
+    fn report_orphans(&self, pages: &Pages, mistakes: &mut [Vec<Diagnostic>]) {
         let links = self.nodes.iter().flat_map(|node| &node.toctrees).flatten();
         let listed = HashSet::<_>::from_iter(links.filter_map(Link::page).chain(self.root));
         for (id, (page, node)) in pages.iter().zip(&self.nodes).enumerate() {
-            if !listed.contains(&id) && !node.is_fragment && page.offer.field("orphan").is_none() {
+            let is_excused = page.offer.field("orphan").is_some() || page.file.found.text.is_some();
+            if !listed.contains(&id) && !node.is_fragment && !is_excused {
                 let message = "no toctree lists this page";
                 let diagnostic = Diagnostic::new(Code::OrphanPage, Span::default(), message)
                     .with_hint("list it in one, or begin it with `:orphan:`");
-                mistakes[id].push(("toc.not_included", diagnostic));
+                mistakes[id].push(diagnostic.in_category("toc.not_included"));
             }
         }
     }
 
     /// Finds the order of reading, and cuts each link that closes a circle.
-    fn walk(&mut self, pages: &Pages, mistakes: &mut [Vec<Mistake>]) {
+    fn walk(&mut self, pages: &Pages, mistakes: &mut [Vec<Diagnostic>]) {
         let (mut is_seen, mut is_open) = (vec![false; pages.len()], vec![false; pages.len()]);
         for start in self.root.into_iter().chain(0..pages.len()) {
             let mut stack = vec![Step::Enter(start, None)];
@@ -168,7 +167,8 @@ impl Tree {
                 for links in &mut node.toctrees {
                     links.retain(|link| {
                         let above = link.page().filter(|&page| is_open[page]);
-                        mistakes[id].extend(above.map(|page| circle(&pages[page].name, link.span)));
+                        mistakes[id]
+                            .extend(above.map(|page| circle(pages[page].name(), link.span)));
                         above.is_none()
                     });
                 }
@@ -186,22 +186,27 @@ enum Step {
     Leave(PageId),
 }
 
-fn circle(name: &str, span: Span) -> Mistake {
+fn circle(name: &str, span: Span) -> Diagnostic {
     let message = format!("this entry closes a circle: the toctrees of `{name}` lead here");
     let diagnostic = Diagnostic::new(Code::CircularToctree, span, message);
-    ("toc.circular", diagnostic.with_hint("remove it, or link to the page with `:doc:`"))
+    diagnostic.with_hint("remove it, or link to the page with `:doc:`").in_category("toc.circular")
 }
 
 /// Finds the pages that the entries of toctrees name, within its budgets.
 struct Finder<'p> {
     pages: &'p Pages,
-    settings: &'p Settings,
+    context: &'p Context,
     matches: usize,
     hints: usize,
 }
 
 impl Finder<'_> {
-    fn links(&mut self, own: PageId, toctree: &Toctree, mistakes: &mut Vec<Mistake>) -> Vec<Link> {
+    fn links(
+        &mut self,
+        own: PageId,
+        toctree: &Toctree,
+        mistakes: &mut Vec<Diagnostic>,
+    ) -> Vec<Link> {
         let (mut links, mut listed) = (Vec::new(), HashSet::<_>::from([own]));
         for entry in &toctree.entries {
             let Entry { title, target, span } = entry;
@@ -231,42 +236,52 @@ impl Finder<'_> {
         own: PageId,
         entry: &Entry,
         listed: &HashSet<PageId>,
-    ) -> Result<Vec<Lead>, Box<Mistake>> {
-        let pattern = paths::join(&self.pages[own].name, &entry.target);
+    ) -> Result<Vec<Lead>, Box<Diagnostic>> {
+        let pattern = paths::page_name(self.pages[own].name(), &entry.target);
         let fixed = pattern.split(Patterns::WILDCARDS).next().unwrap_or_default();
-        let start = self.pages.partition_point(|page| *page.name < *fixed);
-        let count = self.pages[start..].partition_point(|page| page.name.starts_with(fixed));
+        let start = self.pages.partition_point(|page| page.name() < fixed);
+        let count = self.pages[start..].partition_point(|page| page.name().starts_with(fixed));
         self.matches = self.matches.checked_sub(count + 1000).ok_or_else(|| {
             let message = "the project's toctrees have too many patterns, so this one is left out";
-            ("", Diagnostic::new(Code::LimitExceeded, entry.span, message))
+            Diagnostic::new(Code::LimitExceeded, entry.span, message)
         })?;
         let patterns = Patterns::new([&*pattern]);
-        let is_new = |id: &PageId| !listed.contains(id) && patterns.matches(&self.pages[*id].name);
+        let is_new = |id: &PageId| !listed.contains(id) && patterns.matches(self.pages[*id].name());
         let leads = Vec::from_iter((start..start + count).filter(is_new).map(Lead::Page));
         if leads.is_empty() {
             let message = format!("the pattern `{}` finds no further page", entry.target);
             let diagnostic = Diagnostic::new(Code::MissingFile, entry.span, message)
                 .missing(Sought::Page, &entry.target);
-            return Err(("toc.empty_glob", diagnostic).into());
+            return Err(diagnostic.in_category("toc.empty_glob").into());
         }
         Ok(leads)
     }
 
-    fn lead(&mut self, own: PageId, entry: &Entry) -> Result<Lead, Box<Mistake>> {
+    fn lead(&mut self, own: PageId, entry: &Entry) -> Result<Lead, Box<Diagnostic>> {
         let target = &*entry.target;
         if target == "self" {
             return Ok(Lead::Own);
         } else if target.contains("://") {
             return Ok(Lead::Url(target.to_owned()));
         }
-        let mut suffixes = self.settings.source_suffix.iter();
-        let bare = suffixes.find_map(|(suffix, _)| target.strip_suffix(suffix.as_str()));
-        let name = paths::join(&self.pages[own].name, bare.unwrap_or(target));
+        let suffixes = self.context.settings.source_suffix.iter();
+        let bare = suffixes.clone().find_map(|(suffix, _)| target.strip_suffix(suffix.as_str()));
+        let name = paths::page_name(self.pages[own].name(), bare.unwrap_or(target));
         let page = self.pages.find(&name).or_else(|| self.pages.find_by_path(&name));
         if let Some(lead) =
             page.map(Lead::Page).or(generated(&name).map(|it| Lead::Generated(it.0)))
         {
             return Ok(lead);
+        }
+        let Context { finder, files, .. } = self.context;
+        let mut paths = suffixes.map(|(suffix, _)| [&*name, suffix].concat());
+        if let Some(path) = paths.find(|path| finder.excludes(path) && files.probe(path).is_ok()) {
+            let message = format!("`{path}` is no page, since the settings exclude it");
+            let diagnostic = Diagnostic::new(Code::MissingFile, entry.span, message);
+            return Err(diagnostic
+                .missing(Sought::Page, target)
+                .in_category("toc.excluded")
+                .into());
         }
         let message = format!("the project has no page `{name}`");
         let mut diagnostic =
@@ -275,19 +290,9 @@ impl Finder<'_> {
             diagnostic.hint = Some("a pattern needs the option `:glob:`".to_owned());
         } else if let Some(left) = self.hints.checked_sub(1) {
             self.hints = left;
-            diagnostic = diagnostic.with_suggestion(nearest_page(self.pages, own, &name));
+            let near = self.pages.nearest(&name).map(|near| self.pages.relative_name(own, near));
+            diagnostic = diagnostic.with_suggestion(near);
         }
-        Err(("toc.not_readable", diagnostic).into())
+        Err(diagnostic.in_category("toc.not_readable").into())
     }
-}
-
-/// The page nearest to `name`, as the page `from` would write it.
-pub fn nearest_page(pages: &Pages, from: PageId, name: &str) -> Option<String> {
-    let names = || pages.iter().map(|page| &*page.name);
-    let in_other_folder = || names().find(|it| paths::file_name(it) == paths::file_name(name));
-    let near = nearest(name, names()).or_else(in_other_folder)?;
-    Some(match near.strip_prefix(paths::folder(&pages[from].name)) {
-        Some(relative) => relative.to_owned(),
-        None => format!("/{near}"),
-    })
 }

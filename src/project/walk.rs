@@ -2,8 +2,10 @@
 
 use std::slice;
 
-use super::offer::{ItemKind, Mistake, PageId, Pages, Toctree};
+use super::pages::{PageId, Pages};
+use super::read::ItemKind;
 use super::tree::{Link, Node};
+use crate::sphinx::facts::Toctree;
 use crate::{Code, Diagnostic};
 
 /// How many levels of lists a toctree may have.
@@ -14,7 +16,7 @@ const DEEPEST: u32 = 40;
 const MOST_STEPS: usize = 10_000_000;
 
 /// Flattens the toctrees that go past [`MOST_STEPS`].
-pub fn bound(pages: &Pages, nodes: &mut [Node], mistakes: &mut [Vec<Mistake>]) {
+pub fn bound(pages: &Pages, nodes: &mut [Node], mistakes: &mut [Vec<Diagnostic>]) {
     let mut steps = MOST_STEPS;
     for (id, page) in pages.iter().enumerate() {
         for (position, _) in page.offer.toctrees.iter().enumerate().filter(|(_, it)| !it.is_hidden)
@@ -26,7 +28,7 @@ pub fn bound(pages: &Pages, nodes: &mut [Node], mistakes: &mut [Vec<Mistake>]) {
             if let Some(span) = first.map(|link| link.span) {
                 let message = "the project's toctrees show too many entries, so this page's show only their first level";
                 let diagnostic = Diagnostic::new(Code::LimitExceeded, span, message);
-                mistakes[id].push(("", diagnostic.with_hint("give them `:maxdepth:`")));
+                mistakes[id].push(diagnostic.with_hint("give them `:maxdepth:`"));
                 nodes[id].is_flat = true;
                 break;
             }

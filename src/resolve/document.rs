@@ -16,11 +16,27 @@ use crate::options::{Options, OriginFile};
 
 /// What the index borrows from.
 struct Owner<'a> {
-    source: &'a str,
+    source: Text<'a>,
     options: Options,
     arena: MutBorrow<Bump>,
     /// Gives back the memory of a mapped source.
     release: Option<Box<dyn Fn() + Send + Sync + 'a>>,
+}
+
+enum Text<'a> {
+    Borrowed(&'a str),
+    #[cfg(feature = "pages")]
+    Shared(std::sync::Arc<str>),
+}
+
+impl Text<'_> {
+    fn as_str(&self) -> &str {
+        match self {
+            Text::Borrowed(text) => text,
+            #[cfg(feature = "pages")]
+            Text::Shared(text) => text,
+        }
+    }
 }
 
 self_cell!(
@@ -49,34 +65,36 @@ pub struct Document<'a>(Indexed<'a>);
 impl<'a> Document<'a> {
     /// Reads `source` with the default options.
     pub fn new(source: &'a str) -> Self {
-        Self::build(source, Options::default(), None)
+        Self::build(Text::Borrowed(source), Options::default(), None)
     }
 
     /// Reads `source` with the given options.
     pub fn with_options(source: &'a str, options: &Options) -> Self {
-        Self::build(source, options.clone(), None)
+        Self::build(Text::Borrowed(source), options.clone(), None)
     }
 
     /// Reads a file of any size in little memory: each pass releases the parts that it has left.
     #[cfg(feature = "mmap")]
     pub fn from_file(file: &'a crate::SourceFile, options: &Options) -> Self {
-        Self::build(file.text(), options.clone(), Some(Box::new(|| file.release())))
+        Self::build(Text::Borrowed(file.text()), options.clone(), Some(Box::new(|| file.release())))
+    }
+
+    /// Reads a text that it keeps alive.
+    #[cfg(feature = "pages")]
+    pub(crate) fn shared(source: std::sync::Arc<str>, options: Options) -> Self {
+        Self::build(Text::Shared(source), options, None)
     }
 
     fn build(
-        source: &'a str,
+        source: Text<'a>,
         options: Options,
         release: Option<Box<dyn Fn() + Send + Sync + 'a>>,
     ) -> Self {
-        let owner = Owner {
-            source,
-            options,
-            arena: MutBorrow::new(Bump::with_capacity(source.len().min(1 << 20) / 8)),
-            release,
-        };
+        let arena = MutBorrow::new(Bump::with_capacity(source.as_str().len().min(1 << 20) / 8));
+        let owner = Owner { source, options, arena, release };
         Document(Indexed::new(owner, |owner| {
             let pager = Pager::new(owner.release.as_deref().map(|release| release as _));
-            index(owner.source, &owner.options, owner.arena.borrow_mut(), pager)
+            index(owner.source.as_str(), &owner.options, owner.arena.borrow_mut(), pager)
         }))
     }
 
@@ -93,6 +111,19 @@ impl<'a> Document<'a> {
     /// The resolved events, from the start of a [`Tag::Document`](crate::Tag::Document) to its end.
     pub fn events(&self) -> Events<'_> {
         Events::new(self.index())
+    }
+
+    /// The same events, all at once.
+    #[cfg(feature = "pages")]
+    pub(crate) fn resolved(&self) -> super::resolved::Resolved<'_> {
+        super::resolved::Resolved::new(self.index())
+    }
+
+    /// About how many bytes it holds besides its text.
+    #[cfg(feature = "pages")]
+    pub(crate) fn size(&self) -> usize {
+        let Input { kept, files, .. } = &self.index().input;
+        size_of::<Index>() + files.size() + kept.as_ref().map_or(0, |tape| tape.size())
     }
 
     /// Every mistake from the [`report_level`](Options::report_level) up, in the order of the
@@ -149,11 +180,6 @@ pub struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
-    #[cfg(feature = "project")]
-    pub(crate) fn new(text: &'a str, path: Option<&'a Path>) -> Self {
-        Source { text, path }
-    }
-
     /// The whole text, decoded.
     pub fn text(&self) -> &'a str {
         self.text

@@ -64,6 +64,13 @@ impl<'a> Files<'a> {
         certain(self.get(source), "a span names a text that wasn't read")
     }
 
+    /// The bytes of all texts and images but the document's own text.
+    #[cfg(feature = "pages")]
+    pub fn size(&self) -> usize {
+        let images = self.images.values().flatten().map(|image| image.bytes.len());
+        self.others.iter().map(|file| file.text.len()).chain(images).sum()
+    }
+
     /// All of the document's own text.
     pub fn main_span(&self) -> Span {
         Span::new(SourceId::MAIN, 0..self.main.len())
@@ -296,7 +303,7 @@ impl<'a> Host<'a> for Loading<'a> {
 }
 
 #[cfg(feature = "date")]
-fn now(format: &str) -> Result<String, String> {
+pub(crate) fn now(format: &str) -> Result<String, String> {
     // Reproducible builds fix the time this way, and docutils follows them.
     let fixed = std::env::var("SOURCE_DATE_EPOCH").ok().and_then(|text| text.parse().ok());
     let time = match fixed.and_then(|seconds| jiff::Timestamp::from_second(seconds).ok()) {
@@ -311,7 +318,7 @@ fn now(format: &str) -> Result<String, String> {
 }
 
 #[cfg(not(feature = "date"))]
-fn now(_format: &str) -> Result<String, String> {
+pub(crate) fn now(_format: &str) -> Result<String, String> {
     Err("the crate is built without its `date` feature".to_owned())
 }
 

@@ -11,6 +11,8 @@ mod files;
 mod first_pass;
 mod index;
 mod reader;
+#[cfg(feature = "pages")]
+mod resolved;
 mod second_pass;
 mod shape;
 mod summary;
@@ -18,3 +20,5 @@ mod summary;
 pub use document::{Document, Source};
 pub use events::{Events, SpanIter};
 pub use summary::{Field, Heading, Target};
+#[cfg(feature = "pages")]
+pub(crate) use {files::now, resolved::Resolved};

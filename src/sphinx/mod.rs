@@ -1,28 +1,31 @@
 //! The directives and roles of Sphinx.
 //!
-//! This is not a Sphinx build: it knows what each name takes and makes standard elements of it, so
-//! that one file reads well on its own. It uses only the public [`Extensions`] API, so any name can
-//! be registered again with another meaning.
+//! On its own this is no Sphinx build: it makes standard elements of each name, so that one file
+//! reads well. A [project](crate::project) reads its pages with the same handlers, and links what
+//! they define. Any name can be registered again with another meaning.
 
-mod blocks;
-pub(crate) mod code;
-pub(crate) mod objects;
+// Names are looked up, and facts are read, only by a project.
+#![cfg_attr(not(feature = "pages"), allow(dead_code))]
+
+mod anchors;
+pub(crate) mod config;
+pub(crate) mod domain;
+mod entries;
+pub(crate) mod facts;
+pub(crate) mod kinds;
+mod markup;
+pub(crate) mod names;
 pub(crate) mod parts;
-pub(crate) mod references;
-mod text;
-mod third_party;
-mod toctree;
+mod registry;
+pub(crate) mod scope;
+mod siblings;
 
-pub(crate) use self::parts::Outcome;
-use crate::{Extensions, Options};
+use std::sync::Arc;
 
-/// The values come from a project's configuration, so each shows its own name.
-const SUBSTITUTIONS: &str = "\
-.. |release| replace:: release
-.. |version| replace:: version
-.. |today| replace:: today
-.. |translation progress| replace:: translation progress
-";
+use self::config::Config;
+use self::kinds::Domain;
+use self::registry::Registry;
+use crate::Options;
 
 /// Adds Sphinx's directives, roles and default substitutions, and lets unknown names pass.
 ///
@@ -42,24 +45,21 @@ const SUBSTITUTIONS: &str = "\
 /// assert_eq!(target.unwrap(), "guide/index");
 /// ```
 pub fn configure(options: &mut Options) {
-    let families: [fn(&mut Extensions); 7] = [
-        third_party::register,
-        blocks::register,
-        code::register::<true>,
-        objects::register,
-        references::register,
-        text::register,
-        toctree::register,
-    ];
-    for register in families {
-        register(&mut options.extensions);
-    }
-    options.allow_unknown = true;
-    options.trim_doctest_flags = true;
+    configure_with(options, Config::default());
+}
 
-    let own = options.prelude.as_deref().unwrap_or_default();
-    let is_undefined =
-        |line: &&str| line.split("replace::").next().is_some_and(|it| !own.contains(it));
-    let defaults: String = SUBSTITUTIONS.split_inclusive('\n').filter(is_undefined).collect();
-    options.prelude = Some(format!("{defaults}\n{own}").into());
+/// The same for the settings of a project.
+pub(crate) fn configure_with(options: &mut Options, config: Config) {
+    options.allow_unknown = true;
+    options.trim_doctest_flags = config.trim_doctest_flags;
+    let presets = options.extensions.presets_mut();
+    presets.substitutions.clone_from(&config.substitutions);
+    presets.other_name = Some(Domain::standard_name);
+    markup::register(&mut Registry::new(&mut options.extensions, Arc::new(config)));
+}
+
+/// Has `name` give a cross-reference that shows as text.
+#[cfg(feature = "pages")]
+pub(crate) fn add_reference_role(extensions: &mut crate::Extensions, name: &str) {
+    extensions.add_role_handler(name, markup::plain_reference);
 }

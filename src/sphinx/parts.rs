@@ -2,19 +2,15 @@
 
 use std::str::FromStr;
 
+use super::facts::Fact;
+use super::scope::LONGEST_NAME;
+use crate::invariant::certain;
 use crate::{
     Attributes, BodyKind, Code, CowStr, Diagnostic, Directive, DirectiveOption, DirectiveSpec,
-    Expansion, Extensions, Spanned, Tag, normalize_name,
+    Expansion, RoleUse, Spanned, Tag,
 };
 
 pub type Outcome = Result<(), Box<Diagnostic>>;
-
-/// Registers `spec` under each of the names, which are separated by spaces.
-pub fn add(extensions: &mut Extensions, names: &str, spec: &DirectiveSpec) {
-    for name in names.split_whitespace() {
-        extensions.add_directive(name, spec.clone());
-    }
-}
 
 /// A directive without arguments. The names of its options are separated by spaces.
 pub fn plain(body: BodyKind, options: &str) -> DirectiveSpec {
@@ -31,6 +27,46 @@ pub fn argument<'a>(directive: &Directive<'a>) -> Spanned<'a> {
     directive.arguments.first().cloned().unwrap_or_default()
 }
 
+/// The argument of a directive that names a module or a like scope, which other names repeat.
+pub fn name_argument(directive: &Directive<'_>) -> Result<String, Box<Diagnostic>> {
+    let Spanned { text, span } = argument(directive);
+    if text.len() > LONGEST_NAME {
+        let message = format!("this name is longer than the limit of {LONGEST_NAME} bytes");
+        return Err(Diagnostic::new(Code::LimitExceeded, span, message).into());
+    }
+    Ok(text.trim().to_owned())
+}
+
+/// Whether an option is given, with its hyphens or, as it once was spelled, without.
+pub fn has_flag(directive: &Directive<'_>, name: &str) -> bool {
+    fn letters(name: &str) -> impl Iterator<Item = u8> {
+        name.bytes().filter(|&byte| byte != b'-')
+    }
+    directive.options.iter().any(|option| letters(&option.name.text).eq(letters(name)))
+}
+
+/// The lines of literal content that aren't blank, without the white space around them.
+pub fn entry_lines<'a>(out: &Expansion<'a>) -> impl Iterator<Item = Spanned<'a>> + use<'a> {
+    let lines = out.lines().into_iter().map(|line| part_of(&line, line.text.trim()));
+    lines.filter(|line| !line.text.is_empty())
+}
+
+/// `part` with its place, if it is a slice of the text of `whole`.
+pub fn find_part<'a>(whole: &Spanned<'a>, part: &str) -> Option<Spanned<'a>> {
+    let start = part.as_ptr().addr().checked_sub(whole.text.as_ptr().addr())?;
+    (start + part.len() <= whole.text.len()).then(|| whole.slice(start..start + part.len()))
+}
+
+/// The same for what must be a slice of it.
+pub fn part_of<'a>(whole: &Spanned<'a>, part: &str) -> Spanned<'a> {
+    certain(find_part(whole, part), "a part isn't one of its text")
+}
+
+/// What follows `mark`, if `text` begins with that.
+pub fn without_mark<'a>(text: &Spanned<'a>, mark: char) -> Option<Spanned<'a>> {
+    text.text.starts_with(mark).then(|| text.slice(mark.len_utf8()..text.text.len()))
+}
+
 pub fn class<'a>(name: impl Into<CowStr<'a>>) -> Attributes<'a> {
     Attributes::new().with_class(name)
 }
@@ -44,7 +80,7 @@ pub fn with_common<'a>(
         attributes.push_class(class.to_lowercase());
     }
     if let Some(name) = directive.option("name").filter(|name| !name.text.is_empty()) {
-        attributes.push_name(normalize_name(&name.text).into_owned());
+        attributes.push_name(name.to_name());
     }
     attributes
 }
@@ -66,9 +102,21 @@ pub fn invalid(value: &Spanned, message: String) -> Box<Diagnostic> {
     Diagnostic::new(Code::InvalidOption, value.span, message).into()
 }
 
-/// Splits `title <target>`. Without that form, the whole text is the target.
-pub fn title_and_target<'a>(text: &Spanned<'a>) -> (Option<Spanned<'a>>, Spanned<'a>) {
-    split_at_bracket(text, text.text.match_indices('<').map(|(at, _)| at).find(|&at| at > 0))
+/// Splits a role's `title <target>`, in which an escaped `<` is a part of the text. Without that
+/// form, the whole text is the target.
+pub fn split_role<'a>(role: &RoleUse<'a>) -> (Option<Spanned<'a>>, Spanned<'a>) {
+    if !role.content.text.ends_with('>') {
+        return (None, role.content.clone());
+    }
+    let (mut count, mut is_escaped) = (0, false);
+    let is_found = role.raw_content.char_indices().any(|(at, c)| {
+        let opens = c == '<' && !is_escaped && at > 0;
+        count += usize::from(c == '<' && !opens);
+        is_escaped = c == '\\' && !is_escaped;
+        opens
+    });
+    let open = role.content.text.match_indices('<').nth(count).filter(|_| is_found);
+    split_at_bracket(&role.content, open.map(|(at, _)| at))
 }
 
 /// Splits `title <target>` at the `<` at `open`.
@@ -86,12 +134,12 @@ pub fn split_at_bracket<'a>(
 }
 
 /// Adds a paragraph that holds the `:caption:`, if there is one.
-pub fn caption<'a>(directive: &Directive<'a>, class_name: &'static str, out: &mut Expansion<'a>) {
+pub fn caption<'a>(directive: &Directive<'a>, attributes: Attributes<'a>, out: &mut Expansion<'a>) {
     let Some(caption) = directive.option("caption") else { return };
-    out.start_with(Tag::Paragraph, class(class_name));
+    out.start_with(Tag::Paragraph, attributes);
     // An empty caption stands for the file's name.
     if caption.text.is_empty() {
-        out.text(argument(directive).text)
+        out.written(argument(directive))
     } else {
         out.markup(caption)
     };
@@ -106,15 +154,14 @@ pub fn fields<'a>(options: &[DirectiveOption<'a>], out: &mut Expansion<'a>) {
     }
     out.start(Tag::FieldList { simple: false });
     for DirectiveOption { name, value } in options {
-        out.start(Tag::Field).start(Tag::FieldName).text(name.text.clone()).end();
-        out.start(Tag::FieldBody).start(Tag::Paragraph).text(value.text.clone()).end().end().end();
+        out.start(Tag::Field).start(Tag::FieldName).written(name.clone()).end();
+        out.start(Tag::FieldBody).start(Tag::Paragraph).written(value.clone()).end().end().end();
     }
     out.end();
 }
 
 /// Keeps a directive that has nothing to show as a comment, with its name as the class.
-pub fn hidden<'a>(directive: &Directive<'a>, out: &mut Expansion<'a>) -> Outcome {
-    out.start_with(Tag::Comment, class(directive.name.text.clone()));
-    out.text(argument(directive).text).end();
-    Ok(())
+pub fn unseen<'a>(directive: &Directive<'a>, attributes: Attributes<'a>, out: &mut Expansion<'a>) {
+    let attributes = attributes.with_class(directive.name.text.clone()).with_data(Fact::Unseen);
+    out.start_with(Tag::Comment, attributes).written(argument(directive)).end();
 }

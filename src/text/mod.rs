@@ -27,7 +27,6 @@ pub use position::{Locator, Position};
 pub(crate) use tables::search::lookup;
 
 /// Whether `word` is among `words`, which are parted by spaces.
-#[cfg(any(feature = "lint", feature = "project"))]
 pub(crate) fn has_word(words: &str, word: &str) -> bool {
     // For words this short, `str::split` spends most of its time setting up searches.
     words.as_bytes().split(|&byte| byte == b' ').any(|it| it == word.as_bytes())

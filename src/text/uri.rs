@@ -1,6 +1,15 @@
-//! The escapes of URIs.
+//! URIs: their escapes, and how to tell one from a path.
 
 use std::borrow::Cow;
+
+/// Whether `text` begins with a scheme or a host, and so is no path.
+#[cfg(any(feature = "lint", feature = "pages"))]
+pub(crate) fn is_url(text: &str) -> bool {
+    let scheme = text.split_once(':').map_or("", |(scheme, _)| scheme);
+    let is_scheme = scheme.starts_with(|c: char| c.is_ascii_alphabetic())
+        && scheme.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c));
+    is_scheme || text.starts_with("//")
+}
 
 /// The path that a link stands for.
 pub(crate) fn unescape(link: &str) -> Cow<'_, str> {

@@ -80,7 +80,7 @@ pub fn table(
         lines.extend(rows.into_iter().chain([Traced::default()]));
     }
     if let Some(folder) = option("toctree").filter(|_| !pages.is_empty()) {
-        lines.extend([".. toctree::", "   :hidden:"].map(Traced::from));
+        lines.extend([".. toctree::", "   :no-typesetting:"].map(Traced::from));
         lines.extend(option("caption").map(|it| format!("   :caption: {it}").into()));
         lines.push(Traced::default());
         let folder =

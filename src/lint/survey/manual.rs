@@ -70,7 +70,7 @@ impl Manual {
         let settings = self.diagnostics.iter().map(|it| ("conf.py", it, true));
         let others = self.project.problems().iter();
         let others =
-            others.map(move |Problem { path, diagnostic: it }| (&**path, it, is_excused(it)));
+            others.map(move |Problem { path, diagnostic: it, .. }| (&**path, it, is_excused(it)));
         let wanted = settings.chain(others).filter(|(_, it, _)| self.config.rules.wants(it.code));
         wanted.map(|(path, diagnostic, is_excused)| {
             let level = if is_excused { Level::Info } else { diagnostic.level };

@@ -10,13 +10,9 @@ use crate::parser::output::Output;
 use crate::parser::syntax::{is_blank, spaces_or_end};
 use crate::parser::tape::{Kind, Tape, Token};
 
-/// Whether a definition follows the line, or in a glossary the lines that begin with it.
-pub(in crate::parser) fn is_term(cursor: Block, context: Context, input: &Input<'_>) -> bool {
-    let mut next = input.after(cursor);
-    while context == Context::Glossary && next.is_flush() {
-        input.advance(&mut next);
-    }
-    next.is_indented()
+/// Whether a line of a glossary is a comment or other explicit markup. Any other is a term.
+pub(in crate::parser) fn is_explicit(line: &str) -> bool {
+    line.starts_with(".. ")
 }
 
 pub(in crate::parser) struct Definition {
@@ -31,9 +27,15 @@ impl Definition {
     pub fn read(cursor: &mut Block, input: &mut Input<'_>) -> Self {
         let (first, mut last) = (*cursor, *cursor);
         input.advance(cursor);
-        while cursor.is_flush() {
+        // Only in a glossary can more terms or blank lines follow, or no definition at all.
+        while cursor.is_flush() && !is_explicit(input.content(cursor.line)) {
             last = *cursor;
             input.advance(cursor);
+        }
+        if cursor.line.is_blank() {
+            let mut below = *cursor;
+            input.skip_blank(&mut below);
+            *cursor = if below.is_indented() { below } else { *cursor };
         }
         let body = input.nested(cursor, Nesting::Indented);
         let span = input.span(first.line.start, cursor.passed);
@@ -51,7 +53,7 @@ impl Definition {
         if classifier_delimiters(text).next().is_some() {
             split_classifiers(&mut out.tape, first, term, text);
         }
-        out.open(TagEnd::Definition, input.span(body.line.start, span.end));
+        out.open(TagEnd::Definition, input.span(body.line.start.min(span.end), span.end));
         out.flush_messages();
         if text.ends_with("::") {
             let message = "this line is read as a term, since indented text follows it directly";

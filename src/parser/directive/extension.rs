@@ -69,7 +69,7 @@ pub(super) fn registered<'a>(
         *code = new;
     }
     if let Some(rewrite) = expansion.rewrite.filter(|_| call.site.has_host && call.has_content()) {
-        out.hold(Held::Rewritten(rewrite, depth_of_body(&expansion.steps)));
+        out.hold(Held::Rewritten(rewrite));
     }
     let body = call
         .has_content()
@@ -91,16 +91,6 @@ pub(super) fn registered<'a>(
         _ => out.stream(stream),
     }
     Ok(())
-}
-
-/// How many elements a handler has opened around the directive's content.
-fn depth_of_body(steps: &[(Step<'_>, Option<Span>)]) -> usize {
-    let before = steps.iter().take_while(|(step, _)| !matches!(step, Step::Body));
-    before.fold(0, |depth, (step, _)| match step {
-        Step::Start(..) => depth + 1,
-        Step::End => depth.saturating_sub(1),
-        _ => depth,
-    })
 }
 
 pub(super) fn shape_of(spec: &DirectiveSpec) -> Shape<'_> {

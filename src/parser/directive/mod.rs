@@ -223,9 +223,8 @@ fn report_unknown(name: &Spanned<'_>, out: &mut Builder<'_, '_>) -> Outcome {
     let mut diagnostic = Diagnostic::new(Code::UnknownDirective, name.span, message)
         .missing(Sought::Directive, &name.text);
     if out.allowance().may_hint() {
-        let known =
-            standard::NAMES.iter().copied().chain(out.options().extensions.directive_names());
-        diagnostic = diagnostic.with_suggestion(nearest(&name.text, known));
+        diagnostic =
+            diagnostic.with_suggestion(nearest_directive(&name.text, &out.options().extensions));
     }
     if out.options().resolving {
         report_untranslated(name, out);
@@ -234,4 +233,9 @@ fn report_unknown(name: &Spanned<'_>, out: &mut Builder<'_, '_>) -> Outcome {
     out.warn(diagnostic);
     out.defer_messages();
     Ok(())
+}
+
+/// The known directive that is nearest to a misspelt one.
+pub(crate) fn nearest_directive<'e>(name: &str, extensions: &'e Extensions) -> Option<&'e str> {
+    nearest(name, standard::NAMES.iter().copied().chain(extensions.directive_names()))
 }

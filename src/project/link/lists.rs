@@ -1,97 +1,120 @@
 //! A toctree as nested lists of links, one entry at a time.
 
-use super::output::Output;
-use super::references::place;
+use std::collections::VecDeque;
+
+use super::places::{at_address, place};
+use crate::event::Internal;
+use crate::project::model::Model;
 use crate::project::numbers::dotted;
-use crate::project::offer::{ItemKind, PageId};
+use crate::project::pages::PageId;
+use crate::project::read::ItemKind;
 use crate::project::tree::{GENERATED, Lead};
 use crate::project::walk::{Line, Walk};
-use crate::project::{Project, paths};
 use crate::sphinx::parts::class;
-use crate::{Attributes, Destination, Event, Tag, TagEnd};
+use crate::{Attributes, CowStr, Destination, Event, Span, Tag, TagEnd};
 
 pub struct Lists<'p> {
-    project: &'p Project,
+    model: &'p Model,
     page: PageId,
     caption: Option<&'p str>,
     walk: Walk<'p>,
     /// How many lists are open, each with an item.
     depth: u32,
+    queue: VecDeque<Event<'p>>,
 }
 
 impl<'p> Lists<'p> {
-    pub fn new(project: &'p Project, page: PageId, position: usize) -> Self {
-        let caption = project.pages[page].offer.toctrees[position].caption.as_deref();
-        let walk = Walk::new(&project.pages, &project.tree.nodes, page, position);
-        Lists { project, page, caption, walk, depth: 0 }
+    pub fn new(model: &'p Model, page: PageId, position: usize) -> Self {
+        let caption = model.pages[page].offer.toctrees[position].caption.as_deref();
+        let walk = Walk::new(&model.pages, &model.tree.nodes, page, position);
+        Lists { model, page, caption, walk, depth: 0, queue: VecDeque::new() }
     }
 
-    /// Adds the next entry, and returns whether there was one.
-    pub fn advance(&mut self, out: &mut Output<'p>) -> bool {
+    /// Adds the next entry, or ends the lists.
+    fn advance(&mut self) {
         let line = self.walk.next();
         let depth = line.as_ref().map_or(0, |(depth, _)| *depth).min(self.depth + 1);
-        for _ in depth..self.depth {
-            out.end(TagEnd::ListItem);
-            out.end(TagEnd::BulletList);
+        let outer = std::mem::replace(&mut self.depth, depth);
+        for _ in depth..outer {
+            self.queue.extend([TagEnd::ListItem, TagEnd::BulletList].map(Event::End));
         }
-        let Some((_, line)) = line else { return false };
+        let Some((_, line)) = line else { return };
         if let Some(caption) = self.caption.take() {
-            out.leaf(Tag::Paragraph, "caption", caption);
+            self.leaf(Tag::Paragraph, "caption", caption);
         }
-        if depth > self.depth {
-            out.start(Tag::BulletList { bullet: None, simple: true }, Attributes::new());
-        } else {
-            out.end(TagEnd::ListItem);
-        }
-        self.depth = depth;
-        out.event(Event::start(Tag::ListItem));
-        out.event(Event::start(Tag::Paragraph));
-        self.link(&line, out);
-        out.end(TagEnd::Reference);
-        out.end(TagEnd::Paragraph);
-        true
+        self.queue.push_back(match depth > outer {
+            true => Event::start(Tag::BulletList { bullet: None, simple: true }),
+            false => Event::End(TagEnd::ListItem),
+        });
+        self.queue.extend([Tag::ListItem, Tag::Paragraph].map(Event::start));
+        self.link(&line);
+        self.queue.extend([TagEnd::Reference, TagEnd::Paragraph].map(Event::End));
     }
 
-    fn link(&self, line: &Line<'p>, out: &mut Output<'p>) {
-        let Project { pages, numbers, generated, .. } = self.project;
+    fn link(&mut self, line: &Line<'p>) {
+        let (model, pages) = (self.model, &self.model.pages);
         match *line {
             Line::Link(owner, link) => {
                 let (destination, title) = match &link.lead {
-                    &Lead::Page(id) => (place(self.project, self.page, id, ""), pages[id].title()),
-                    Lead::Own => (place(self.project, self.page, owner, ""), pages[owner].title()),
-                    &Lead::Generated(at) => {
-                        let uri = paths::link(&pages[self.page].address, &generated[at]);
-                        (Destination::Uri(uri.into()), GENERATED[at].title)
-                    }
+                    &Lead::Page(id) => (place(model, self.page, id, ""), pages[id].title()),
+                    Lead::Own => (place(model, self.page, owner, ""), pages[owner].title()),
+                    &Lead::Generated(at) => (
+                        at_address(model, self.page, &model.generated[at], ""),
+                        GENERATED[at].title,
+                    ),
                     Lead::Url(url) => (Destination::Uri(url.as_str().into()), url.as_str()),
                 };
-                out.start_link(destination);
-                out.text(link.title.as_deref().unwrap_or(title));
+                self.start_link(destination, !matches!(link.lead, Lead::Url(_)));
+                self.text(link.title.as_deref().unwrap_or(title));
             }
             Line::Item { page, position, title } => {
                 let offer = &pages[page].offer;
                 let item = &offer.outline[position];
                 let is_top = item.depth == 1 && offer.first_section() == Some(position);
-                out.start_link(place(
-                    self.project,
-                    self.page,
-                    page,
-                    if is_top { "" } else { &item.anchor },
-                ));
-                if let Some(number) = numbers.section(page, position) {
-                    out.text(format!("{}. ", dotted(number)));
+                self.start_link(
+                    place(model, self.page, page, if is_top { "" } else { &item.anchor }),
+                    true,
+                );
+                if let Some(number) = model.numbers.section(page, position) {
+                    self.text(format!("{}. ", dotted(number)));
                 }
                 match title {
-                    Some(title) => out.text(title),
+                    Some(title) => self.text(title),
                     None if item.kind == ItemKind::Object => {
-                        out.start(Tag::Code { language: None }, class("object"));
-                        out.text(item.title.as_str());
-                        out.end(TagEnd::Code);
+                        self.leaf(Tag::Code { language: None }, "object", &item.title);
                     }
-                    None if item.markup.is_empty() => out.text(item.title.as_str()),
-                    None => item.markup.iter().for_each(|event| out.event(event.clone())),
+                    None if item.markup.is_empty() => self.text(item.title.as_str()),
+                    None => self.queue.extend(item.markup.iter().cloned()),
                 }
             }
         }
+    }
+
+    fn start_link(&mut self, destination: Destination<'p>, is_internal: bool) {
+        let (name, span) = (CowStr::default(), Span::default());
+        let attributes =
+            if is_internal { Attributes::new().with_data(Internal) } else { Attributes::new() };
+        let tag = Tag::Reference { destination, name, anonymous: false, span };
+        self.queue.push_back(Event::Start(tag, attributes));
+    }
+
+    fn text(&mut self, text: impl Into<CowStr<'p>>) {
+        self.queue.push_back(Event::Text(text.into()));
+    }
+
+    fn leaf(&mut self, tag: Tag<'p>, class_name: &'static str, text: &'p str) {
+        let end = Event::End(tag.to_end());
+        self.queue.extend([Event::Start(tag, class(class_name)), Event::Text(text.into()), end]);
+    }
+}
+
+impl<'p> Iterator for Lists<'p> {
+    type Item = Event<'p>;
+
+    fn next(&mut self) -> Option<Event<'p>> {
+        if self.queue.is_empty() {
+            self.advance();
+        }
+        self.queue.pop_front()
     }
 }

@@ -1,118 +1,96 @@
 //! Sections: their place in the outline, their labels and their numbers.
 
-use super::input::text_of;
-use super::record::Labels;
-use super::{Desk, Piece};
-use crate::project::content::Parsed;
-use crate::project::names::LABEL;
-use crate::project::offer::{Counted, ItemKind};
-use crate::text::name::push_id;
-use crate::{Attributes, Event, Tag, TagEnd, normalize_name};
+use super::gaps::Gaps;
+use super::holes::Gap;
+use super::labels::{Definitions, Labels};
+use super::offer::{Item, ItemKind};
+use super::outline::Outline;
+use super::subject::{Element, Subject};
+use super::titles;
+use crate::sphinx::facts::{Counted, Definition};
+use crate::sphinx::names::LABEL;
+use crate::{Event, Tag, TagEnd, normalize_name};
 
-pub fn start<'a>(
-    desk: &mut Desk<'a>,
-    parsed: &Parsed<'_>,
-    tag: Tag<'a>,
-    attributes: Attributes<'a>,
-    labels: Labels,
+pub fn read(
+    page: &Subject<'_>,
+    section: &Element<'_, '_>,
+    mut labels: Labels,
+    definitions: &mut Definitions<'_>,
+    outline: &mut Outline,
+    gaps: &mut Gaps,
 ) {
-    let Desk { input, out, record, settings, .. } = desk;
-    let title = text_of(input.look(1));
-    let attributes = with_best_id_first(attributes, &title);
-    let anchor = attributes.ids().first().map_or("", |id| id).to_owned();
-    let counted = (out.hidden == 0).then_some(Counted::Section(record.offer.outline.len()));
-    record.describe(labels, Some(&title), counted);
+    let (events, title_at) = (page.events, section.at + 1);
+    // An extension may give a section no title.
+    if !events.tokens()[title_at].starts(TagEnd::Title) {
+        return;
+    }
+    let title = titles::text(events, title_at);
+    let anchor =
+        best_anchor(page, section, &title, labels.last().map(|&it| definitions.anchor(it)));
+    if let Some(label) = automatic_label(page, title_at, &title, outline.open_sections()) {
+        labels.push(definitions.define(label, &anchor));
+    }
+    definitions.entitle(&labels, || title.clone());
+    if !gaps.is_shown() {
+        return;
+    }
+    let item = Item::new(ItemKind::Section, &title, &anchor);
+    let item = Item { markup: titles::markup(events, title_at), ..item };
+    let position = outline.open_section(item, events.end_of(title_at), events.end_of(section.at));
+    definitions.count(&labels, Counted::Section(position));
 
-    let is_shallow =
-        settings.autosectionlabel_maxdepth.is_none_or(|most| record.sections.len() < most as usize);
-    if is_shallow && settings.has_extension("sphinx.ext.autosectionlabel") {
-        let span = input.span_of(1).unwrap_or(out.span);
-        // The label is the title as it is typed.
-        let typed = parsed.source(span.source()).and_then(|it| it.text().get(span.range()));
-        let typed = typed.filter(|_| parsed.document.is_some()).unwrap_or(&title);
-        let name = match settings.autosectionlabel_prefix_document {
-            true => format!("{}:{typed}", parsed.page.name),
-            false => typed.to_owned(),
-        };
-        let label = record.define(LABEL, normalize_name(&name), &anchor, span);
-        (label.title, label.counted) = (Some(title.clone()), counted);
+    // A link can't hold another.
+    if let Some(&Event::Start(Tag::Title { backlink: Some(_), numbered }, _)) =
+        events.stored(title_at)
+        && events.tokens()[events.inside(title_at)]
+            .iter()
+            .any(|it| it.starts(TagEnd::CrossReference))
+    {
+        gaps.push(title_at, Gap::Tag(Box::new(Tag::Title { backlink: None, numbered })));
     }
-    if out.hidden == 0 {
-        let markup = link_text(input.look(1));
-        record.list(ItemKind::Section, title, &anchor).markup = markup;
-        record.sections.push(record.offer.outline.len() - 1);
-        record.bare_section = record.sections.last().copied();
-    }
-    out.start(tag, attributes);
+    gaps.push(title_at, Gap::SectionNumber(position));
 }
 
 /// Links lead to a section's first id. Sphinx prefers a label to an id that has a serial number,
 /// which it tells by the letters `id`.
-fn with_best_id_first<'a>(attributes: Attributes<'a>, title: &str) -> Attributes<'a> {
-    let [first, others @ ..] = attributes.ids() else { return attributes };
+fn best_anchor(
+    page: &Subject<'_>,
+    section: &Element<'_, '_>,
+    title: &str,
+    label: Option<&str>,
+) -> String {
+    let [first, others @ ..] = section.attributes.ids() else { return String::new() };
     let is_serial = || {
-        let mut natural = String::new();
-        push_id(&mut natural, title, false);
         let number = first.rsplit_once('-').map(|(_, number)| number.parse::<u32>());
-        **first != natural && matches!(number, Some(Ok(_)))
+        matches!(number, Some(Ok(_))) && **first != page.document.options().id_for(title)
     };
-    if others.is_empty() || !(first.starts_with("id") || is_serial()) {
-        return attributes;
-    }
-    let mut sorted = attributes.only_classes();
-    others.iter().chain([first]).for_each(|id| sorted.push_id(id.clone()));
-    sorted
+    let other = others.first().map(|id| &**id).or(label);
+    other.filter(|_| first.starts_with("id") || is_serial()).unwrap_or(first).to_owned()
 }
 
-pub fn title<'a>(desk: &mut Desk<'a>, mut tag: Tag<'a>, attributes: Attributes<'a>) {
-    // A link can't hold another.
-    if let Tag::Title { backlink: backlink @ Some(_), .. } = &mut tag
-        && desk.input.look(0).any(|it| matches!(it, Event::Start(Tag::CrossReference { .. }, _)))
+/// The label that `autosectionlabel` gives a section inside `depth` others: its title as typed.
+fn automatic_label(
+    page: &Subject<'_>,
+    title_at: usize,
+    title: &str,
+    depth: usize,
+) -> Option<Definition> {
+    let Subject { settings, events, document, .. } = page;
+    if !page.has_section_labels
+        || settings.autosectionlabel_maxdepth.is_some_and(|it| depth >= it as usize)
     {
-        *backlink = None;
+        return None;
     }
-    desk.out.start(tag, attributes);
-    if let Some(&section) = desk.record.sections.last() {
-        desk.out.piece(Piece::SectionNumber(section));
-    }
-}
-
-/// The markup of a title that can stand inside a link, or none if it is only text.
-fn link_text<'e, 'a: 'e>(
-    events: impl Iterator<Item = &'e Event<'a>> + Clone,
-) -> Vec<Event<'static>> {
-    use TagEnd::*;
-    let is_kept = |element| {
-        matches!(
-            element,
-            Emphasis
-                | Strong
-                | Literal
-                | Code
-                | Math
-                | TitleReference
-                | Subscript
-                | Superscript
-                | Inline
-                | Abbreviation
-        )
+    let inside = &events.tokens()[events.inside(title_at)];
+    let (first, last) = (inside.first()?.span(), inside.last()?.span());
+    let span = crate::Span::new(first.source(), first.range().start..last.range().end);
+    let typed = document.source(span.source()).filter(|_| first.source() == last.source());
+    let typed = typed.and_then(|source| source.text().get(span.range()));
+    let typed = typed.filter(|it| !it.is_empty() && !it.contains('\n')).unwrap_or(title);
+    let name = match settings.autosectionlabel_prefix_document {
+        true => format!("{}:{typed}", page.name),
+        false => typed.to_owned(),
     };
-    if !events.clone().any(|event| matches!(event, Event::End(element) if is_kept(*element))) {
-        return Vec::new();
-    }
-    let (mut markup, mut is_hidden) = (Vec::new(), false);
-    for event in events {
-        match event {
-            Event::Start(Tag::FootnoteReference { .. } | Tag::Raw { .. }, _) => is_hidden = true,
-            Event::End(FootnoteReference | Raw) => is_hidden = false,
-            _ if is_hidden => {}
-            Event::Start(tag, own) if is_kept(tag.to_end()) => {
-                markup.push(Event::Start(tag.clone(), own.only_classes()).into_owned());
-            }
-            Event::End(element) if is_kept(*element) => markup.push(Event::End(*element)),
-            Event::Text(_) | Event::SoftBreak => markup.push(event.clone().into_owned()),
-            _ => {}
-        }
-    }
-    markup
+    let span = if span.range().is_empty() { first } else { span };
+    Some(Definition::new(LABEL, normalize_name(&name), document.origin(span)))
 }

@@ -1,48 +1,61 @@
-//! Directives and roles that nobody has registered. Their text is kept, and each name is reported
+//! Directives and roles that no handler carries out. Their text is kept, and each name is reported
 //! once a page.
 
 use hashbrown::HashSet;
 
-use super::Desk;
-use crate::{Code, Event, Level, Options, Parser, Span, Spanned};
+use super::subject::{Element, Subject};
+use crate::parser::{nearest_directive, nearest_role};
+use crate::{Code, Diagnostic, Level, Sought, Tag};
 
 /// How many names a page reports.
 const MOST: usize = 100;
 
 #[derive(Default)]
 pub struct Unknown {
-    reported: HashSet<String>,
+    reported: HashSet<(Sought, String)>,
 }
 
 impl Unknown {
-    pub fn directive(&mut self, name: &Spanned<'_>, options: &Options, desk: &mut Desk<'_>) {
-        if !desk.settings.directives.contains(&*name.text)
-            && options.extensions.directive(&name.text).is_none()
-        {
-            self.report(format!(".. {}::", name.text), name.span, options, desk);
+    pub fn judge(&mut self, page: &Subject<'_>, element: &Element<'_, '_>) -> Option<Diagnostic> {
+        let (extensions, settings) = (&page.document.options().extensions, page.settings);
+        // What the caller has registered without a handler is the caller's to show.
+        let (sought, name, span) = if let Some(Tag::Directive(head)) = element.tag {
+            let name = extensions.directive(&head.name.text).is_none().then_some(&head.name)?;
+            (Sought::Directive, &*name.text, name.span)
+        } else if let Some(Tag::Role { name, span }) = element.tag {
+            (Sought::Role, extensions.role(name).is_none().then_some(&**name)?, *span)
+        } else {
+            return None;
+        };
+        if self.reported.len() >= MOST || !self.reported.insert((sought, name.to_owned())) {
+            return None;
         }
-    }
-
-    pub fn role(&mut self, name: &str, span: Span, options: &Options, desk: &mut Desk<'_>) {
-        if !desk.settings.roles.contains(name) && options.extensions.role(name).is_none() {
-            self.report(format!(":{name}:`text`"), span, options, desk);
-        }
-    }
-
-    /// A strict parser is asked about a `sample` of the name, since it knows the nearest one.
-    fn report(&mut self, sample: String, span: Span, options: &Options, desk: &mut Desk<'_>) {
-        if !desk.out.is_wanted || self.reported.len() >= MOST || self.reported.contains(&sample) {
-            return;
-        }
-        let strict = Options { extensions: options.extensions.clone(), ..Options::default() };
-        for event in Parser::with_options(&sample, &strict) {
-            if let Event::Diagnostic(mut diagnostic) = event
-                && matches!(diagnostic.code, Code::UnknownDirective | Code::UnknownRole)
-            {
-                (diagnostic.span, diagnostic.level, diagnostic.text) = (span, Level::Warning, None);
-                desk.out.event(Event::Diagnostic(diagnostic));
+        let (code, noun, is_added, near) = match sought {
+            Sought::Role => (
+                Code::UnknownRole,
+                "role",
+                settings.roles.contains(name),
+                nearest_role(name, extensions),
+            ),
+            _ => {
+                let is_added = settings.directives.contains(name);
+                (Code::UnknownDirective, "directive", is_added, nearest_directive(name, extensions))
             }
+        };
+        let span = page.document.origin(span);
+        let hint = format!("`pulldown-rst.toml` can define a {noun} without Python");
+        if is_added {
+            let message =
+                format!("only Python could carry out the {noun} `{name}`, so it shows as typed");
+            return Some(Diagnostic::new(Code::OmittedContent, span, message).with_hint(hint));
         }
-        self.reported.insert(sample);
+        let diagnostic = Diagnostic::new(code, span, format!("there is no {noun} named `{name}`"));
+        Some(
+            diagnostic
+                .with_level(Level::Warning)
+                .missing(sought, name)
+                .with_hint(hint)
+                .with_suggestion(near),
+        )
     }
 }

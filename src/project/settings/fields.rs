@@ -341,3 +341,11 @@ pub struct ObjectType {
     /// Whether the directive only marks a place, as that of `add_crossref_type` does.
     pub is_target_only: bool,
 }
+
+impl ObjectType {
+    /// A kind whose directive describes an object, and which has no entry in the index.
+    pub fn new(directive: impl Into<String>, role: impl Into<String>) -> Self {
+        let (directive, role) = (directive.into(), role.into());
+        ObjectType { directive, role, index_template: String::new(), is_target_only: false }
+    }
+}

@@ -26,6 +26,18 @@ pub(super) fn read_marked(text: &mut String, tokens: &[Token], tape: &Tape<'_>, 
     }
 }
 
+/// Marks each of `characters` in a marked text, as if the author had escaped it.
+pub(super) fn mark_all(text: &mut String, characters: &str) {
+    let mut marked = String::with_capacity(text.len() + 8);
+    for c in text.chars() {
+        if characters.contains(c) && !marked.ends_with(MARK) {
+            marked.push(MARK);
+        }
+        marked.push(c);
+    }
+    *text = marked;
+}
+
 /// Splits a marked text at each `separator` that isn't escaped, and removes the marks.
 pub(super) fn split_marked(text: &str, separator: char) -> Vec<String> {
     let (mut parts, mut part, mut chars) = (Vec::new(), String::new(), text.chars());

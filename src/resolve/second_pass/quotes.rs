@@ -4,7 +4,7 @@ use std::mem;
 
 use hashbrown::HashSet;
 
-use super::escapes::read_marked;
+use super::escapes::{mark_all, read_marked};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::{BibliographicKind, Event, PlainQuotes, Span, TagEnd};
 use crate::options::{Options, SmartQuotes};
@@ -29,6 +29,7 @@ pub(super) struct Quoter {
     /// The last character of the text so far in the open block.
     previous: Option<char>,
     is_alternative: bool,
+    plain_marks: String,
     unknown_languages: HashSet<String>,
     /// They wait for the end, or their place among others would depend on where runs end.
     pub diagnostics: Vec<Diagnostic>,
@@ -46,6 +47,11 @@ impl Quoter {
                 outer: Vec::new(),
                 previous: None,
                 is_alternative,
+                plain_marks: options
+                    .extensions
+                    .presets()
+                    .map(|it| it.plain_marks.clone())
+                    .unwrap_or_default(),
                 unknown_languages: HashSet::new(),
                 diagnostics: Vec::new(),
                 scratch: Default::default(),
@@ -111,6 +117,9 @@ impl Quoter {
             read_marked(text, piece, out, files);
             let previous = mem::replace(&mut self.previous, text.chars().next_back());
             if !scope.is_literal && plain_length(text) < text.len() {
+                if !self.plain_marks.is_empty() {
+                    mark_all(text, &self.plain_marks);
+                }
                 // What a substitution adds may be written in another file.
                 let last = piece.iter().rfind(|last| last.span().source == first.span().source);
                 let end = last.unwrap_or(&first).span().end;

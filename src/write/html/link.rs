@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::buffer::Buffer;
 use super::stack::{Element, Kind, Mode};
 use super::start_tag::{StartTag, element};
-use crate::event::{Attributes, CowStr, Destination};
+use crate::event::{Attributes, CowStr, Destination, Internal};
 use crate::write::escape::html_attribute;
 
 /// What is known of the latest link, which gets the class `image-reference` if it holds just an
@@ -31,7 +31,10 @@ impl Links {
         let start = out.position();
         match destination {
             Destination::Uri(uri) if attributes.is_empty() && is_in_text => {
-                out.push_str("<a class=\"reference external\" href=\"");
+                out.push_str(match attributes.has_data::<Internal>() {
+                    true => "<a class=\"reference internal\" href=\"",
+                    false => "<a class=\"reference external\" href=\"",
+                });
                 html_attribute(out, uri);
                 out.push_str("\">");
             }
@@ -84,7 +87,8 @@ impl Links {
 #[inline(never)]
 fn write_link(out: &mut String, to: &Destination<'_>, attributes: &Attributes<'_>, suffix: &str) {
     let is_internal =
-        matches!(to, Destination::Id(_) | Destination::Name(_) | Destination::Implied);
+        matches!(to, Destination::Id(_) | Destination::Name(_) | Destination::Implied)
+            || attributes.has_data::<Internal>();
     StartTag::new("a", attributes)
         .leading(&["reference", if is_internal { "internal" } else { "external" }])
         .attribute("href", href(to).as_deref())

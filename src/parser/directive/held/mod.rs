@@ -30,8 +30,8 @@ pub(super) enum Held<'a> {
     MarkdownFigure(Span, Block),
     Table(TableOptions<'a>),
     ListTable(TableOptions<'a>),
-    /// What a handler has built, with this many elements around its content.
-    Rewritten(Rewrite, usize),
+    /// What a handler has built.
+    Rewritten(Rewrite),
 }
 
 impl<'a> Held<'a> {
@@ -46,10 +46,8 @@ impl<'a> Held<'a> {
         let mut content = || out.tape.tokens.split_off(first);
         let (outcome, lines) = match self {
             Held::Classes(classes) => return classes::add(&classes, first, input, out),
-            Held::Rewritten(it, depth) => {
-                return host
-                    .into_iter()
-                    .for_each(|host| rewrite::apply(it, depth, first, host, out));
+            Held::Rewritten(it) => {
+                return host.into_iter().for_each(|host| rewrite::apply(it, first, host, out));
             }
             Held::Replacement => return substitution::add_replacement(&content(), &mut out.tape),
             Held::Definition(it) => (it.add(&content(), &mut out.tape), it.lines),

@@ -7,21 +7,15 @@ use crate::parser::output::Output;
 use crate::parser::placement::add_text;
 use crate::parser::tape::Kind;
 
-/// Rewrites the elements that lie inside `depth` others among the tokens from `first` on.
-pub(super) fn apply<'a>(
-    rewrite: Rewrite,
-    depth: usize,
-    first: usize,
-    host: &dyn Host<'a>,
-    out: &mut Output<'a>,
-) {
+/// Rewrites the elements among the tokens from `first` on.
+pub(super) fn apply<'a>(rewrite: Rewrite, first: usize, host: &dyn Host<'a>, out: &mut Output<'a>) {
     let wanted = out.tape.tokens[first..].iter().any(|token| token.starts(rewrite.element));
     if !wanted {
         return;
     }
     let (mut tokens, mut open) = (out.tape.tokens.split_off(first).into_iter(), 0);
     while let Some(token) = tokens.next() {
-        if open != depth || !token.starts(rewrite.element) {
+        if open != rewrite.depth || !token.starts(rewrite.element) {
             open = open + usize::from(token.is_start()) - usize::from(token.kind == Kind::End);
             out.tape.tokens.push(token);
             continue;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::diagnostic::{Code, Diagnostic, Level};
-use crate::event::{BodyKind, Tag};
+use crate::event::Tag;
 use crate::parser::directive::builder::{Builder, Standard};
 use crate::parser::directive::call::Call;
 use crate::parser::directive::file::{File, lines};
@@ -41,24 +41,21 @@ fn include<'a>(call: &Call<'a>, out: &mut Builder<'_, 'a>) -> Outcome {
     let first_number = call.get("number-lines", value::first_line)?;
     let tab_width =
         call.get("tab-width", tab_width)?.unwrap_or(Some(out.options().tab_width.into()));
-    let (passes_markdown, in_markdown) =
-        (out.options().passes_markdown, out.input().source().is_markdown());
+    let in_markdown = out.input().source().is_markdown();
     let reads_markdown = cfg_select! {
         feature = "myst" => out.options().myst.is_some() || out.options().dialect == crate::Dialect::Myst,
         _ => false,
     };
-    let parser =
-        call.get("parser", |name| parser(name, passes_markdown || reads_markdown))?.flatten();
+    let parser = call.get("parser", |name| parser(name, reads_markdown))?.flatten();
     let line_range =
         (call.get("start-line", value::integer)?, call.get("end-line", value::integer)?);
     let wanted = File::from_argument(call)?;
 
     let span = wanted.span;
+    #[cfg(feature = "myst")]
     let is_markdown = match parser {
         Some(parser) => parser == Parser::Markdown,
-        None => {
-            in_markdown || (passes_markdown || reads_markdown) && wanted.location.ends_with(".md")
-        }
+        None => in_markdown || reads_markdown && wanted.location.ends_with(".md"),
     };
     #[cfg(feature = "myst")]
     if in_markdown {
@@ -78,16 +75,10 @@ fn include<'a>(call: &Call<'a>, out: &mut Builder<'_, 'a>) -> Outcome {
         Some(name) => Tag::CodeBlock { language: (!name.is_empty()).then_some(name) },
         None if parser == Some(Parser::Null) => return Ok(()),
         #[cfg(feature = "myst")]
-        None if is_markdown && reads_markdown => {
+        None if is_markdown => {
             let context = call.site.context;
             let has_own_levels = !in_markdown && context.allows_sections();
             return out.include(file.into_markdown(), range, context, has_own_levels, span);
-        }
-        None if is_markdown => {
-            let head = call.to_directive(BodyKind::Literal);
-            out.open(Tag::Directive(Box::new(head)), attributes, call.span);
-            out.stream(Stream::Excerpt(Excerpt { range, ..Excerpt::of_whole(file) }));
-            return Ok(());
         }
         None => {
             let (context, file) =
@@ -144,14 +135,14 @@ enum Parser {
     Null,
 }
 
-fn parser(name: &str, passes_markdown: bool) -> value::Converted<Option<Parser>> {
+fn parser(name: &str, reads_markdown: bool) -> value::Converted<Option<Parser>> {
     let name = name.to_lowercase();
     match name.strip_prefix("docutils.parsers.").unwrap_or(&name) {
         "" => Ok(None),
         "rst" | "restructuredtext" | "rest" | "restx" | "rtxt" => {
             Ok(Some(Parser::ReStructuredText))
         }
-        name if passes_markdown && is_markdown_parser(name) => Ok(Some(Parser::Markdown)),
+        name if reads_markdown && is_markdown_parser(name) => Ok(Some(Parser::Markdown)),
         "null" => Ok(Some(Parser::Null)),
         _ => Err("`rst` or `null`, since no other markup can be parsed"),
     }

@@ -1,0 +1,134 @@
+//! Reading the pages of a project, each on its own and all in parallel.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use super::context::Context;
+use super::files::PageLoader;
+use super::find::Found;
+use super::pages::{PageFile, Parsed};
+use super::paths;
+use super::pool::in_parallel;
+use super::read::{self, Reading, Subject};
+use crate::{Code, Diagnostic, Document, Span, decode};
+
+/// The pages by their names.
+pub type Gathered = BTreeMap<String, Arc<PageFile>>;
+
+/// Gives what is known of a page and still holds.
+pub type Earlier<'e> = &'e (dyn Fn(&Found) -> Option<Arc<PageFile>> + Sync);
+
+/// Says whether a page that has been loaded is to be parsed.
+pub type Wanted<'w> = &'w (dyn Fn(&PageFile) -> bool + Sync);
+
+/// Reads the pages that were `found`, and those that they lead to.
+pub fn gather(
+    context: &Context,
+    found: &[Found],
+    earlier: Earlier<'_>,
+    wanted: Wanted<'_>,
+) -> Gathered {
+    let mut pages = Gathered::new();
+    let add = |found: &[Found], pages: &mut Gathered| {
+        let batch = read_all(context, found, earlier, wanted);
+        let listed = listed_names(&batch);
+        pages.extend(batch.into_iter().map(|page| (page.found.name.clone(), page)));
+        listed
+    };
+    let mut listed = add(found, &mut pages);
+    listed.extend(add(&context.python.summary_pages(&pages), &mut pages));
+    while !listed.is_empty() {
+        let unknown = listed.into_iter().filter(|name| !pages.contains_key(name));
+        let can_read = |path: &str| context.files.probe(path).is_ok();
+        let markdown = unknown.filter_map(|name| context.finder.listed_markdown(name, can_read));
+        listed = add(&Vec::from_iter(markdown), &mut pages);
+    }
+    pages
+}
+
+/// The names of the pages that the toctrees of `pages` list.
+fn listed_names(pages: &[Arc<PageFile>]) -> BTreeSet<String> {
+    let names = pages.iter().flat_map(|page| {
+        let entries = page.reading.offer.toctrees.iter().flat_map(|toctree| &toctree.entries);
+        entries
+            .map(|entry| paths::page_name(&page.found.name, entry.target.trim_end_matches(".md")))
+    });
+    names.collect()
+}
+
+fn read_all(
+    context: &Context,
+    found: &[Found],
+    earlier: Earlier<'_>,
+    wanted: Wanted<'_>,
+) -> Vec<Arc<PageFile>> {
+    let mut pages = Vec::from_iter(found.iter().map(earlier));
+    let is_done = |page: &PageFile| page.is_parsed || !wanted(page);
+    let open =
+        pages.iter_mut().zip(found).filter(|(page, _)| !page.as_deref().is_some_and(is_done));
+    in_parallel(Vec::from_iter(open).into_iter(), context.threads, |(slot, found)| {
+        let page = load(context, found);
+        *slot = Some(Arc::new(if wanted(&page) { read(context, page) } else { page }));
+    });
+    pages.into_iter().flatten().collect()
+}
+
+fn load(context: &Context, found: &Found) -> PageFile {
+    let text = found.text.clone().map_or_else(|| text_of(context, &found.path), Ok);
+    let mut reading = Reading::default();
+    if let Err(reason) = &text {
+        let message = format!("this page can't be read: {reason}");
+        reading.late_diagnostics.push(Diagnostic::new(
+            Code::UnreadableFile,
+            Span::default(),
+            message,
+        ));
+    }
+    PageFile {
+        found: found.clone(),
+        is_readable: text.is_ok(),
+        text: text.unwrap_or_default(),
+        is_parsed: false,
+        reading,
+        asked: BTreeSet::new(),
+        python: None,
+        kept: None,
+    }
+}
+
+fn text_of(context: &Context, path: &str) -> Result<Arc<str>, String> {
+    let bytes = context.files.sources.read(path).map_err(|error| error.to_string())?;
+    let encoding = context.settings.source_encoding.as_deref();
+    let text = decode(&bytes, encoding).map_err(|error| error.to_string())?;
+    // With its byte-order mark, ranges are offsets in the file.
+    let has_mark = bytes.starts_with("\u{feff}".as_bytes());
+    Ok(if has_mark { ["\u{feff}", &text].concat().into() } else { (*text).into() })
+}
+
+fn read(context: &Context, page: PageFile) -> PageFile {
+    let (parsed, loader) = parse(context, &page);
+    let settings = &*context.settings;
+    let subject = Subject {
+        name: &page.found.name,
+        path: &page.found.path,
+        document: parsed.borrow_owner(),
+        events: parsed.borrow_dependent(),
+        settings,
+        has_section_labels: settings.has_extension("sphinx.ext.autosectionlabel"),
+        links_scaled_images: settings.values.get("html_scaled_image_link").unwrap_or(true),
+    };
+    let mut reading = read::read(&subject, &context.dialect, &context.files.sources);
+    reading.late_diagnostics.extend(page.reading.late_diagnostics);
+    let (asked, python) = (loader.asked(), context.python.use_of(parsed.borrow_owner()));
+    PageFile { is_parsed: true, reading, asked, python, kept: context.budget.keep(parsed), ..page }
+}
+
+/// Parses and resolves a page. The loader knows which files that took.
+pub fn parse(context: &Context, page: &PageFile) -> (Parsed, Arc<PageLoader>) {
+    let Found { path, markup, .. } = &page.found;
+    let loader = Arc::new(PageLoader::new(context.files.clone(), path));
+    let mut options = context.dialect.options(*markup);
+    options.path = Some(context.files.sources.path(path));
+    options.loader = context.file_insertion.then(|| loader.clone() as _);
+    (Parsed::new(Document::shared(page.text.clone(), options), |it| it.resolved()), loader)
+}

@@ -1,0 +1,78 @@
+//! The Python source that a project's API pages are made from.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::find::Found;
+use super::pages::{PageFile, PythonUse};
+use super::settings::{Markup, Settings};
+use super::sources::Sources;
+pub use crate::api::SearchPath;
+use crate::api::{Api, Dependencies};
+use crate::sphinx::config::FindSource;
+use crate::sphinx::facts::SourceLink;
+use crate::{Document, Extensions};
+
+pub struct Python {
+    pub api: Api,
+    shows_source: bool,
+}
+
+impl Python {
+    pub fn new(settings: &Settings, sources: &Sources, path: &SearchPath) -> Self {
+        let shows_source = settings.has_extension("sphinx.ext.viewcode");
+        Python { api: Api::new(settings, sources, path), shows_source }
+    }
+
+    pub fn register(&self, extensions: &mut Extensions) {
+        self.api.register(extensions);
+    }
+
+    pub fn source_links(&self) -> Option<Arc<FindSource>> {
+        let api = self.shows_source.then(|| self.api.clone())?;
+        Some(Arc::new(move |module, name| {
+            api.source_of(module, name)
+                .map(|it| SourceLink { module: it.module, anchor: it.anchor })
+        }))
+    }
+
+    /// What the directives of a page have taken from Python's source.
+    pub fn use_of(&self, document: &Document<'_>) -> Option<PythonUse> {
+        let Dependencies { files, mistakes, refusal, missing } =
+            document.state::<Dependencies>()?.clone();
+        let mistakes = mistakes.into_iter().map(|(path, (mistake, _))| (path, mistake)).collect();
+        Some(PythonUse { files, mistakes, refusal, missing })
+    }
+
+    /// The pages that the summaries of `pages` ask for.
+    pub fn summary_pages(&self, pages: &BTreeMap<String, Arc<PageFile>>) -> Vec<Found> {
+        let texts = Vec::from_iter(pages.iter().map(|(name, page)| (name.as_str(), &*page.text)));
+        let stubs = self.api.stubs(&texts).0.into_iter();
+        let wanted =
+            stubs.filter(|stub| self.api.overwrites_pages() || !pages.contains_key(&stub.name));
+        let found = wanted.map(|stub| Found {
+            path: format!("{}.rst", stub.name),
+            name: stub.name,
+            markup: Markup::ReStructuredText,
+            text: Some(stub.text.into()),
+        });
+        found.collect()
+    }
+
+    /// Forgets the files at these paths. Returns whether a page must be read again for that.
+    pub fn forget<'p>(
+        &self,
+        changed: impl Iterator<Item = &'p String>,
+        is_known: impl Fn(&str) -> bool,
+    ) -> impl Fn(&PageFile) -> bool + Sync {
+        let modules = Vec::from_iter(changed.filter(|path| self.api.forget(path)));
+        // A module that is new or gone may change what any name stands for.
+        let concerns_all = !modules.iter().all(|path| is_known(path));
+        let moves_source = self.shows_source && !modules.is_empty();
+        move |page: &PageFile| {
+            let mut kinds = page.reading.offer.definitions.iter().map(|it| &it.kind);
+            concerns_all && page.python.is_some()
+                || moves_source && kinds.any(|it| it.starts_with("py:"))
+        }
+    }
+}
