@@ -1,7 +1,7 @@
 //! Formatting one chunk, and keeping the blocks in it that can't be formatted safely.
 
 use super::compare::difference;
-use super::layout::lay_out;
+use super::layout::{Draft, lay_out};
 use super::outcome::{Kept, Reason};
 use super::source::Source;
 use super::style::Style;
@@ -32,89 +32,79 @@ impl Readings {
         let with = |as_written| Options { as_written, ..options.clone() };
         Readings { written: with(true), carried_out: with(false) }
     }
+
+    /// The offset in `old` of the first thing that either reading of `new` has otherwise.
+    fn difference(&self, old: &str, new: &str, style: &Style) -> Option<usize> {
+        let mut both = [&self.written, &self.carried_out].into_iter().filter(|_| old != new);
+        both.find_map(|options| difference(old, new, options, style))
+    }
 }
 
 /// What becomes of a chunk.
 pub(super) struct Outcome {
-    /// It is `None` if all stays as it was.
-    pub text: Option<String>,
+    /// It is `None` if all stays as it was, with the blank lines after it.
+    pub draft: Option<Draft>,
     pub blocks: usize,
     /// Their lines count from 0, at the chunk's first.
     pub kept: Vec<Kept>,
 }
 
 /// Formats `text`, whose lines end with line feeds. With a `veto`, it only counts the blocks.
-pub(super) fn format(
-    text: &str,
-    veto: Option<Reason>,
-    readings: &Readings,
-    style: &Style,
-) -> Outcome {
+pub(super) fn format(text: &str, veto: Option<Reason>, readings: &Readings, style: &Style) -> Outcome {
     let mut held = Held::default();
     for (event, range) in Parser::with_options(text, &readings.written).into_offset_iter() {
         held.push_range(event, range);
     }
+    let source = Source { text, tab_width: readings.written.tab_width.max(1).into() };
+    let draft = |units: &Units| lay_out(source, held.nodes(), units, style, &readings.written);
     let mut units = Units::of(held.nodes(), text);
-    let is_odd = held.too_deep().is_some() || has_odd_line_ends(text);
-    let result = match veto.or(is_odd.then_some(Reason::Meaning)) {
-        Some(reason) => Err(reason),
-        None => attempt(text, &held, &mut units, readings, style),
-    };
     let blocks = units.len().max(1);
+    let whole = |reason| Outcome { draft: None, blocks, kept: vec![Kept { line: 0, blocks, reason }] };
+    let is_odd = held.too_deep().is_some() || has_odd_line_ends(text);
+    if let Some(reason) = veto.or(is_odd.then_some(Reason::Meaning)) {
+        return whole(reason);
+    }
+
+    let (mut new, mut reason) = (draft(&units), Reason::Meaning);
+    // Nobody needs to hear of a block that would have stayed anyway.
+    let is_moot = new.text == text;
+    for offset in mistakes(text, &readings.carried_out) {
+        reason = Reason::Mistake;
+        if !units.keep(offset, reason) {
+            return whole(reason);
+        }
+    }
+    for round in 0..MOST_ATTEMPTS {
+        if round > 0 || reason == Reason::Mistake {
+            new = draft(&units);
+        }
+        let Some(offset) = readings.difference(text, &new.text, style) else {
+            let kept = if is_moot { Vec::new() } else { kept(&units, text) };
+            return Outcome { draft: Some(new), blocks, kept };
+        };
+        if !units.keep_more(offset, reason) {
+            break;
+        }
+    }
+    whole(reason)
+}
+
+/// Where `text` has mistakes.
+fn mistakes(text: &str, options: &Options) -> impl Iterator<Item = usize> {
+    Parser::with_options(text, options).filter_map(|event| match event {
+        Event::Diagnostic(it) if it.level >= Level::Warning || it.text.is_some() => Some(it.span.range().start),
+        _ => None,
+    })
+}
+
+fn kept(units: &Units, text: &str) -> Vec<Kept> {
     let (mut line, mut passed) = (0, 0);
     let kept = units.kept().map(|(start, blocks, reason)| {
         line += text[passed..start].matches('\n').count();
         passed = start;
         Kept { line, blocks, reason }
     });
-    match result {
-        Ok(text) => Outcome { text, blocks, kept: kept.collect() },
-        Err(reason) => Outcome { text: None, blocks, kept: vec![Kept { line: 0, blocks, reason }] },
-    }
-}
-
-/// Returns the new text if it differs, or why all of the old must stay.
-fn attempt(
-    text: &str,
-    held: &Held<'_>,
-    units: &mut Units,
-    readings: &Readings,
-    style: &Style,
-) -> Result<Option<String>, Reason> {
-    let Readings { written, carried_out } = readings;
-    let source = Source { text, tab_width: written.tab_width.max(1).into() };
-    let changed = |units: &Units| {
-        let mut new = lay_out(source, held.nodes(), units, style, written);
-        new.pop();
-        (new != text).then_some(new)
-    };
-    let Some(mut new) = changed(units) else { return Ok(None) };
-    let mut reason = Reason::Meaning;
-    for event in Parser::with_options(text, carried_out) {
-        if let Event::Diagnostic(mistake) = event
-            && (mistake.level >= Level::Warning || mistake.text.is_some())
-        {
-            reason = Reason::Mistake;
-            if !units.keep(mistake.span.range().start, reason) {
-                return Err(reason);
-            }
-        }
-    }
-    for round in 0..MOST_ATTEMPTS {
-        if round > 0 || reason == Reason::Mistake {
-            let Some(again) = changed(units) else { return Ok(None) };
-            new = again;
-        }
-        let mut differences = [written, carried_out]
-            .into_iter()
-            .filter_map(|options| difference(text, &new, options, style));
-        match differences.next() {
-            None => return Ok(Some(new)),
-            Some(offset) if units.keep_more(offset) => {}
-            Some(_) => break,
-        }
-    }
-    Err(reason)
+    kept.collect()
 }
 
 /// Whether a line ends with one of the rare characters that do that besides a line feed.

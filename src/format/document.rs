@@ -53,14 +53,17 @@ fn join(
         let (old, next) = (&text[range.clone()], chunks.get(index + 1));
         let gap = &text[range.end..next.map_or(text.len(), |next| next.range.start)];
         ending = line_end(old).or(line_end(gap)).unwrap_or(ending);
+        let mut keeps_gap = next.is_none_or(|next| next.state == State::Off);
         if *state == State::Off {
             all.text.push_str(old);
         } else {
             let rejected = (*state == State::Rejected).then_some(Reason::Mistake);
             let veto = rejected.or(is_vetoed.then_some(Reason::Meaning));
             let readings = if index == 0 { readings } else { &later };
-            let outcome = chunk::format(&with_line_feeds(old), veto, readings, style);
-            match outcome.text {
+            let lines = with_line_feeds(old);
+            let outcome = chunk::format(&lines, veto, readings, style);
+            keeps_gap = outcome.draft.as_ref().is_none_or(|draft| draft.keeps_gap);
+            match outcome.draft.map(|draft| draft.text).filter(|new| *new != lines) {
                 Some(new) if ending != "\n" => all.text.push_str(&new.replace('\n', ending)),
                 new => all.text.push_str(new.as_deref().unwrap_or(old)),
             }
@@ -73,9 +76,7 @@ fn join(
         }
         let ending = line_end(gap).unwrap_or(ending);
         match next {
-            _ if *state == State::Off && next.is_none_or(|next| next.state == State::Off) => {
-                all.text.push_str(gap);
-            }
+            _ if keeps_gap && !gap.is_empty() => all.text.push_str(gap),
             // A form feed divides pages for an editor.
             Some(_) if gap.contains('\u{c}') => all.text.extend([ending, ending, "\u{c}", ending]),
             Some(_) => all.text.extend([ending, ending]),

@@ -154,6 +154,9 @@ fn gap_between<'t>(last: &str, next: &str, was_break: bool) -> Gap<'t> {
     if last.ends_with(is_ideograph) && next.starts_with(is_ideograph) {
         return if was_break { Gap::Break } else { Gap::Fixed(" ") };
     }
+    if next == "::" && was_break {
+        return Gap::Break;
+    }
     // At the start of a line, punctuation alone looks like a bullet or an underline.
     let is_punctuation = next.bytes().all(|byte| byte.is_ascii_punctuation());
     let is_mark = is_punctuation && next.bytes().all(|byte| byte == next.as_bytes()[0]);

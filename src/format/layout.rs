@@ -22,6 +22,14 @@ use crate::write::rst::lines::Lines;
 /// The descriptions in an option list are aligned after the options that are at most this wide.
 const WIDEST_OPTIONS: usize = 24;
 
+/// The new text of a chunk.
+pub(super) struct Draft {
+    /// Its lines, without the end of the last.
+    pub text: String,
+    /// Whether the blank lines after it must stay as they are.
+    pub keeps_gap: bool,
+}
+
 /// Lays out `nodes`, which are the events of `source` as written.
 pub(super) fn lay_out(
     source: Source<'_>,
@@ -29,12 +37,14 @@ pub(super) fn lay_out(
     units: &Units,
     style: &Style,
     options: &Options,
-) -> String {
-    let mut layout = Layout { page: Page { source, out: Lines::default() }, units, style, options };
+) -> Draft {
+    let mut layout = Layout { page: Page { source, out: Lines::default(), keeps_gap: false }, units, style, options };
     let place =
-        Place { margins: Margins::default(), wrap: style.wrap, fits_tables: style.fit_tables };
+        Place { margins: Margins::default(), wrap: style.wrap, fits_tables: style.fit_tables, quote_indent: usize::MAX };
     layout.body(nodes, None, place);
-    layout.page.out.text
+    let Page { out: Lines { mut text, .. }, keeps_gap, .. } = layout.page;
+    text.pop();
+    Draft { text, keeps_gap }
 }
 
 /// What a block hands down to those inside it.
@@ -43,6 +53,8 @@ struct Place {
     margins: Margins,
     wrap: Wrap,
     fits_tables: bool,
+    /// How far a block quote may be indented, after the block before it.
+    quote_indent: usize,
 }
 
 impl Place {
@@ -60,15 +72,15 @@ struct Layout<'l> {
 
 impl Layout<'_> {
     /// Writes body elements. `last` is where the text before them ends.
-    fn body(&mut self, nodes: Nodes<'_>, mut last: Option<usize>, place: Place) {
-        let source = self.page.source;
+    fn body(&mut self, nodes: Nodes<'_>, mut last: Option<usize>, mut place: Place) {
         let mut is_off = false;
+        place.quote_indent = usize::MAX;
         for node in nodes.elements().filter(|node| !node.is(TagEnd::Label)) {
-            let range = extent(node, source.text);
-            match last {
-                Some(last) if is_off => self.page.copy_gap(last, range.start),
-                Some(last) => self.page.follow(last, range.start),
-                None => {}
+            let range = extent(node, self.page.source.text);
+            let is_spaced = node.is(TagEnd::Section) && !self.page.keeps_gap;
+            last.into_iter().for_each(|last| self.page.follow(last, range.start));
+            if is_spaced {
+                self.page.out.blank();
             }
             if is_off {
                 self.page.copy_exactly(range.clone(), place.margins);
@@ -76,6 +88,14 @@ impl Layout<'_> {
                 self.block(node, place);
             }
             is_off = switch_of(node).map_or(is_off, |is_on| !is_on);
+            self.page.keeps_gap |= is_off;
+            // A quote after a list stands left of the last item's text.
+            place.quote_indent = match node.element() {
+                Some(TagEnd::BulletList) => 1,
+                Some(TagEnd::EnumeratedList) => 2,
+                Some(TagEnd::BlockQuote) => place.quote_indent,
+                _ => usize::MAX,
+            };
             last = Some(range.end);
         }
         self.page.out.close();
@@ -86,13 +106,11 @@ impl Layout<'_> {
         let range = extent(node, source.text);
         let Some(element) = node.element().filter(|_| !self.units.is_kept(node, source.text))
         else {
-            return self.page.copy_exactly(range, margins);
+            return self.page.keep(range, margins);
         };
         match element {
-            TagEnd::Section => {
-                self.page.out.blank();
-                self.body(node.children(), None, place);
-            }
+            TagEnd::Section => self.body(node.children(), None, place),
+            TagEnd::FieldList if node.attributes().classes() == ["rfc2822"] => self.page.copy(range, margins),
             TagEnd::Title | TagEnd::Rubric => self.title(node, margins),
             TagEnd::Paragraph => self.paragraph(node, place),
             TagEnd::BulletList
@@ -104,7 +122,7 @@ impl Layout<'_> {
                 // The content of `epigraph` is a quote without an indent of its own.
                 let old = source.margin(range).filter(|&old| old > margins.old);
                 let inner = old.filter(|_| source.begins_line(node.range().start));
-                let new = margins.new + self.style.indent();
+                let new = margins.new + self.style.indent().min(place.quote_indent);
                 self.body(node.children(), None, inner.map_or(place, |old| place.at(old, new)));
             }
             TagEnd::LiteralBlock => self.literal(node, margins),
@@ -220,8 +238,12 @@ impl Layout<'_> {
         let content = content.map(|first| extent(first, source.text).start);
         if !knows_directive(&directive.name.text, self.options)
             || self.units.is_kept(node, source.text)
-            || content.is_some_and(|start| start < head_end)
+            || reads_file(directive)
         {
+            return self.page.keep(range, place.margins);
+        }
+        // Without arguments, content may stand above the options.
+        if content.is_some_and(|start| start < head_end) {
             return self.page.copy_exactly(range, place.margins);
         }
         let (margin, inner) =
@@ -240,34 +262,36 @@ impl Layout<'_> {
         }
     }
 
-    /// A list is loose if a blank line follows any item that has just one block.
+    /// A list is loose if a blank line follows at least half of the items that have one block.
     fn list(&mut self, list: Node<'_>, place: Place) {
         let (source, items) = (self.page.source, list.children().elements());
-        let is_spaced = |(item, next): (Node<'_>, Node<'_>)| {
-            source.breaks(item.range().end, next.range().start) > 1
-        };
         let is_single = |item: Node<'_>| item.content().elements().nth(1).is_none();
-        let mut pairs = items.clone().zip(items.clone().skip(1));
-        let is_loose = pairs.any(|pair| is_spaced(pair) && is_single(pair.0));
+        let (mut spaced, mut tight) = (0, 0);
+        for (item, next) in items.clone().zip(items.clone().skip(1)).filter(|&(it, _)| is_single(it)) {
+            let is_spaced = source.breaks(item.range().end, next.range().start) > 1;
+            *if is_spaced { &mut spaced } else { &mut tight } += 1;
+        }
+        let is_loose = spaced >= tight.max(1);
         let options = items.clone().filter_map(|item| {
             let group = item.child(TagEnd::OptionGroup)?.range();
             let is_beside =
                 source.breaks(group.end, item.child(TagEnd::Description)?.range().start) == 0;
             Some(width(&source.expanded(group))).filter(|&it| is_beside && it <= WIDEST_OPTIONS)
         });
-        let (widest, mut wants_blank) = (options.max().unwrap_or(0), false);
+        let (widest, mut last) = (options.max().unwrap_or(0), None::<Node<'_>>);
         for item in items {
-            if wants_blank {
-                self.page.out.blank();
+            match last.replace(item) {
+                Some(last) if self.page.keeps_gap => self.page.follow(last.range().end, item.range().start),
+                Some(last) if is_loose || !is_single(last) => self.page.out.blank(),
+                _ => {}
             }
             match item.element().filter(|_| !self.units.is_kept(item, source.text)) {
                 Some(TagEnd::ListItem) => self.item(item, place),
                 Some(TagEnd::DefinitionListItem) => self.definition(item, place),
                 Some(TagEnd::Field) => self.field(item, place),
                 Some(TagEnd::OptionListItem) => self.option(item, widest, place),
-                _ => self.page.copy_exactly(item.range(), place.margins),
+                _ => self.page.keep(item.range(), place.margins),
             }
-            wants_blank = is_loose || !is_single(item);
         }
     }
 
@@ -332,6 +356,11 @@ impl Layout<'_> {
         let aligned = (is_beside && widest > 0).then_some(margin + widest + 2);
         self.hang(item.content(), marker.end..item.range().end, mark, aligned, place);
     }
+}
+
+/// Whether a directive needs a file, so that the text alone can't tell if it is right.
+fn reads_file(directive: &Directive<'_>) -> bool {
+    directive.name.text == "include" || ["file", "url"].iter().any(|it| directive.option(it).is_some())
 }
 
 /// Whether the widths of a table's columns are meant for all output.

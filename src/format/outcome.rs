@@ -10,7 +10,7 @@ pub struct Formatted {
     pub text: String,
     /// How many blocks the document has, at all levels: paragraphs, lists, items and so on.
     pub blocks: usize,
-    /// The blocks that would have changed but stay as they were, in the order of the text.
+    /// The blocks that are left as they were, in the order of the text.
     pub kept: Vec<Kept>,
 }
 

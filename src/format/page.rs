@@ -1,5 +1,6 @@
 //! Moving text from the source to the result.
 
+use std::mem;
 use std::ops::Range;
 
 use super::source::{Margins, Source};
@@ -10,6 +11,8 @@ use crate::write::rst::lines::Lines;
 pub(super) struct Page<'t> {
     pub source: Source<'t>,
     pub out: Lines,
+    /// Whether the blank lines after the last block must stay as they are.
+    pub keeps_gap: bool,
 }
 
 impl Page<'_> {
@@ -35,18 +38,21 @@ impl Page<'_> {
         }
     }
 
+    /// Writes a block that may be wrong. docutils' message would quote it, and the blank lines
+    /// after it.
+    pub fn keep(&mut self, range: Range<usize>, margins: Margins) {
+        self.copy_exactly(range, margins);
+        self.keeps_gap = true;
+    }
+
     /// Goes on as the source does between two offsets: in the line, in the next, or after a blank.
     pub fn follow(&mut self, from: usize, to: usize) {
         match self.source.breaks(from, to) {
+            breaks if mem::take(&mut self.keeps_gap) => (1..breaks).for_each(|_| self.out.line(0, "")),
             0 => {}
             1 => self.out.close(),
             _ => self.out.blank(),
         }
-    }
-
-    /// Writes as many blank lines as lie between two offsets.
-    pub fn copy_gap(&mut self, from: usize, to: usize) {
-        (1..self.source.breaks(from, to)).for_each(|_| self.out.line(0, ""));
     }
 
     /// Writes the marker at `range` with single spaces after its two periods and after itself.

@@ -74,10 +74,10 @@ impl Units {
     }
 
     /// Keeps one more unit around `offset` than before. Returns `false` if there is none.
-    pub fn keep_more(&mut self, offset: usize) -> bool {
+    pub fn keep_more(&mut self, offset: usize, reason: Reason) -> bool {
         let outermost = self.around(offset).filter(|&index| self.0[index].kept.is_some()).last();
         let Some(Unit { parent, kept, .. }) = outermost.map(|index| &self.0[index]) else {
-            return self.keep(offset, Reason::Meaning);
+            return self.keep(offset, reason);
         };
         let (parent, kept) = (*parent, *kept);
         parent.map(|parent| self.0[parent].kept = kept).is_some()

@@ -25,7 +25,7 @@ impl Lines {
             self.text.extend(repeat_n(' ', if marker.is_empty() { 0 } else { margin }));
         }
         self.text.push_str(marker);
-        self.text.len()
+        self.text.trim_end_matches(' ').len()
     }
 
     /// Writes a line, or the rest of the open one.
@@ -73,8 +73,8 @@ impl Lines {
         };
         let mut indents = below.lines().filter_map(|line| line.find(|c| c != ' ')).peekable();
         if !first.is_empty() && indents.peek().is_some() && indents.all(|indent| indent > margin) {
-            let start = self.text[..end].trim_end_matches(' ').len();
-            self.text.replace_range(start..end, &format!("\n{:margin$}", ""));
+            let spaces = first.len() - first.trim_start_matches(' ').len();
+            self.text.replace_range(end..end + spaces, &format!("\n{:margin$}", ""));
         }
     }
 }
