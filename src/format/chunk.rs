@@ -50,7 +50,12 @@ pub(super) struct Outcome {
 }
 
 /// Formats `text`, whose lines end with line feeds. With a `veto`, it only counts the blocks.
-pub(super) fn format(text: &str, veto: Option<Reason>, readings: &Readings, style: &Style) -> Outcome {
+pub(super) fn format(
+    text: &str,
+    veto: Option<Reason>,
+    readings: &Readings,
+    style: &Style,
+) -> Outcome {
     let mut held = Held::default();
     for (event, range) in Parser::with_options(text, &readings.written).into_offset_iter() {
         held.push_range(event, range);
@@ -59,7 +64,8 @@ pub(super) fn format(text: &str, veto: Option<Reason>, readings: &Readings, styl
     let draft = |units: &Units| lay_out(source, held.nodes(), units, style, &readings.written);
     let mut units = Units::of(held.nodes(), text);
     let blocks = units.len().max(1);
-    let whole = |reason| Outcome { draft: None, blocks, kept: vec![Kept { line: 0, blocks, reason }] };
+    let whole =
+        |reason| Outcome { draft: None, blocks, kept: vec![Kept { line: 0, blocks, reason }] };
     let is_odd = held.too_deep().is_some() || has_odd_line_ends(text);
     if let Some(reason) = veto.or(is_odd.then_some(Reason::Meaning)) {
         return whole(reason);
@@ -92,7 +98,9 @@ pub(super) fn format(text: &str, veto: Option<Reason>, readings: &Readings, styl
 /// Where `text` has mistakes.
 fn mistakes(text: &str, options: &Options) -> impl Iterator<Item = usize> {
     Parser::with_options(text, options).filter_map(|event| match event {
-        Event::Diagnostic(it) if it.level >= Level::Warning || it.text.is_some() => Some(it.span.range().start),
+        Event::Diagnostic(it) if it.level >= Level::Warning || it.text.is_some() => {
+            Some(it.span.range().start)
+        }
         _ => None,
     })
 }

@@ -38,9 +38,18 @@ pub(super) fn lay_out(
     style: &Style,
     options: &Options,
 ) -> Draft {
-    let mut layout = Layout { page: Page { source, out: Lines::default(), keeps_gap: false }, units, style, options };
-    let place =
-        Place { margins: Margins::default(), wrap: style.wrap, fits_tables: style.fit_tables, quote_indent: usize::MAX };
+    let mut layout = Layout {
+        page: Page { source, out: Lines::default(), keeps_gap: false },
+        units,
+        style,
+        options,
+    };
+    let place = Place {
+        margins: Margins::default(),
+        wrap: style.wrap,
+        fits_tables: style.fit_tables,
+        quote_indent: usize::MAX,
+    };
     layout.body(nodes, None, place);
     let Page { out: Lines { mut text, .. }, keeps_gap, .. } = layout.page;
     text.pop();
@@ -110,7 +119,9 @@ impl Layout<'_> {
         };
         match element {
             TagEnd::Section => self.body(node.children(), None, place),
-            TagEnd::FieldList if node.attributes().classes() == ["rfc2822"] => self.page.copy(range, margins),
+            TagEnd::FieldList if node.attributes().classes() == ["rfc2822"] => {
+                self.page.copy(range, margins)
+            }
             TagEnd::Title | TagEnd::Rubric => self.title(node, margins),
             TagEnd::Paragraph => self.paragraph(node, place),
             TagEnd::BulletList
@@ -172,7 +183,7 @@ impl Layout<'_> {
         let Some(Spelling::Adornment { character, overlined }) = node.spelling() else {
             return self.page.copy(node.range(), margins);
         };
-        let Page { source, out } = &mut self.page;
+        let Page { source, out, .. } = &mut self.page;
         let line = source.lines(node.range()).nth(overlined.into()).unwrap_or_default();
         let typed = source.dedented(line, margins.old);
         let text = typed.trim_matches(is_space);
@@ -267,7 +278,9 @@ impl Layout<'_> {
         let (source, items) = (self.page.source, list.children().elements());
         let is_single = |item: Node<'_>| item.content().elements().nth(1).is_none();
         let (mut spaced, mut tight) = (0, 0);
-        for (item, next) in items.clone().zip(items.clone().skip(1)).filter(|&(it, _)| is_single(it)) {
+        for (item, next) in
+            items.clone().zip(items.clone().skip(1)).filter(|&(it, _)| is_single(it))
+        {
             let is_spaced = source.breaks(item.range().end, next.range().start) > 1;
             *if is_spaced { &mut spaced } else { &mut tight } += 1;
         }
@@ -281,7 +294,9 @@ impl Layout<'_> {
         let (widest, mut last) = (options.max().unwrap_or(0), None::<Node<'_>>);
         for item in items {
             match last.replace(item) {
-                Some(last) if self.page.keeps_gap => self.page.follow(last.range().end, item.range().start),
+                Some(last) if self.page.keeps_gap => {
+                    self.page.follow(last.range().end, item.range().start)
+                }
                 Some(last) if is_loose || !is_single(last) => self.page.out.blank(),
                 _ => {}
             }
@@ -360,7 +375,8 @@ impl Layout<'_> {
 
 /// Whether a directive needs a file, so that the text alone can't tell if it is right.
 fn reads_file(directive: &Directive<'_>) -> bool {
-    directive.name.text == "include" || ["file", "url"].iter().any(|it| directive.option(it).is_some())
+    directive.name.text == "include"
+        || ["file", "url"].iter().any(|it| directive.option(it).is_some())
 }
 
 /// Whether the widths of a table's columns are meant for all output.

@@ -48,7 +48,9 @@ impl Page<'_> {
     /// Goes on as the source does between two offsets: in the line, in the next, or after a blank.
     pub fn follow(&mut self, from: usize, to: usize) {
         match self.source.breaks(from, to) {
-            breaks if mem::take(&mut self.keeps_gap) => (1..breaks).for_each(|_| self.out.line(0, "")),
+            breaks if mem::take(&mut self.keeps_gap) => {
+                (1..breaks).for_each(|_| self.out.line(0, ""))
+            }
             0 => {}
             1 => self.out.close(),
             _ => self.out.blank(),

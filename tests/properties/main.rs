@@ -2,6 +2,8 @@
 //!
 //! `PROPTEST_CASES=100000 PROPTEST_RNG_SEED=7 cargo test --release --test properties` tries others.
 
+#[cfg(feature = "format")]
+mod editing;
 mod findings;
 mod shared;
 

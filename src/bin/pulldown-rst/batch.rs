@@ -7,9 +7,11 @@ use std::mem;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
-use crate::args::ConvertArgs;
-use crate::convert::Converter;
-use crate::files::{self, Found, Identity, Waiting, create_folder, folder_of, unless_dash};
+use crate::args::{ConvertArgs, Writer};
+use crate::convert::{Converter, is_markdown};
+use crate::files::{
+    self, Found, Identity, Waiting, create_folder, folder_of, is_source, unless_dash,
+};
 use crate::outcome::{Failure, Status};
 use crate::parallel;
 use crate::progress::with_progress;
@@ -23,7 +25,11 @@ pub fn run(args: &ConvertArgs, out_dir: &Path) -> Result<Status, Failure> {
     let converter = Converter::new(args)?;
     files::tidy_on_signals();
     let is_trusted = args.reading.trust.allows_any_file();
-    let (sources, finding) = files::find(&args.paths, &args.folders, is_trusted);
+    let is_page = |path: &Path| is_source(path) || is_markdown(path);
+    let (sources, finding) = match args.writer {
+        Writer::Rst => files::find_wanted(&args.paths, &args.folders, is_trusted, is_page),
+        _ => files::find(&args.paths, &args.folders, is_trusted),
+    };
     if !sources.is_empty() {
         create_folder(out_dir)?;
     }

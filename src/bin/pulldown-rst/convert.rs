@@ -7,7 +7,7 @@ use std::path::Path;
 use pulldown_rst::html::FootnoteReferences;
 use pulldown_rst::{Diagnostic, Document, Options, Parser, html, json, pseudoxml, rst, xml};
 
-use crate::args::{ConvertArgs, DialectName, Writer};
+use crate::args::{ConvertArgs, DialectName, Writer, read_markdown};
 use crate::files::{self, Identity, Input, Output, Reads, is_source, unless_dash};
 use crate::markdown;
 use crate::outcome::{Failure, Status};
@@ -41,6 +41,12 @@ pub fn run(args: &ConvertArgs) -> Result<Status, Failure> {
     converter.convert(source, destination, &mut io::stderr(), Output::commit)
 }
 
+/// Whether a file's name says that it is Markdown.
+pub fn is_markdown(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|it| ["md", "markdown"].iter().any(|to| it.eq_ignore_ascii_case(to)))
+}
+
 /// The settings that all documents of a run share.
 pub struct Converter<'a> {
     args: &'a ConvertArgs,
@@ -59,6 +65,8 @@ impl<'a> Converter<'a> {
         }
         let mut options = args.reading.options(&[])?;
         options.as_written = args.as_written || args.writer == Writer::Rst;
+        // Nothing is shown, and whoever reads the result decides what to trust.
+        options.raw_enabled |= args.writer == Writer::Rst;
         options.report_level = args.report.threshold().level();
         let html = match args.writer {
             Writer::Html5 => args.html.options(&options)?,
@@ -95,7 +103,10 @@ impl<'a> Converter<'a> {
         commit: impl FnOnce(Output) -> io::Result<()>,
     ) -> Result<Status, Failure> {
         let input = Input::open(source, self.args.reading.syntax.input_encoding.as_deref())?;
-        let options = input.options(&self.options, self.args.reading.syntax.dialect());
+        let mut options = input.options(&self.options, self.args.reading.syntax.dialect());
+        if self.args.writer == Writer::Rst && source.is_some_and(is_markdown) {
+            read_markdown(&mut options);
+        }
         let mut tally = Tally::new(self.args, messages);
         let write = || {
             // The first pass has read every file by the time that the output is opened.

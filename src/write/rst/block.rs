@@ -1,19 +1,18 @@
 //! Body elements. This file has those that hold other blocks, and chooses the markup for each.
 
 use super::call::{Call, INDENT};
+use super::directive::{self, common};
 use super::escape::target_name;
 use super::held::{Node, Nodes};
+use super::kind::{has_common_options, is_plain_literal, is_self_named, is_silent, take_text};
 use super::lines::Lines;
 use super::marker::{self, Below, Sibling, begins_block, disarm, quotation};
 use super::state::State;
 use super::table::Table;
 use super::title::Style;
 use super::{inline, leaf, link};
-use crate::event::{
-    AdmonitionKind, BodyKind, Event, LiteralMarker, Spelling, Tag, TagEnd, plain_tag,
-};
+use crate::event::{BodyKind, Event, LiteralMarker, Spelling, Tag, TagEnd, plain_tag};
 use crate::text::class::is_space;
-use crate::text::name::make_id;
 
 /// Where a body stands.
 #[derive(Clone, Copy)]
@@ -124,24 +123,15 @@ impl Blocks<'_> {
         self.block(node, last, place);
     }
 
-    /// A directive with the options `:class:` and `:name:`.
-    fn call(&self, name: &str, argument: String, node: Node<'_>) -> Call {
-        let classes = node.attributes().classes().iter().map(|class| &**class);
-        let call = Call::new(name, argument).words("class", classes);
-        call.option("name", self.state.links.own_names(node.attributes()).first())
-    }
-
-    /// The markup of the child of this kind.
-    fn part(&mut self, node: Node<'_>, element: TagEnd) -> String {
-        node.child(element).map_or_else(String::new, |it| inline::markup(it.children(), self.state))
-    }
-
     /// Writes a directive whose content is the blocks of `node`.
-    fn container(&mut self, call: &Call, node: Node<'_>, place: Place) {
+    fn group(&mut self, node: Node<'_>, place: Place) {
         let mut content = node.children();
         content.take_if(TagEnd::Title);
         content.take_if(TagEnd::Subtitle);
-        call.write(self.out, place.margin);
+        directive::group(node, self.state).write(self.out, place.margin);
+        if directive::is_contents(node) {
+            return;
+        }
         self.out.blank();
         if content.clone().all(is_silent) {
             return self.out.line(place.margin + INDENT, "..");
@@ -195,7 +185,7 @@ impl Blocks<'_> {
                 match node.spelling() {
                     Some(Spelling::Content) => leaf::verbatim(&text, margin, self.out),
                     _ => leaf::with_text(
-                        &self.call("parsed-literal", "".into(), node),
+                        &common("parsed-literal", "".into(), node, self.state),
                         &text,
                         margin,
                         self.out,
@@ -205,7 +195,7 @@ impl Blocks<'_> {
             Tag::CodeBlock { language } => {
                 let (text, first_number) = leaf::code(node);
                 let language = language.as_deref().and_then(|it| it.split_whitespace().next());
-                let call = self.call("code", language.unwrap_or("").into(), node);
+                let call = common("code", language.unwrap_or("").into(), node, self.state);
                 leaf::with_text(
                     &call.option("number-lines", first_number),
                     &text,
@@ -214,14 +204,14 @@ impl Blocks<'_> {
                 );
             }
             Tag::MathBlock => leaf::with_text(
-                &self.call("math", "".into(), node),
+                &common("math", "".into(), node, self.state),
                 &children.text(),
                 margin,
                 self.out,
             ),
             Tag::Raw { format } => {
                 leaf::with_text(
-                    &self.call("raw", format.to_string(), node),
+                    &common("raw", format.to_string(), node, self.state),
                     &children.text(),
                     margin,
                     self.out,
@@ -302,41 +292,11 @@ impl Blocks<'_> {
         };
         let Some(style) = style else {
             let text = inline::markup(node.children(), self.state);
-            return self.call("rubric", text, node).write(self.out, place.margin);
+            return common("rubric", text, node, self.state).write(self.out, place.margin);
         };
         let text = inline::line(node.children(), false, self.state);
         let is_marker = begins_block(&text, Below::Line(""));
         style.write(&if is_marker { disarm(&text) } else { text }, place.margin, self.out);
-    }
-
-    /// Writes an element that only a directive makes.
-    fn group(&mut self, node: Node<'_>, place: Place) {
-        let (title, classes) = (self.part(node, TagEnd::Title), node.attributes().classes());
-        let name = self.state.links.own_names(node.attributes()).first().copied();
-        let call = match node.tag() {
-            Some(Tag::Topic) if classes.iter().any(|class| *class == "contents") => {
-                return leaf::contents(node, title).write(self.out, place.margin);
-            }
-            Some(Tag::Admonition(AdmonitionKind::Generic))
-                if classes == [format!("admonition-{}", make_id(&title))] =>
-            {
-                Call::new("admonition", title).option("name", name)
-            }
-            Some(Tag::Admonition(kind)) if title.is_empty() && *kind != AdmonitionKind::Generic => {
-                self.call(kind.as_str(), title, node)
-            }
-            Some(Tag::Admonition(_)) => self.call("admonition", or_nothing(title), node),
-            Some(Tag::Topic) => self.call("topic", or_nothing(title), node),
-            Some(Tag::Sidebar) => {
-                let subtitle = self.part(node, TagEnd::Subtitle);
-                self.call("sidebar", title, node).words("subtitle", [subtitle.as_str()])
-            }
-            Some(Tag::Compound) => self.call("compound", title, node),
-            Some(Tag::Header) => Call::new("header", ""),
-            Some(Tag::Footer) => Call::new("footer", ""),
-            _ => Call::new("container", classes.join(" ")).option("name", name),
-        };
-        self.container(&call, node, place);
     }
 
     fn directive(&mut self, node: Node<'_>, substitution: Option<&str>, place: Place) {
@@ -378,10 +338,7 @@ impl Blocks<'_> {
                 self.out,
             );
         }
-        let is_spaced = text.starts_with(is_space) || text.ends_with(is_space);
-        let is_coded = content.elements().next().is_none() && (is_spaced || trim != (false, false));
-        let picture = only.and_then(|only| link::picture("image", only, self.state));
-        match picture.or_else(|| is_coded.then(|| leaf::characters(&text, trim))) {
+        match directive::substitute(content, trim, self.state) {
             Some(call) => call.defining(name).write(self.out, margin),
             None => {
                 Call::new("replace", "").defining(name).open(self.out, margin);
@@ -391,18 +348,12 @@ impl Blocks<'_> {
     }
 
     fn figure(&mut self, node: Node<'_>, place: Place) {
-        let (Some(Tag::Figure { align, width }), mut rest) = (node.tag(), node.children()) else {
-            return;
-        };
-        let Some(call) = rest.next().and_then(|image| link::picture("figure", image, self.state))
-        else {
+        let Some(call) = directive::figure(node, self.state) else {
             return self.body(node.children(), place.inset(0));
         };
-        call.option("align", align.map(|align| align.as_str()))
-            .option("figwidth", width.as_ref())
-            .words("figclass", node.attributes().classes().iter().map(|class| &**class))
-            .option("figname", self.state.links.own_names(node.attributes()).first())
-            .write(self.out, place.margin);
+        let mut rest = node.children();
+        rest.next();
+        call.write(self.out, place.margin);
         self.out.blank();
         if node.child(TagEnd::Caption).is_none() && node.child(TagEnd::Legend).is_some() {
             self.out.line(place.margin + INDENT, "..");
@@ -412,7 +363,7 @@ impl Blocks<'_> {
     }
 
     fn table(&mut self, node: Node<'_>, place: Place) {
-        let title = self.part(node, TagEnd::Title);
+        let title = directive::part(node, TagEnd::Title, self.state);
         let table = Table::of(node, |entry| {
             let mut out = Lines::default();
             Blocks { out: &mut out, state: self.state }.body(entry.children(), Place::TOP.inset(0));
@@ -512,82 +463,4 @@ impl Blocks<'_> {
         }
         self.body(item.content(), place.inset(INDENT));
     }
-}
-
-/// Takes the text and inline elements that stand among blocks, and so need a paragraph.
-fn take_text<'h>(nodes: &mut Nodes<'h>) -> Option<Nodes<'h>> {
-    let is_inline = |node: &Node<'_>| match node.element() {
-        Some(element) => element.is_inline(),
-        None => matches!(node.event(), Event::Text(_) | Event::SoftBreak),
-    };
-    // These can be blocks too.
-    let is_block = |node: Node<'_>| match node.element() {
-        Some(TagEnd::Reference) => node.child(TagEnd::Image).is_some(),
-        Some(TagEnd::Target) => node.children().peek().is_none(),
-        element => matches!(element, Some(TagEnd::Image | TagEnd::Raw)),
-    };
-    nodes.peek().filter(|first| is_inline(first) && !is_block(*first))?;
-    Some(nodes.take_run(is_inline))
-}
-
-/// A directive's title can't be left out, but an escaped space is nothing.
-fn or_nothing(title: String) -> String {
-    if title.trim().is_empty() { "\\".into() } else { title }
-}
-
-/// Whether a node gives no text.
-fn is_silent(node: Node<'_>) -> bool {
-    use TagEnd::*;
-    match node.event() {
-        Event::Diagnostic(diagnostic) => diagnostic.text.is_none(),
-        Event::Start(Tag::Pending(pending), _) => leaf::pending(pending).is_none(),
-        Event::Start(tag, _) => match tag.to_end() {
-            Label => true,
-            LiteralBlock | CodeBlock | MathBlock | DoctestBlock | Raw => {
-                node.children().text().trim().is_empty()
-                    && node.children().elements().next().is_none()
-            }
-            _ => false,
-        },
-        _ => false,
-    }
-}
-
-/// Whether a node is a literal block that `::` can begin.
-fn is_plain_literal(node: Node<'_>) -> bool {
-    node.is(TagEnd::LiteralBlock)
-        && node.spelling() != Some(Spelling::Content)
-        && node.attributes().classes().is_empty()
-        && node.attributes().names().is_empty()
-        && node.children().elements().next().is_none()
-}
-
-/// Whether the element is written as a directive that takes its classes and a name.
-fn has_common_options(element: TagEnd) -> bool {
-    use TagEnd::*;
-    matches!(
-        element,
-        Admonition
-            | CodeBlock
-            | Compound
-            | Container
-            | Figure
-            | Image
-            | LiteralBlock
-            | MathBlock
-            | Raw
-            | Rubric
-            | Sidebar
-            | Table
-            | Topic
-    )
-}
-
-/// Whether the element gets its name from its own markup.
-fn is_self_named(element: TagEnd) -> bool {
-    use TagEnd::*;
-    matches!(
-        element,
-        Target | Footnote | Citation | SubstitutionDefinition | Section | Subtitle | Directive
-    )
 }

@@ -119,14 +119,14 @@ impl<'s> Pieces<'s> {
             let (roles, element) = (&pieces.state.roles, node.element().unwrap_or(TagEnd::Raw));
             let role = |name: &str| match element {
                 // These keep their backslashes.
-                TagEnd::Code | TagEnd::Math | TagEnd::Raw => format!(":{name}:`{text}`"),
+                TagEnd::Code | TagEnd::Math | TagEnd::Raw => format!(":{name}:`{}`", flush(text)),
                 _ => format!(":{name}:`{}`", escaped(text, &['`'])),
             };
             let written = match (roles.name_for(node), element) {
                 (Some(name), _) => role(name),
                 (_, TagEnd::Emphasis) => format!("*{}*", escaped(text, &['*'])),
                 (_, TagEnd::Strong) => format!("**{}**", escaped(text, &['*'])),
-                (_, TagEnd::Literal) if !ends_literal(text) => format!("``{text}``"),
+                (_, TagEnd::Literal) if !ends_literal(text) => format!("``{}``", flush(text)),
                 (_, TagEnd::TitleReference) if !roles.has_other_default => {
                     format!("`{}`", escaped(text, &['`']))
                 }
@@ -287,6 +287,19 @@ fn may_start(kind: Kind, before: &str, after: &str) -> bool {
             may_precede_markup(last) && !is_quoted && !is_role
         }
     }
+}
+
+/// Joins to the line before it each that would need an escape, for text that can't have one.
+fn flush(text: &str) -> String {
+    let mut out = String::with_capacity(text.len());
+    for line in text.split(is_line_end).map(|line| line.trim_end_matches(is_space)) {
+        let is_safe = !line.starts_with(is_space) && !is_adornment(line);
+        if !out.is_empty() && !line.is_empty() {
+            out.push(if is_safe { '\n' } else { ' ' });
+        }
+        out.push_str(line.trim_start_matches(is_space));
+    }
+    out
 }
 
 /// Whether two backquotes in `text` would end an inline literal early.

@@ -164,10 +164,3 @@ fn list_depth(node: Node<'_>) -> usize {
     let below = node.children().elements().map(list_depth).max().unwrap_or(0);
     below + usize::from(node.is(TagEnd::BulletList))
 }
-
-/// The directive for a substitution that stands for text with white space at an end, or for
-/// text that trims the white space around it.
-pub(super) fn characters(text: &str, (left, right): (bool, bool)) -> Call {
-    let codes = Vec::from_iter(text.chars().map(|c| format!("U+{:04X}", u32::from(c))));
-    Call::new("unicode", codes.join(" ")).flag("ltrim", left).flag("rtrim", right)
-}

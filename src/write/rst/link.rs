@@ -150,6 +150,13 @@ pub(super) fn cross_reference(
     text: &str,
 ) -> String {
     let escaped = |text| escape::escaped(text, &['`', '<']);
+    // Markdown has one kind of link for labels, pages and other files.
+    let (role, target) = match (role, target.split_once('#').unwrap_or((target, ""))) {
+        ("myst:any", ("", label)) => ("ref", label),
+        ("myst:any", (page, _)) if let Some(page) = page.strip_suffix(".md") => ("doc", page),
+        ("myst:any", _) => ("any", target),
+        _ => (role, target),
+    };
     if explicit_title {
         return format!(":{role}:`{} <{}>`", escaped(text), escaped(target));
     }

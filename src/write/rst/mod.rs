@@ -23,10 +23,12 @@
 
 mod block;
 mod call;
+mod directive;
 pub(crate) mod drawing;
 mod escape;
 pub(crate) mod held;
 mod inline;
+mod kind;
 mod leaf;
 pub(crate) mod lines;
 mod link;

@@ -12,6 +12,8 @@ mod settings;
 use arbitrary::Unstructured;
 
 pub use check::{check, check_parser, check_resolver};
+#[cfg(any(fuzzing, feature = "format"))]
+pub use check::{check_format, check_ranges, check_round_trip};
 pub use generate::Generated;
 pub use settings::Settings;
 

@@ -20,7 +20,9 @@ use pulldown_rst::Level;
 pub use self::check::{CheckArgs, Format, RuleArgs};
 pub use self::html::HtmlArgs;
 pub use self::project::{BuildArgs, SettingsArgs};
-pub use self::reading::{DialectName, LimitArgs, ReadingArgs, SyntaxArgs, TrustArgs};
+pub use self::reading::{
+    DialectName, LimitArgs, ReadingArgs, SyntaxArgs, TrustArgs, read_markdown,
+};
 pub use self::value::Threshold;
 
 const USAGE: &str = "\

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use clap::{Args, ValueEnum, ValueHint, value_parser};
+use pulldown_rst::cmark::myst::Myst;
 use pulldown_rst::{
     Backlinks, Dialect, FileLoader, Language, Limits, Loader, Options, SmartQuotes,
 };
@@ -94,6 +95,15 @@ pub enum DialectName {
     Sphinx,
     #[value(name = "draft-2001")]
     Draft2001,
+    Myst,
+}
+
+/// Makes `options` those of a Markdown page that stands alone, and so has no links to resolve.
+pub fn read_markdown(options: &mut Options) {
+    pulldown_rst::sphinx::configure(options);
+    let mut myst = Myst::default();
+    myst.all_links_external = true;
+    (options.dialect, options.myst) = (Dialect::Myst, Some(myst.into()));
 }
 
 impl SyntaxArgs {
@@ -115,6 +125,7 @@ impl SyntaxArgs {
             DialectName::Standard => {}
             DialectName::Sphinx => pulldown_rst::sphinx::configure(options),
             DialectName::Draft2001 => options.dialect = Dialect::Draft2001,
+            DialectName::Myst => read_markdown(options),
         }
     }
 

@@ -14,7 +14,7 @@ use pulldown_rst::project::Markup;
 use pulldown_rst::{Limits, decode};
 
 pub use self::args::Args;
-use crate::args::ReadingArgs;
+use crate::args::{DialectName, ReadingArgs};
 use crate::check::access::Access;
 use crate::check::change::Change;
 use crate::check::surroundings::{Context, Surroundings};
@@ -30,6 +30,9 @@ const OTHER_EXTENSIONS: &[&str] = &["in", "inc", "text", "txt"];
 /// Formats the paths on the command line.
 pub fn run(args: &Args) -> Result<Status, Failure> {
     let (paths, rules, reading) = (args.paths(), args.rules(), ReadingArgs::of(&args.syntax));
+    if args.syntax.dialect() == DialectName::Myst {
+        return Err(Failure::new("`fmt` formats only reStructuredText"));
+    }
     let surroundings = Surroundings::new(&rules, &reading, &paths)?;
     let formatter = Formatter { args, access: Access::new(&reading, Vec::new(), None, None)? };
     match paths.iter().any(|path| unless_dash(path).is_none()) {

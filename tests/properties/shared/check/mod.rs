@@ -2,6 +2,10 @@
 
 mod events;
 mod inert;
+#[cfg(any(fuzzing, feature = "format"))]
+mod ranges;
+#[cfg(any(fuzzing, feature = "format"))]
+mod rewrite;
 mod work;
 
 use std::hint::black_box;
@@ -50,6 +54,28 @@ pub fn check_parser(case: &Case) {
 /// The part of [`check`] that needs only the deferred pass.
 pub fn check_resolver(case: &Case) {
     assert_resolved(&Document::with_options(&case.text, &case.settings.options(&case.file)));
+}
+
+/// Ranges can be edited by, in the standard dialect and in Sphinx's.
+#[cfg(any(fuzzing, feature = "format"))]
+pub fn check_ranges(case: &Case) {
+    for sphinx in [false, true] {
+        let settings = super::Settings { sphinx, ..case.settings.clone() };
+        ranges::assert_editable(&case.text, &settings.options(&case.file));
+    }
+}
+
+/// The formatter keeps the tree, and a second run changes nothing.
+#[cfg(any(fuzzing, feature = "format"))]
+pub fn check_format(case: &Case) {
+    rewrite::assert_formatting_is_safe(&case.text, &case.settings.options(&case.file));
+}
+
+/// Events and text that are written as reStructuredText read back the same.
+#[cfg(any(fuzzing, feature = "format"))]
+pub fn check_round_trip(case: &Case) {
+    rewrite::assert_round_trip(&case.text, &case.settings.options(&case.file));
+    rewrite::assert_text_stays_text(&case.text);
 }
 
 fn assert_written(written: &[(Event<'_>, Range<usize>)], case: &Case) {
