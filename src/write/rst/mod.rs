@@ -160,7 +160,7 @@ impl Rst {
         let Rst { out, state, held, last, .. } = self;
         held.close_all();
         if let Some(span) = held.too_deep() {
-            state.lose(span, "elements that are nested this deeply are written as their text");
+            state.lose(span, "elements that are nested this deeply can't be written in full");
         }
         if state.roles.define(held.nodes(), out) {
             *last = Sibling::Indented;

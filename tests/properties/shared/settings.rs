@@ -40,6 +40,7 @@ pub struct Settings {
     pub language: u8,
     pub tab_width: u8,
     pub tiny_limits: Option<[u8; 6]>,
+    pub no_soft_breaks: bool,
 }
 
 impl Settings {
@@ -76,6 +77,7 @@ impl Settings {
         let language = pick(self.language, &["en", "en", "en", "en", "de", "fr", "ja", "he"]);
         options.language = Language::new(language).expect("the language is known");
         options.tab_width = pick(self.tab_width, &[8, 8, 8, 4, 1, 0, 70]);
+        options.soft_breaks = !self.no_soft_breaks;
         options.limits = self.limits();
         options
     }
