@@ -215,12 +215,10 @@ impl Sources {
         };
     }
 
-    #[allow(dead_code)]
     pub(crate) fn is_trusted(&self) -> bool {
         matches!(self.store, Store::Folder(Folder { is_trusted: true, .. }))
     }
 
-    #[allow(dead_code)]
     pub(crate) fn is_in_memory(&self) -> bool {
         matches!(self.store, Store::Memory(_))
     }

@@ -3,5 +3,7 @@
 #![cfg(feature = "project")]
 
 mod cpython;
+mod doubts;
 mod programs;
+mod surroundings;
 mod values;

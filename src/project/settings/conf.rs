@@ -19,6 +19,7 @@ use crate::python::conf::{
 };
 use crate::python::plain::Plain;
 use crate::python::{self, Refusal};
+use crate::text::words::{Word, Words};
 use crate::{Code, Diagnostic, SourceId, Span};
 
 /// The extensions that make `.md` files pages.
@@ -77,7 +78,7 @@ impl Settings {
         overrides: &[Override],
         tags: &[String],
     ) -> io::Result<(Self, Vec<Diagnostic>)> {
-        let path = "conf.py";
+        let path = sources.conf_path();
         let text = match sources.load(path, python::MAX_BYTES + 4) {
             Err(error) if error.kind() == io::ErrorKind::NotFound => None,
             bytes => Some(decode(&bytes?)?),
@@ -93,7 +94,7 @@ impl Settings {
 
         let mut settings = Settings::default();
         let values = &mut settings.values;
-        (values.text, values.folder) = (text.map(Into::into), folder.to_owned());
+        values.text = text.map(Into::into);
         values.lacks_trust = files.has_refused.get();
         // Sphinx looks for translations there unless it is told otherwise.
         if files.entry("locales") == Some(Entry::Folder) {
@@ -313,15 +314,16 @@ fn complete(settings: &mut Settings) {
     {
         settings.source_suffix.push((".md".into(), Markup::Markdown));
     }
-    let Settings {
-        html_static_path,
-        html_extra_path,
-        templates_path,
-        html_logo,
-        html_favicon,
-        values,
-        ..
-    } = settings;
-    let folders = html_static_path.iter_mut().chain(html_extra_path).chain(templates_path);
-    folders.chain(html_logo).chain(html_favicon).for_each(|path| *path = values.path(path));
+    let (words, stated) =
+        (Words::of(&settings.language), settings.values.stated.get("numfig_format"));
+    for (kind, word) in [
+        ("figure", Word::Figure),
+        ("table", Word::Table),
+        ("code-block", Word::Listing),
+        ("section", Word::Section),
+    ] {
+        if stated.is_none_or(|it| it.value.get(kind).is_none()) {
+            settings.numfig_format.insert(kind.into(), words.get(word).into());
+        }
+    }
 }

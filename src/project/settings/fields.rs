@@ -69,7 +69,7 @@ pub struct Settings {
     /// Number figures, tables and code blocks that have a caption.
     pub numfig: bool,
     /// How such a number reads, for `figure`, `table`, `code-block` and `section`: `Fig. %s`,
-    /// `Table %s`, `Listing %s` and `Section %s`.
+    /// `Table %s`, `Listing %s` and `Section %s`. With `conf.py` they are in its language.
     pub numfig_format: BTreeMap<String, String>,
     /// How many levels of its section's number come before such a number: 1.
     pub numfig_secnum_depth: u32,
@@ -300,8 +300,8 @@ pub struct OtherProject {
     pub urls: Vec<String>,
     /// The inventory at one of the `urls`, if the caller has fetched it.
     pub downloaded: Option<Arc<[u8]>>,
-    /// A URL is listed before the first path.
-    pub(crate) prefers_urls: bool,
+    /// Whether a URL is listed before the first path.
+    pub prefers_urls: bool,
 }
 
 impl OtherProject {

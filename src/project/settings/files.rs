@@ -1,6 +1,7 @@
 //! What `conf.py` sees of the machine: no more than the project may read.
 
 use std::cell::Cell;
+use std::env;
 use std::io::{self, ErrorKind};
 
 use crate::project::sources::Sources;
@@ -42,8 +43,19 @@ impl World for Files<'_> {
         }
     }
 
-    fn variable(&self, _: &str) -> Option<Option<String>> {
-        None
+    /// A stranger's project learns only that a variable isn't set, which is what is guessed anyway.
+    fn variable(&self, name: &str) -> Option<Option<String>> {
+        if self.sources.is_in_memory() || name.is_empty() || name.contains(['=', '\0']) {
+            return None;
+        }
+        match env::var_os(name) {
+            None => Some(None),
+            Some(value) if self.sources.is_trusted() => value.into_string().ok().map(Some),
+            Some(_) => {
+                self.has_refused.set(true);
+                None
+            }
+        }
     }
 
     fn packages(&self) -> &dyn Packages {

@@ -6,11 +6,12 @@ use super::fields::Settings;
 use crate::Diagnostic;
 
 /// The extensions whose work is done here.
-const HONOURED: &str = "myst_parser notfound.extension sphinx.ext.autodoc sphinx.ext.autosectionlabel \
+const HONOURED: &str = "myst_parser notfound.extension numpydoc numpydoc.numpydoc \
+    sphinx.ext.autodoc sphinx.ext.autodoc.typehints sphinx.ext.autosectionlabel \
     sphinx.ext.autosummary sphinx.ext.doctest sphinx.ext.extlinks sphinx.ext.githubpages \
     sphinx.ext.ifconfig sphinx.ext.intersphinx sphinx.ext.napoleon sphinx.ext.todo \
     sphinx.ext.viewcode sphinx_copybutton sphinx_reredirects sphinx_sitemap sphinxext.opengraph \
-    sphinxext.rediraffe";
+    sphinxext.rediraffe sphinx_autodoc_typehints";
 
 /// Those that serve other builders than that of a site, or whose work is always done.
 const IDLE: &str = "sphinx.ext.coverage sphinx.ext.duration sphinx.ext.imgconverter sphinx.ext.imgmath \

@@ -31,8 +31,6 @@ pub struct Values {
     pub sys_path: Vec<String>,
     pub(super) text: Option<Arc<str>>,
     pub(super) has_syntax_error: bool,
-    /// The folder of `conf.py`, from the project's.
-    pub(super) folder: String,
     /// The events whose handlers in `conf.py` aren't followed.
     pub(super) events: Vec<String>,
     /// A file that `conf.py` reads lies outside the allowed folders.
@@ -81,14 +79,9 @@ impl Values {
         Some(&stated.value)
     }
 
-    /// A path that starts at the folder of `conf.py`, from the project's folder.
-    pub fn path(&self, path: &str) -> String {
-        let is_elsewhere = path.starts_with('/') || path.contains("://");
-        if is_elsewhere || self.folder.is_empty() {
-            path.to_owned()
-        } else {
-            format!("{}/{path}", self.folder)
-        }
+    /// Every name with what is known of it. None is noted as read.
+    pub fn plain(&self) -> impl Iterator<Item = (&str, &Plain)> {
+        self.stated.iter().map(|(name, it)| (name.as_str(), &it.value))
     }
 
     /// Reports that a setting of the right type is still of no use.
