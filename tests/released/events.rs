@@ -1,11 +1,10 @@
 //! JSON events that a release wrote still mean what the program writes today.
 
 use std::path::Path;
-use std::process::Command;
 
 use serde_json::Value;
 
-const STORED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/released/stored");
+use crate::program::{self, STORED};
 
 /// Reads events as `docs/json.md` says to, leaving out what isn't a part of the format.
 fn read(text: &str) -> Vec<Value> {
@@ -43,12 +42,16 @@ fn keeps(new: &Value, old: &Value) -> bool {
 }
 
 #[track_caller]
-fn check(stored: &str, args: &str) {
+fn check(stored: &str, args: &str, has_handlers: bool) {
     let old = read(&std::fs::read_to_string(Path::new(STORED).join(stored)).unwrap());
-    let mut command = Command::new(env!("CARGO_BIN_EXE_pulldown-rst"));
-    command.arg("--writer=events").args(args.split(' ')).current_dir(STORED);
-    let new = read(&String::from_utf8(command.output().unwrap().stdout).unwrap());
-    for (new, old) in new.iter().zip(&old) {
+    let output = program::run(Path::new(STORED), args.split(' ').chain(["--writer=events"]));
+    let mut new = read(&String::from_utf8(output.stdout).unwrap());
+    for (new, old) in new.iter_mut().zip(&old) {
+        // What a handler builds had the range of the whole markup, and may now have its own.
+        let [inner, outer] = [&*new, old].map(|it| [0, 1].map(|end| it["range"][end].as_u64()));
+        if has_handlers && outer[0].is_some() && outer[0] <= inner[0] && inner[1] <= outer[1] {
+            new["range"] = old["range"].clone();
+        }
         assert!(keeps(new, old), "{stored} has\n{old}\nbut the program writes\n{new}");
     }
     assert_eq!(new.len(), old.len());
@@ -56,17 +59,17 @@ fn check(stored: &str, args: &str) {
 
 #[test]
 fn resolved_events() {
-    check("almanac.v1.jsonl", "almanac.rst --trusted");
+    check("almanac.v1.jsonl", "almanac.rst --trusted", false);
 }
 
 #[test]
 fn events_as_written() {
-    check("almanac.unresolved.v1.jsonl", "almanac.rst --trusted --unresolved");
+    check("almanac.unresolved.v1.jsonl", "almanac.rst --trusted --unresolved", false);
 }
 
 #[test]
 fn events_of_the_sphinx_dialect() {
-    check("manual.v1.jsonl", "manual.rst --dialect=sphinx");
+    check("manual.v1.jsonl", "manual.rst --dialect=sphinx", true);
 }
 
 #[test]

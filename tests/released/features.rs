@@ -5,8 +5,13 @@ use std::process::Command;
 
 use serde_json::Value;
 
-const RELEASED: &[(&str, &str)] =
-    &[("default", "cli"), ("cli", "date encoding highlight image-size math mmap"), ("serde", "")];
+const RELEASED: &[(&str, &str)] = &[
+    ("default", "cli"),
+    ("cli", "highlight program"),
+    ("program", "cmark date encoding image-size lexers lint math mmap project"),
+    ("project", "cmark python-syntax"),
+    ("serde", ""),
+];
 
 #[test]
 fn features_imply_what_they_did() {

@@ -1,20 +1,26 @@
 //! The program accepts every flag and value that a release accepted.
 
-use std::fs;
-use std::process::{Command, Stdio};
-
 use tempfile::TempDir;
+
+use crate::program;
 
 /// Returns the message of each command line that doesn't end with status 0.
 fn refused(lines: impl IntoIterator<Item = Vec<String>>) -> Vec<String> {
     let folder = TempDir::new().unwrap();
-    for (name, text) in [("tea.rst", "Tea.\n"), ("empty.rst", ""), ("tea.css", "p {}\n")] {
-        fs::write(folder.path().join(name), text).unwrap();
-    }
+    program::write(
+        folder.path(),
+        &[
+            ("tea.rst", "Tea.\n"),
+            ("empty.rst", ""),
+            ("tea.css", "p {}\n"),
+            ("empty.toml", ""),
+            ("page.html", "{{ page.body }}"),
+            ("docs/conf.py", ""),
+            ("docs/index.rst", "Tea\n===\n"),
+        ],
+    );
     let run = |args: Vec<String>| {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_pulldown-rst"));
-        let output =
-            command.args(&args).current_dir(&folder).stdin(Stdio::null()).output().unwrap();
+        let output = program::run(folder.path(), &args);
         let message = String::from_utf8_lossy(&output.stderr);
         (!output.status.success()).then(|| format!("{args:?}: {message}"))
     };
@@ -32,11 +38,9 @@ fn spellings(line: &str) -> Vec<Vec<String>> {
     first.chain(values.split('|').map(|value| vec![format!("{flag}={value}")])).collect()
 }
 
-#[test]
-fn every_flag_and_value_is_accepted() {
-    let table = include_str!("stored/flags.txt").lines();
+fn command_lines(table: &str) -> Vec<Vec<String>> {
     let (mut commands, mut lines) = ("", Vec::new());
-    for line in table.filter(|line| !line.is_empty() && !line.starts_with('#')) {
+    for line in table.lines().filter(|line| !line.is_empty() && !line.starts_with('#')) {
         if line.starts_with('[') {
             commands = line.trim_matches(['[', ']']);
             continue;
@@ -45,7 +49,20 @@ fn every_flag_and_value_is_accepted() {
             lines.extend(spellings(line).into_iter().map(|flag| [words(command), flag].concat()));
         }
     }
+    lines
+}
+
+#[test]
+fn every_flag_and_value_of_0_1_0_is_accepted() {
+    let lines = command_lines(include_str!("stored/flags.txt"));
     assert!(lines.len() > 700, "the table has shrunk to {}", lines.len());
+    assert_eq!(refused(lines), [""; 0]);
+}
+
+#[test]
+fn every_flag_and_value_of_0_1_1_is_accepted() {
+    let lines = command_lines(include_str!("stored/flags-0.1.1.txt"));
+    assert!(lines.len() > 150, "the table has shrunk to {}", lines.len());
     assert_eq!(refused(lines), [""; 0]);
 }
 
@@ -70,6 +87,9 @@ fn every_form_of_command_is_accepted() {
         "completions powershell",
         "completions zsh",
         "man",
+        "build docs --out-dir out",
+        "build --out-dir=out -Wnq -j1 -Dnumfig=1 -tprint docs",
+        "check docs --fix --diff",
     ];
     assert_eq!(refused(forms.map(words)), [""; 0]);
 }

@@ -1,0 +1,4 @@
+siteSearch.text("index.html",[
+["",""],
+["home","Home "],
+]);

@@ -1,0 +1,29 @@
+siteSearch.index({pages:[
+["index.html","Home"],
+["last.html","Last"],
+["ware/cups.html","Cups & mugs"],
+["ware/index.html","Ware"],
+],titles:[
+[0,"home","Home"],
+[1,"last","Last"],
+[2,"module-cups","Cups & mugs"],
+[2,"sizes","Sizes"],
+[2,"colours","Colours"],
+[3,"ware","Ware"],
+],objects:[
+[2,"module-cups","cups","py:module"],
+],words:[
+["and",8],
+["colours",8],
+["cups",8],
+["home",0],
+["large",8],
+["last",4],
+["mugs",8],
+["sizes",8],
+["small",8],
+["style",8],
+["the",8],
+["ware",12],
+["white",8],
+]});

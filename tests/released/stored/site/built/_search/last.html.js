@@ -1,0 +1,4 @@
+siteSearch.text("last.html",[
+["",""],
+["last","Last "],
+]);

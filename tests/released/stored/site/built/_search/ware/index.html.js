@@ -1,0 +1,4 @@
+siteSearch.text("ware/index.html",[
+["",""],
+["ware","Ware "],
+]);

@@ -1,0 +1,11 @@
+project = "Tea"
+author = "The tea club"
+copyright = "2020, the tea club"
+version = "1.2"
+release = "1.2.3"
+language = "en"
+html_logo = "logo.svg"
+html_favicon = "logo.svg"
+html_static_path = ["_static"]
+html_css_files = ["own.css"]
+html_js_files = ["own.js"]
