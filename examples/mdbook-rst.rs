@@ -67,8 +67,12 @@ fn for_mdbook(mut event: Event<'_>) -> Vec<Event<'_>> {
         // mdBook turns a link to a chapter's `.md` into one to its page.
         Event::Start(Tag::Reference { destination: Destination::Uri(uri), .. }, _) => {
             let (path, fragment) = uri.split_at(uri.find('#').unwrap_or(uri.len()));
-            if let Some(chapter) = path.strip_suffix(".rst").filter(|it| !it.contains(':')) {
-                *uri = format!("{chapter}.md{fragment}").into();
+            let chapter = path.strip_suffix(".rst").or(path.strip_suffix(".md"));
+            if let Some(chapter) = chapter.filter(|it| !it.contains(':') && !it.starts_with("//")) {
+                // It renames each README, but not the links to it.
+                let (folder, name) = chapter.split_at(chapter.rfind('/').map_or(0, |it| it + 1));
+                let name = if name.eq_ignore_ascii_case("readme") { "index" } else { name };
+                *uri = format!("{folder}{name}.md{fragment}").into();
             }
             vec![event]
         }

@@ -44,3 +44,12 @@ def test_chapters_become_pages(book):
 def test_a_mistake_is_reported_at_its_place(book):
     (book / "src/README.rst").write_text("Tea\n===\n\nAn *open end\n")
     assert "README.rst:4:4: warning" in build(book).stderr
+
+
+def test_a_link_to_a_readme_leads_to_its_index(book):
+    links = "`a <../README.rst#top>`_ `b <readme.rst>`_ `c <https://example.org/README.rst>`_"
+    (book / "src/guide/brewing.rst").write_text(f"Brewing\n=======\n\n{links}\n")
+    build(book)
+    page = (book / "book/guide/brewing.html").read_text(encoding="utf-8")
+    for link in ['"../index.html#top">a', '"index.html">b', '"https://example.org/README.rst">c']:
+        assert link in page

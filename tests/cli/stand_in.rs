@@ -54,20 +54,47 @@ fn the_names_of_docutils_bring_its_defaults() {
 }
 
 #[test]
+fn only_rst2html5_has_a_main() {
+    let div =
+        ["<body>\n<div class=\"document\">\n<span id=\"tea\"></span>\n<h1", "</div>\n</body>"];
+    let main = ["<body>\n<main id=\"tea\">\n<h1", "</main>\n</body>"];
+    for (name, parts) in [("rst2html", div), ("rst2html4", div), ("rst2html5", main)] {
+        let sandbox = site(name);
+        let mut command = Command::new(sandbox.path("bin").join(name));
+        let page = run(&sandbox, &mut command, "Tea\n===\n\nText.\n").clean();
+        parts.iter().for_each(|part| assert_has(&page, part));
+    }
+}
+
+#[test]
 #[ignore = "needs `hugo` on the PATH"]
 fn hugo_gets_just_the_body() {
     let sandbox = site("rst2html");
     sandbox.write("hugo.toml", "[security.exec]\nallow = ['^rst2html$']\n");
     sandbox.write("layouts/_default/single.html", "<article>{{ .Content }}</article>");
-    sandbox.write("content/post.rst", format!("---\ntitle: Post\n---\n{POST}"));
+    sandbox.write("layouts/index.html", "{{ range .Site.RegularPages }}{{ .Summary }}{{ end }}");
+    sandbox.write(
+        "content/post.rst",
+        format!("---\ntitle: Post\n---\nFirst words.\n\n<!--more-->\n\n{POST}"),
+    );
     let path = format!("{}:{}", sandbox.path("bin").display(), env::var("PATH").unwrap());
     let built = run(&sandbox, Command::new("hugo").env("PATH", path), "");
     assert_eq!(built.status, 0, "{built:?}");
     let page = sandbox.read("public/post/index.html");
-    for part in ["<article><main>", "href=\"#two\"", "https://example.org", "<b>raw</b>", "<h2"] {
+    for part in [
+        "<article><div class=\"document\">",
+        "href=\"#two\"",
+        "https://example.org",
+        "<b>raw</b>",
+        "<h2",
+    ] {
         assert_has(&page, part);
     }
     for part in ["<head", "<body", "</html"] {
         assert_lacks(&page, part);
     }
+    let summary = sandbox.read("public/index.html");
+    assert_has(&summary, "First words.");
+    assert_lacks(&summary, "<main");
+    assert_eq!(summary.matches("<div").count(), summary.matches("</div>").count(), "{summary}");
 }

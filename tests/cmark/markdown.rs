@@ -40,6 +40,18 @@ fn links_and_anchors() {
 }
 
 #[test]
+fn addresses_that_github_links_by_itself() {
+    check(&[
+        ("See www.a.org/~me/_b?c=d&e now ~x.", r"See www.a.org/~me/_b?c=d&e now \~x."),
+        ("https://a.org/~me/_b", "<https://a.org/~me/_b>"),
+        (r"(WWW.a.org/a~b~c) http\://a.org/[1]", r"(WWW&#46;a.org/a\~b\~c) http&#58;//a.org/\[1\]"),
+        (r"www.a.org/\ *b*", "www&#46;a.org/*b*"),
+        ("| www.a.org\n| b", "www.a.org \\\nb"),
+        ("`www.a.org/a~b <c.html>`_", r"[www.a.org/a\~b](c.html)"),
+    ]);
+}
+
+#[test]
 fn notes() {
     check(&[
         ("A [1]_\\ (b)\n\n.. [1] C\n\n   D", "A [^1]\\(b)\n\n[^1]: C\n\n    D"),

@@ -66,7 +66,10 @@ def _program(config_settings: Mapping[str, Any] | None) -> Iterator[None]:
     ]
     shared = {"--profile": "release"}
     shared |= {flag: value for flag, value in pairwise(words) if flag in ("--profile", "--target")}
-    command = [cargo, "build", "--package=pulldown-rst", "--bin=pulldown-rst"]
+    # In a source distribution the manifest in this folder is the library's, with other features.
+    manifest = maturin.get_config().get("manifest-path", "Cargo.toml")
+    command = [cargo, "build", f"--manifest-path={manifest}"]
+    command += ["--package=pulldown-rst", "--bin=pulldown-rst"]
     command += ["--message-format=json-render-diagnostics", *map("=".join, shared.items())]
     messages = subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout.splitlines()
     (program,) = filter(None, (json.loads(message).get("executable") for message in messages))

@@ -7,9 +7,10 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use pulldown_rst::{Code, Document as Resolved, Locator, Render, cmark, html};
+use pyo3::PyTypeInfo;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
-use pyo3::types::{IntoPyDict, PyDict};
+use pyo3::types::{IntoPyDict, PyDict, PyTuple};
 use self_cell::self_cell;
 
 use crate::callback::detach;
@@ -181,6 +182,16 @@ impl Document {
     }
 }
 
+/// What `pickle` calls to make an object again, and the arguments.
+type Reduced<'py> = (Bound<'py, PyAny>, Bound<'py, PyTuple>);
+
+fn reduced<'py, T: PyTypeInfo>(
+    py: Python<'py>,
+    state: Bound<'py, PyTuple>,
+) -> PyResult<Reduced<'py>> {
+    Ok((py.get_type::<T>().getattr("_restore")?, state))
+}
+
 /// A section of a document.
 #[pyclass(frozen, get_all, module = "pulldown_rst")]
 pub struct Heading {
@@ -191,6 +202,15 @@ pub struct Heading {
 
 #[pymethods]
 impl Heading {
+    #[staticmethod]
+    fn _restore(level: u32, title: String, id: String) -> Self {
+        Heading { level, title, id }
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Reduced<'py>> {
+        reduced::<Self>(py, (self.level, &self.title, &self.id).into_pyobject(py)?)
+    }
+
     fn __repr__(&self) -> String {
         format!("Heading(level={}, title={:?}, id={:?})", self.level, self.title, self.id)
     }
@@ -199,8 +219,8 @@ impl Heading {
 /// A mistake in a document.
 #[pyclass(frozen, get_all, module = "pulldown_rst")]
 pub struct Diagnostic {
-    code: &'static str,
-    level: &'static str,
+    code: String,
+    level: String,
     message: String,
     hint: Option<String>,
     path: Option<PathBuf>,
@@ -212,12 +232,33 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub fn is_unknown_name(&self) -> bool {
-        [Code::UnknownDirective, Code::UnknownRole].map(Code::as_str).contains(&self.code)
+        [Code::UnknownDirective, Code::UnknownRole].map(Code::as_str).contains(&&*self.code)
     }
 }
 
 #[pymethods]
 impl Diagnostic {
+    #[staticmethod]
+    fn _restore(
+        code: String,
+        level: String,
+        message: String,
+        hint: Option<String>,
+        path: Option<PathBuf>,
+        place: (usize, usize, usize, usize),
+    ) -> Self {
+        let (line, column, start, end) = place;
+        Diagnostic { code, level, message, hint, path, line, column, start, end }
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Reduced<'py>> {
+        let Diagnostic { code, level, message, hint, path, line, column, start, end } = self;
+        reduced::<Self>(
+            py,
+            (code, level, message, hint, path, (line, column, start, end)).into_pyobject(py)?,
+        )
+    }
+
     pub fn __str__(&self) -> String {
         let Diagnostic { code, level, message, line, column, .. } = self;
         let path = self.path.as_ref().map_or("<string>".into(), |path| path.to_string_lossy());
@@ -239,8 +280,8 @@ pub fn diagnostics(document: &Resolved<'_>) -> Vec<Diagnostic> {
             indexes.entry(id).or_insert_with(|| (Locator::new(text), Offsets::new(text)));
         let position = locator.position(range.start);
         Diagnostic {
-            code: diagnostic.code.as_str(),
-            level: diagnostic.level.as_str(),
+            code: diagnostic.code.as_str().to_owned(),
+            level: diagnostic.level.as_str().to_owned(),
             message: diagnostic.message,
             hint: diagnostic.hint,
             path: source.and_then(|source| source.path()).map(PathBuf::from),

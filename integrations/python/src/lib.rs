@@ -7,6 +7,7 @@ mod callback;
 mod content;
 mod document;
 mod events;
+mod format;
 mod handlers;
 mod offsets;
 mod options;
@@ -21,6 +22,8 @@ mod _native {
     use crate::document::{Diagnostic, Document, Heading, publish_parts, to_html, to_markdown};
     #[pymodule_export]
     use crate::events::{Event, Events, parse};
+    #[pymodule_export]
+    use crate::format::format;
     #[pymodule_export]
     use crate::handlers::{Directive, DirectiveUse, MarkupError, RoleUse};
     #[pymodule_export]

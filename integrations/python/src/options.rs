@@ -168,7 +168,7 @@ impl Deferred<'_> {
 }
 
 const DIALECTS: &[(&str, Dialect)] =
-    &[("standard", Dialect::Standard), ("draft-2001", Dialect::Draft2001)];
+    &[("standard", Dialect::Standard), ("draft-2001", Dialect::Draft2001), ("myst", Dialect::Myst)];
 const LEVELS: &[(&str, Option<Level>)] = &[
     ("info", Some(Level::Info)),
     ("warning", Some(Level::Warning)),

@@ -1,4 +1,6 @@
 import doctest
+import importlib.metadata
+import pickle
 import subprocess
 import sys
 import sysconfig
@@ -182,3 +184,27 @@ def test_other_threads_run_meanwhile(convert):
         sys.setswitchinterval(interval)
     worker.join()
     assert is_still_working and progress
+
+
+def test_diagnostics_and_headings_can_be_pickled():
+    document = Document("A\n=\n\n*b\n\nC\n=\n", path="tea.rst")
+    for original in [document.diagnostics[0], document.outline[0]]:
+        copy = pickle.loads(pickle.dumps(original))
+        names = [name for name in dir(original) if not name.startswith("_")]
+        assert type(copy) is type(original)
+        assert [getattr(copy, it) for it in names] == [getattr(original, it) for it in names]
+
+
+def test_format():
+    source = "Tea\n========\n*   Warm the pot.  Pour\n    slowly.\n"
+    formatted = pulldown_rst.format(source, wrap="sentence")
+    assert formatted == "Tea\n===\n\n* Warm the pot.\n  Pour slowly.\n"
+    assert pulldown_rst.format("one two three\n", wrap=8, sphinx=True) == "one two\nthree\n"
+    for wrong in [{"wrap": 0}, {"wrap": "word"}, {"indent": 1}]:
+        with pytest.raises(ValueError, match=next(iter(wrong))):
+            pulldown_rst.format(source, **wrong)
+
+
+def test_the_wheel_has_the_notices():
+    notice = importlib.metadata.distribution("pulldown-rst").read_text("licenses/NOTICE")
+    assert notice == (Path(__file__).parents[3] / "NOTICE").read_text(encoding="utf-8")

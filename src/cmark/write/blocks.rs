@@ -5,9 +5,9 @@ use std::mem;
 
 use pulldown_cmark::{Alignment, BlockQuoteKind, CodeBlockKind, Event, Tag, TagEnd};
 
-use super::inline::{self, Place};
+use super::escape::Place;
 use super::lines::Lines;
-use super::{escape, html};
+use super::{escape, html, inline};
 use crate::cmark::{anchor, is_inline};
 
 /// Enough for the margin of an item with nine digits.

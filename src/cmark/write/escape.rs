@@ -2,17 +2,44 @@
 
 use std::fmt::Write;
 
-use super::inline::Place;
+use super::address;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Place {
+    Paragraph,
+    Heading,
+    Cell,
+}
+
+/// What is around a piece of text.
+#[derive(Clone, Copy)]
+pub(super) struct Around {
+    pub place: Place,
+    pub is_line_start: bool,
+    pub follows_note: bool,
+    pub is_in_link: bool,
+    /// Markup comes directly after it.
+    pub is_joined: bool,
+}
 
 /// Appends text. Only what could be read as markup at its place gets a backslash.
-pub(super) fn text(
+pub(super) fn text(out: &mut String, text: &str, around: Around) {
+    let text = if around.is_line_start { text.trim_start_matches([' ', '\t']) } else { text };
+    let start = out.len();
+    escape_markup(out, text, around.place, around.is_line_start, around.follows_note);
+    if address::starts(&out[start..]).next().is_some() {
+        let escaped = out.split_off(start);
+        address::protect(out, &escaped, around.is_in_link, around.is_joined);
+    }
+}
+
+fn escape_markup(
     out: &mut String,
     text: &str,
     place: Place,
     is_line_start: bool,
     follows_note: bool,
 ) {
-    let text = if is_line_start { text.trim_start_matches([' ', '\t']) } else { text };
     let marker = if is_line_start && place == Place::Paragraph { block_marker(text) } else { None };
     let mut written = 0;
     for (at, c) in text.char_indices().filter(|&(_, c)| !c.is_ascii_alphanumeric() && c != ' ') {
@@ -154,7 +181,7 @@ pub(super) fn is_autolink(text: &str, uri: &str) -> bool {
     }
     text == uri
         && ["http://", "https://", "ftp://"].iter().any(|scheme| uri.starts_with(scheme))
-        && is_made_of(uri, "-._:/?#@!&()+,=")
+        && is_made_of(uri, "-._:/?#@!&()+,=~")
 }
 
 pub(super) fn destination(out: &mut String, uri: &str) {

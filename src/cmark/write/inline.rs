@@ -4,14 +4,8 @@ use std::borrow::Cow;
 
 use pulldown_cmark::{CowStr, Event, Tag, TagEnd, TextMergeStream};
 
-use super::{escape, html};
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Place {
-    Paragraph,
-    Heading,
-    Cell,
-}
+use super::escape::{Around, Place};
+use super::{address, escape, html};
 
 /// What the last event wrote, where its end could join what follows.
 #[derive(Clone, Copy, PartialEq)]
@@ -64,9 +58,18 @@ impl<'a> Text<'a> {
     fn push(&mut self, event: Event<'a>, next: Option<&Event<'_>>) -> Last {
         match event {
             Event::Text(text) => {
-                let is_line_start = self.is_line_start();
-                let follows_note = self.last == Last::Note;
-                escape::text(&mut self.out, &text, self.place, is_line_start, follows_note);
+                let ends_word = matches!(
+                    next,
+                    None | Some(Event::SoftBreak | Event::HardBreak | Event::End(_))
+                );
+                let around = Around {
+                    place: self.place,
+                    is_line_start: self.is_line_start(),
+                    follows_note: self.last == Last::Note,
+                    is_in_link: self.links > 0,
+                    is_joined: !ends_word,
+                };
+                escape::text(&mut self.out, &text, around);
             }
             Event::Code(code) => return self.code(&code),
             Event::InlineMath(tex) | Event::DisplayMath(tex) => {
@@ -88,7 +91,7 @@ impl<'a> Text<'a> {
             Event::HardBreak if self.out.is_empty() => {}
             Event::HardBreak if self.place == Place::Paragraph && self.open.is_empty() => {
                 self.trim();
-                self.out.push_str("\\\n");
+                self.out.push_str(if address::is_at_end(&self.out) { " \\\n" } else { "\\\n" });
             }
             Event::HardBreak => self.out.push_str("<br />"),
             Event::Start(Tag::Link { dest_url, .. }) => self.start_link("[", dest_url),
@@ -138,7 +141,15 @@ impl<'a> Text<'a> {
             || self.place == Place::Cell && code.contains("\\|");
         if is_unsafe {
             self.out.push_str("<code>");
-            escape::text(&mut self.out, code, self.place, false, false);
+            let (place, is_in_link) = (self.place, self.links > 0);
+            let around = Around {
+                place,
+                is_line_start: false,
+                follows_note: false,
+                is_in_link,
+                is_joined: false,
+            };
+            escape::text(&mut self.out, code, around);
             self.out.push_str("</code>");
             return Last::Other;
         }

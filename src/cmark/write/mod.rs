@@ -4,6 +4,7 @@
 //! that ends in a space. Ours come from another language, and must always be written: wherever
 //! Markdown's syntax could be misread, this falls back on the HTML tag.
 
+mod address;
 mod blocks;
 mod escape;
 mod html;

@@ -112,6 +112,9 @@ pub struct Page {
     pub mathjax_url: Option<String>,
     /// Whether `<body>` has no attributes, for tools that cut the page at that line.
     pub bare_body: bool,
+    /// Whether the content is in `<div class="document">`, for tools that look for that line, and
+    /// not in `<main>`.
+    pub document_div: bool,
 }
 
 impl Default for Page {
@@ -122,6 +125,7 @@ impl Default for Page {
             stylesheets: vec![Stylesheet::Embedded(Stylesheet::BUILT_IN.into())],
             mathjax_url: None,
             bare_body: false,
+            document_div: false,
         }
     }
 }

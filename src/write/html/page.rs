@@ -17,6 +17,8 @@ use crate::write::escape::html as escape;
 pub(super) struct Layout {
     /// Whether a whole page is written, and not only its body.
     is_page: bool,
+    /// Whether a `<div>` takes the place of `<main>`.
+    has_div: bool,
     title: Option<String>,
     /// The `<meta>` elements of the head.
     metadata: String,
@@ -37,7 +39,8 @@ pub(super) struct Layout {
 
 impl Layout {
     pub fn new(options: &Options) -> Self {
-        Layout { is_page: options.page.is_some(), ..Layout::default() }
+        let has_div = options.page.as_ref().is_some_and(|page| page.document_div);
+        Layout { is_page: options.page.is_some(), has_div, ..Layout::default() }
     }
 
     pub fn document(
@@ -50,7 +53,19 @@ impl Layout {
             self.title = title.map(str::to_owned);
         }
         self.main = out.position();
-        element(out, attributes, "<main>\n", "</main>\n")
+        const DIV: &str = "<div class=\"document\">\n";
+        if !self.has_div {
+            return element(out, attributes, "<main>\n", "</main>\n");
+        }
+        if !attributes.classes().is_empty() {
+            return element(out, attributes, DIV, "</div>\n");
+        }
+        // Hugo knows the tag only in this spelling, so the ids of a title come after it.
+        out.push_str(DIV);
+        for id in attributes.ids() {
+            StartTag::bare("span").attribute("id", &**id).write(out, "</span>\n");
+        }
+        Element::until("</div>\n")
     }
 
     pub fn header(&mut self, out: &mut Buffer, stack: &Stack, own: &Attributes<'_>) -> Element {

@@ -21,6 +21,7 @@ __all__ = [
     "RoleUse",
     "Unsupported",
     "__version__",
+    "format",
     "parse",
     "publish_parts",
     "to_html",
@@ -37,6 +38,17 @@ def to_markdown(source: str | bytes, /, **options: Unpack[Options]) -> str:
 
 def publish_parts(source: str | bytes, /, **options: Unpack[Options]) -> dict[str, str]:
     """The parts of a document's page, under the names that docutils gives them."""
+
+def format(
+    source: str | bytes,
+    /,
+    *,
+    wrap: int | Literal["keep", "sentence"] | None = None,
+    indent: int = 3,
+    fit_tables: bool = False,
+    **options: Unpack[Options],
+) -> str:
+    """Formats a document without changing what it means."""
 
 def parse(source: str | bytes, /, **options: Unpack[Options]) -> Events:
     """The events of the text as it is written, lazily. References are still names."""

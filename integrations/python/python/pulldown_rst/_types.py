@@ -15,7 +15,7 @@ class Options(TypedDict, total=False):
 
     path: str | PathLike[str] | None
     input_encoding: str | None
-    dialect: Literal["standard", "draft-2001"]
+    dialect: Literal["standard", "draft-2001", "myst"]
     sphinx: bool
     language: str
     tab_width: int

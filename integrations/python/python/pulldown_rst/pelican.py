@@ -49,6 +49,8 @@ _OPTIONS = {
 # These concern the head of a page, or mistakes, which Pelican's reader reports.
 _IGNORED = {"embed_stylesheet", "exit_status_level", "halt_level", "traceback", "warning_stream"}
 _FLAGS = {"anchorlinenos", "nobackground", "nowrap"}
+# The attributes of the reader by which a site changes how docutils writes HTML.
+_WRITERS = ("writer_class", "field_body_translator_class")
 _CONFIGURATIONS = ("/etc/docutils.conf", "./docutils.conf", "~/.docutils")
 _PLAIN_DATE = re.compile(r"[12]\d{3}-\d\d-\d\d(?: \d\d:\d\d(?::\d\d)?)?", re.ASCII)
 
@@ -58,7 +60,7 @@ class Reader(RstReader):
 
     def __init__(self, settings: Mapping[str, Any]) -> None:
         super().__init__(settings)  # type: ignore[no-untyped-call]
-        self._registered: tuple[int, int] | None = None
+        self._registered: tuple[object, ...] | None = None
         self._posts: PostReader | None = None
 
     def read(self, source_path: str) -> tuple[str, dict[str, Any]]:
@@ -90,10 +92,12 @@ class Reader(RstReader):
     def _post_reader(self) -> PostReader | None:
         # docutils has no public list of these. A plug-in may add to them at any time.
         tables = directives._directives, roles._roles
-        registered = len(tables[0]), len(tables[1])
+        writers = {name: getattr(self, name) for name in _WRITERS}
+        registered = len(tables[0]), len(tables[1]), writers
         if registered != self._registered:
             self._registered = registered
             try:
+                _check_writers(writers)
                 self._posts = _configure(self.settings, *map(_foreign, tables))
             except (Unsupported, TypeError, ValueError) as reason:
                 logger.warning("%s; Pelican's own reader takes all posts", reason)
@@ -111,6 +115,12 @@ def _replace_reader(readers: Readers) -> None:
     for extension, reader in readers.reader_classes.items():
         if reader is RstReader:
             readers.reader_classes[extension] = Reader
+
+
+def _check_writers(writers: Mapping[str, object]) -> None:
+    for name, writer in writers.items():
+        if getattr(writer, "__module__", None) != RstReader.__module__:
+            raise Unsupported(f"the reader's {name} is set")
 
 
 def _foreign(table: Mapping[str, object]) -> list[str]:

@@ -55,6 +55,9 @@ pub struct HtmlArgs {
     /// The class names of highlighted code: docutils' `long` ones, Pygments' `short` ones, or `none`
     #[arg(long, value_name = "FORMAT", default_value = "long")]
     syntax_highlight: Highlighting,
+    /// Put the content in <div class="document">, as `rst2html` does, and not in <main>
+    #[arg(long, hide = true)]
+    document_div: bool,
     #[arg(skip)]
     pub has_bare_body: bool,
 }
@@ -113,6 +116,7 @@ impl HtmlArgs {
     fn page(&self) -> Result<Page, Failure> {
         let mut page = Page::default();
         page.bare_body = self.has_bare_body;
+        page.document_div = self.document_div;
         page.title.clone_from(&self.title);
         page.mathjax_url = self.math_output.clone().and_then(|(_, url)| url);
         if let Some(urls) = &self.stylesheet {

@@ -10,7 +10,9 @@ use std::path::Path;
 /// of docutils'.
 pub fn add_defaults(args: &mut Vec<OsString>) -> bool {
     let defaults: &[&str] = match args.first().and_then(|it| Path::new(it).file_stem()?.to_str()) {
-        Some("rst2html" | "rst2html4") => &["--trusted", "--initial-header-level=1"],
+        Some("rst2html" | "rst2html4") => {
+            &["--trusted", "--initial-header-level=1", "--document-div"]
+        }
         Some("rst2html5") => &["--trusted"],
         _ => return false,
     };
