@@ -36,7 +36,6 @@ impl<'p> Content<'p> {
     }
 
     /// Lends each of the [`events`](Self::events), which is faster since none is copied.
-    #[allow(dead_code)]
     pub(crate) fn visit(&self, visitor: impl FnMut(&Event<'_>, Span)) {
         Linked::new(self.model, self.id, self.parsed().borrow_dependent()).visit(visitor);
     }

@@ -192,26 +192,39 @@ fn by_name(inventory: Inventory) -> HashMap<String, Vec<InventoryEntry>> {
     entries
 }
 
+/// The inventory of the first place that has one. Only if none has are the failures reported.
 fn first_inventory(
     project: &OtherProject,
     sources: &Sources,
     problems: &mut Vec<Problem>,
 ) -> Option<Inventory> {
+    let downloaded = || Inventory::from_bytes(project.downloaded.as_ref()?).ok();
     let mut failures = Vec::new();
-    for path in &project.inventories {
-        let bytes = sources.load(path, Inventory::MAX_BYTES).map_err(|error| error.to_string());
-        match bytes.and_then(|bytes| Inventory::from_bytes(&bytes).map_err(|it| it.to_string())) {
-            Ok(inventory) => return Some(inventory),
-            Err(reason) => {
-                let message =
-                    format!("the inventory of `{}` can't be read: {reason}", project.name);
-                let mut problem = Problem::new(path, Code::UnreadableFile, message);
-                problem.diagnostic.level = Level::Warning;
-                problem.diagnostic = problem.diagnostic.missing(Sought::Inventory, &project.name);
-                failures.push(problem);
-            }
-        }
+    let mut of_file = || {
+        project.inventories.iter().find_map(|path| {
+            let failed = |reason| failures.push(unreadable(project, path, reason));
+            read(path, sources).map_err(failed).ok()
+        })
+    };
+    let found = match project.prefers_urls {
+        true => downloaded().or_else(of_file),
+        false => of_file().or_else(downloaded),
+    };
+    if found.is_none() {
+        problems.append(&mut failures);
     }
-    problems.append(&mut failures);
-    None
+    found
+}
+
+fn read(path: &str, sources: &Sources) -> Result<Inventory, String> {
+    let bytes = sources.load(path, Inventory::MAX_BYTES).map_err(|error| error.to_string())?;
+    Inventory::from_bytes(&bytes).map_err(|error| error.to_string())
+}
+
+fn unreadable(project: &OtherProject, path: &str, reason: String) -> Problem {
+    let message = format!("the inventory of `{}` can't be read: {reason}", project.name);
+    let mut problem = Problem::new(path, Code::UnreadableFile, message);
+    problem.diagnostic.level = Level::Warning;
+    problem.diagnostic = problem.diagnostic.missing(Sought::Inventory, &project.name);
+    problem
 }

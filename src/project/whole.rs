@@ -129,7 +129,6 @@ impl Project {
     }
 
     /// The addresses of the index, the index of modules and the search page.
-    #[allow(dead_code)]
     pub(crate) fn generated_addresses(&self) -> &[String; 3] {
         &self.model.generated
     }

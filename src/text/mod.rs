@@ -1,9 +1,7 @@
 //! Facts about characters, lines and names that every stage shares.
 
 pub(crate) mod class;
-#[allow(dead_code)]
 pub(crate) mod collate;
-#[allow(dead_code)]
 pub(crate) mod dates;
 pub(crate) mod doctest;
 mod language;
@@ -17,7 +15,6 @@ mod tables;
 pub(crate) mod tex;
 pub(crate) mod uri;
 pub(crate) mod width;
-#[allow(dead_code)]
 pub(crate) mod words;
 
 pub use language::Language;

@@ -44,11 +44,6 @@ impl Words {
         TABLE[word as usize][self.0]
     }
 
-    /// The word with `value` in the place of its `%s`.
-    pub fn with(self, word: Word, value: &str) -> String {
-        self.get(word).replacen("%s", value, 1)
-    }
-
     /// [`Word::Months`] as they are in a whole date.
     pub fn months_after_day(self) -> &'static str {
         if TAGS[self.0] == "ru" { RUSSIAN_MONTHS_AFTER_DAY } else { self.get(Word::Months) }
@@ -109,8 +104,6 @@ words! {
         "Возвращает" "返回" "回傳";
     ReturnType: "Return type" "Rückgabetyp" "Tipo devuelto" "Type renvoyé" "Tipo restituito"
         "戻り値の型" "반환형" "Tipo de retorno" "Тип результата" "返回类型" "回傳型別";
-    Yields: "Yields" "Liefert" "Genera" "Produit" "Genera" "生成する値" "생성값" "Produz" "Выдаёт"
-        "生成" "產生";
     Raises: "Raises" "Löst aus" "Lanza" "Lève" "Solleva" "例外" "예외" "Levanta" "Исключения" "引发"
         "引發";
 
@@ -213,6 +206,7 @@ words! {
         "%d résultats pour « %s »." "%d risultati per «%s»." "「%s」の検索結果: %d 件"
         "“%s”의 검색 결과 %d개" "%d resultados para “%s”." "По запросу «%s» найдено: %d."
         "“%s”有 %d 个结果。" "「%s」有 %d 個結果。";
+    Within: " in " " in " " en " " dans " " in " " · " " · " " em " " · " " · " " · ";
     ShowMore: "Show more" "Mehr anzeigen" "Mostrar más" "Afficher plus" "Mostra altri" "さらに表示"
         "더 보기" "Mostrar mais" "Показать ещё" "显示更多" "顯示更多";
 

@@ -50,7 +50,7 @@ pub(super) fn printable(out: &mut String, text: &str) {
 
 /// Escapes the inside of a JSON string. Whatever a terminal would obey or a reader would take for
 /// a line end is escaped too.
-pub(super) fn json(out: &mut String, text: &str) {
+pub(crate) fn json(out: &mut String, text: &str) {
     let special = |bytes| {
         let leads = is(bytes, 0x7f) | is(bytes, 0xc2) | is(bytes, 0xe2);
         is_control(bytes) | is(bytes, b'"') | is(bytes, b'\\') | leads

@@ -1,7 +1,7 @@
 //! The writers: events to text, one event at a time.
 
 mod element;
-mod escape;
+pub(crate) mod escape;
 pub mod html;
 pub mod json;
 mod names;

@@ -137,7 +137,7 @@ fn links_lead_neither_out_of_the_project_nor_out_of_the_site() {
     let run = sandbox.run(BUILD);
     assert_eq!(run.status, 2);
     assert_has(&run.err, "is a link, not a folder");
-    assert_lacks(&sandbox.read("site/key.html"), "Secret");
+    assert!(!sandbox.path("site/key.html").exists());
     assert_eq!(sandbox.list("private"), ["key.rst"]);
 }
 

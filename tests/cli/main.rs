@@ -1,7 +1,6 @@
 //! The program, run as its users run it.
 
 mod batch;
-mod browser;
 mod build;
 mod check;
 mod check_fix;

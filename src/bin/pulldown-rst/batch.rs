@@ -15,7 +15,7 @@ use crate::files::{
 use crate::outcome::{Failure, Status};
 use crate::parallel;
 use crate::progress::with_progress;
-use crate::report::Distinct;
+use crate::report::Messages;
 
 /// Converts the sources on the command line into `out_dir`.
 pub fn run(args: &ConvertArgs, out_dir: &Path) -> Result<Status, Failure> {
@@ -37,11 +37,9 @@ pub fn run(args: &ConvertArgs, out_dir: &Path) -> Result<Status, Failure> {
 
     let waiting = Mutex::new(Vec::new());
     let (converting, _) = with_progress(jobs.len(), |bar| {
-        let mut shown = converter.has_loader().then(Distinct::default);
         let print = |text: &[u8]| {
-            let new = shown.as_mut().map(|shown| shown.filter(text));
             // The work is worth finishing even if nobody reads its messages.
-            let _ = bar.suspend(|| io::stderr().write_all(new.as_deref().unwrap_or(text)));
+            let _ = bar.suspend(|| io::stderr().write_all(text));
             Ok(())
         };
         parallel::for_each(&jobs, args.folders.jobs, print, |job, messages| {
@@ -74,7 +72,7 @@ impl Job<'_> {
         &self,
         converter: &Converter,
         waiting: &Mutex<Vec<Waiting>>,
-        messages: &mut dyn Write,
+        messages: &mut dyn Messages,
     ) -> Result<Status, Failure> {
         let Job { source, destination, clash } = self;
         if let Some(clash) = clash {
@@ -85,6 +83,7 @@ impl Job<'_> {
             let (source, destination) = (source.display(), destination.display());
             return Err(Failure::new(format!("can't convert {source}: {destination} is {what}")));
         }
+        files::spare_page(destination).map_err(|error| Failure::writing(destination, &error))?;
         create_folder(folder_of(destination))?;
         converter.convert(Some(source), Some(destination), messages, |output| {
             if !converter.has_loader() {

@@ -1,6 +1,6 @@
 //! Converting one document.
 
-use std::io::{self, Write};
+use std::io;
 use std::ops::ControlFlow;
 use std::path::Path;
 
@@ -11,7 +11,7 @@ use crate::args::{ConvertArgs, DialectName, Writer, read_markdown};
 use crate::files::{self, Identity, Input, Output, Reads, is_source, unless_dash};
 use crate::markdown;
 use crate::outcome::{Failure, Status};
-use crate::report::{Places, Tally};
+use crate::report::{Messages, Places, Tally};
 use crate::run::Run;
 
 /// Converts the source on the command line.
@@ -38,7 +38,10 @@ pub fn run(args: &ConvertArgs) -> Result<Status, Failure> {
     if destination.is_some() {
         files::tidy_on_signals();
     }
-    converter.convert(source, destination, &mut io::stderr(), Output::commit)
+    converter.convert(source, destination, &mut io::stderr(), |output| {
+        destination.map_or(Ok(()), files::spare_source)?;
+        output.commit()
+    })
 }
 
 /// Whether a file's name says that it is Markdown.
@@ -99,7 +102,7 @@ impl<'a> Converter<'a> {
         &self,
         source: Option<&Path>,
         destination: Option<&Path>,
-        messages: &mut dyn Write,
+        messages: &mut dyn Messages,
         commit: impl FnOnce(Output) -> io::Result<()>,
     ) -> Result<Status, Failure> {
         let input = Input::open(source, self.args.reading.syntax.input_encoding.as_deref())?;

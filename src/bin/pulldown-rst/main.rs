@@ -9,6 +9,7 @@ mod check;
 mod convert;
 mod files;
 mod fmt;
+mod inventories;
 mod lsp;
 mod manual;
 mod markdown;
@@ -18,6 +19,7 @@ mod progress;
 mod project;
 mod report;
 mod run;
+mod serve;
 mod site;
 
 use std::io;
@@ -33,6 +35,7 @@ fn main() -> ExitCode {
 fn run(cli: Cli) -> Result<Status, Failure> {
     match cli.command {
         Some(Command::Build(args)) => site::build(&args),
+        Some(Command::Serve(args)) => serve::run(&args),
         Some(Command::Check(args)) => check::run(&args),
         Some(Command::Fmt(args)) => fmt::run(&args),
         Some(Command::Lsp(args)) => lsp::run(&args),
@@ -42,8 +45,8 @@ fn run(cli: Cli) -> Result<Status, Failure> {
             Err(Failure::new(format!("the command `{name}` must come before the flags")))
         }
         None => match &cli.convert.out_dir {
-            Some(out_dir) if let Some(folder) = site::markdown::project_folder(&cli.convert) => {
-                site::markdown::convert(&cli.convert, folder, out_dir)
+            Some(out_dir) if let Some(folder) = site::markdown_project(&cli.convert) => {
+                site::markdown(&cli.convert, folder, out_dir)
             }
             Some(out_dir) => batch::run(&cli.convert, out_dir),
             None => convert::run(&cli.convert),

@@ -1,17 +1,20 @@
-//! Work on all cores, with its messages in the order of the work.
+//! Work on the library's threads, with its messages in the order of the work.
 //!
 //! Jobs are started in order. One that ends early leaves its text to be printed later; one with a
 //! lot to say waits for the jobs before it and then prints as it goes. So the output is the same
 //! in every run, and a flood takes no memory.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::io::{self, Write};
+use std::mem;
 use std::num::NonZero;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::ops::Range;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
-use std::{mem, thread};
+
+use pulldown_rst::project::in_parallel;
 
 use crate::outcome::Status;
+use crate::report::{Messages, Topic};
 
 /// How much text a job may hold back.
 const HELD_BYTES: usize = 1 << 20;
@@ -22,29 +25,19 @@ pub fn for_each<T: Sync>(
     items: &[T],
     jobs: Option<NonZero<usize>>,
     mut print: impl FnMut(&[u8]) -> io::Result<()> + Send,
-    work: impl Fn(&T, &mut dyn Write) -> Status + Sync,
+    work: impl Fn(&T, &mut dyn Messages) -> Status + Sync,
 ) -> (Status, io::Result<()>) {
-    let state = State { print: &mut print, turn: 0, waiting: BTreeMap::new(), result: Ok(()) };
+    let (waiting, shown) = Default::default();
+    let state = State { print: &mut print, turn: 0, waiting, shown, result: Ok(()) };
     let queue = Queue { state: Mutex::new(state), has_moved: Condvar::new() };
-    let (next, status) = (AtomicUsize::new(0), Mutex::new(Status::Success));
-    let worker = || {
-        loop {
-            let index = next.fetch_add(1, Ordering::Relaxed);
-            let Some(item) = items.get(index).filter(|_| lock(&queue.state).result.is_ok()) else {
-                break;
-            };
-            let outcome = work(item, &mut Job { queue: &queue, index, text: Vec::new() });
+    let status = Mutex::new(Status::Success);
+    in_parallel(items.iter().enumerate(), jobs, |(index, item)| {
+        let mut job = Job { queue: &queue, index, held: Held::default() };
+        if lock(&queue.state).result.is_ok() {
+            let outcome = work(item, &mut job);
             let mut status = lock(&status);
             *status = outcome.max(*status);
         }
-    };
-    let threads = jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZero::get);
-    thread::scope(|scope| {
-        for _ in 1..threads.min(items.len()) {
-            // If the system has no more threads, those that run do all the work.
-            let _ = thread::Builder::new().spawn_scoped(scope, worker);
-        }
-        worker();
     });
     (*lock(&status), mem::replace(&mut lock(&queue.state).result, Ok(())))
 }
@@ -64,14 +57,29 @@ struct State<'p> {
     /// The first job that hasn't ended.
     turn: usize,
     /// The texts of later jobs that have.
-    waiting: BTreeMap<usize, Vec<u8>>,
+    waiting: BTreeMap<usize, Held>,
+    shown: HashSet<Topic>,
     result: io::Result<()>,
 }
 
+/// Text that waits to be printed, and the parts of it that have a topic.
+#[derive(Default)]
+struct Held {
+    text: Vec<u8>,
+    topics: Vec<(Range<usize>, Topic)>,
+}
+
 impl State<'_> {
-    fn print(&mut self, text: &[u8]) {
-        if self.result.is_ok() && !text.is_empty() {
-            self.result = (self.print)(text);
+    /// Leaves out the topics of earlier texts.
+    fn print(&mut self, Held { text, topics }: Held) {
+        let (mut new, mut start) = (Vec::with_capacity(text.len()), 0);
+        for (repeated, _) in topics.iter().filter(|it| self.shown.contains(&it.1)) {
+            new.extend(&text[mem::replace(&mut start, repeated.end)..repeated.start]);
+        }
+        new.extend(&text[start..]);
+        self.shown.extend(topics.iter().map(|it| it.1));
+        if self.result.is_ok() && !new.is_empty() {
+            self.result = (self.print)(&new);
         }
     }
 }
@@ -80,13 +88,21 @@ impl State<'_> {
 struct Job<'q, 'p> {
     queue: &'q Queue<'p>,
     index: usize,
-    text: Vec<u8>,
+    held: Held,
+}
+
+impl Messages for Job<'_, '_> {
+    fn once(&mut self, topic: Topic, text: &[u8]) -> io::Result<()> {
+        let start = self.held.text.len();
+        self.held.topics.push((start..start + text.len(), topic));
+        self.write_all(text)
+    }
 }
 
 impl Write for Job<'_, '_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.text.extend_from_slice(bytes);
-        if self.text.len() > HELD_BYTES && bytes.ends_with(b"\n") {
+        self.held.text.extend_from_slice(bytes);
+        if self.held.text.len() > HELD_BYTES && bytes.ends_with(b"\n") {
             self.flush()?;
         }
         Ok(bytes.len())
@@ -96,8 +112,7 @@ impl Write for Job<'_, '_> {
         let Queue { state, has_moved } = self.queue;
         let state = has_moved.wait_while(lock(state), |state| state.turn < self.index);
         let mut state = state.unwrap_or_else(PoisonError::into_inner);
-        state.print(&self.text);
-        self.text.clear();
+        state.print(mem::take(&mut self.held));
         state.result.as_ref().copied().map_err(|error| error.kind().into())
     }
 }
@@ -105,9 +120,9 @@ impl Write for Job<'_, '_> {
 impl Drop for Job<'_, '_> {
     fn drop(&mut self) {
         let state = &mut *lock(&self.queue.state);
-        state.waiting.insert(self.index, mem::take(&mut self.text));
-        while let Some(text) = state.waiting.remove(&state.turn) {
-            state.print(&text);
+        state.waiting.insert(self.index, mem::take(&mut self.held));
+        while let Some(held) = state.waiting.remove(&state.turn) {
+            state.print(held);
             state.turn += 1;
         }
         self.queue.has_moved.notify_all();

@@ -1,132 +1,217 @@
-//! Reading a project from a folder, for the commands that write its pages.
+//! Reading a project from a folder, for the commands that show its pages.
 
-use std::io::{ErrorKind, Write};
+use std::fs;
+use std::io::Write;
 use std::num::NonZero;
 use std::path::{self, Path};
+use std::sync::Arc;
 
 use pulldown_rst::project::{Project, Settings, Sources};
-use pulldown_rst::{Level, Options, decode};
+use pulldown_rst::site::{self, Template};
+use pulldown_rst::{Diagnostic, Level, Options};
 
-use crate::args::{LimitArgs, SettingsArgs, Threshold, TrustArgs};
+use crate::args::{Layout, LimitArgs, SettingsArgs, SiteArgs, Threshold, TrustArgs};
 use crate::files::{Identity, Reads};
+use crate::inventories;
 use crate::outcome::{Failure, say};
-use crate::report::Mistakes;
+use crate::report::{Messages, Mistakes};
 
 /// What is left out where no `conf.py` says what to leave out.
 const TOOLS_FOLDERS: [&str; 4] = [".*", "**/.*", "node_modules", "**/site-packages"];
 
+/// What a path is looked at for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Purpose {
+    Settings,
+    Template,
+    Source,
+    /// A folder, for the names in it.
+    Listing,
+}
+
+/// Hears of each path before it is read, whether or not anything is there.
+pub type Observer = Arc<dyn Fn(&Path, Purpose) + Send + Sync>;
+
 /// What the command line says about a project.
 pub struct Request<'a> {
     pub folder: &'a Path,
-    pub out_dir: &'a Path,
-    /// Of the pages that are written.
-    pub extension: &'static str,
+    pub out_dir: Option<&'a Path>,
+    /// Gives the address for the name of a page.
+    pub address: fn(&str) -> String,
     pub settings: &'a SettingsArgs,
     pub trust: &'a TrustArgs,
     pub limits: &'a LimitArgs,
     pub jobs: Option<NonZero<usize>>,
+    pub observer: Option<Observer>,
 }
 
-impl Request<'_> {
+/// A project whose settings have been read, but not its pages.
+pub struct Prepared {
+    sources: Sources,
+    pub settings: Settings,
+}
+
+impl<'a> Request<'a> {
+    pub fn of_site(args: &'a SiteArgs, out_dir: Option<&'a Path>) -> Self {
+        let SiteArgs { folder, builder, settings, trust, limits, jobs, .. } = args;
+        let address = match builder {
+            Layout::Html => |name: &str| format!("{name}.html"),
+            Layout::Dirhtml => site::folder_address,
+        };
+        Request { folder, out_dir, address, settings, trust, limits, jobs: *jobs, observer: None }
+    }
+
+    pub fn site_options(&self) -> site::Options {
+        let mut options = site::Options::default();
+        options.raw_enabled = self.trust.raw_enabled().unwrap_or(false);
+        options.file_insertion = !self.trust.allows_no_file();
+        options.threads = self.jobs;
+        options
+    }
+
     /// Reads the project, and reports the mistakes that belong to no page.
     pub fn open(
         &self,
         reads: &Reads,
         mistakes: &Mistakes,
-        messages: &mut dyn Write,
+        messages: &mut dyn Messages,
     ) -> Result<Project, Failure> {
-        let sources = self.sources(reads)?;
-        let settings = self.settings(&sources, mistakes, messages)?;
-        let mut options = Options::default();
-        self.limits.apply(&mut options.limits);
-        options.raw_enabled = self.trust.raw_enabled().unwrap_or(false);
-        // Warnings are counted even if they aren't shown.
-        options.report_level = mistakes.threshold().min(Threshold::From(Level::Warning)).level();
-
-        let extension = self.extension;
-        let mut builder = Project::builder(sources, settings)
-            .options(options)
-            .file_insertion(!self.trust.allows_no_file())
-            .addresses(move |name| format!("{name}.{extension}"));
-        if let Some(jobs) = self.jobs {
-            builder = builder.threads(jobs.get());
-        }
-        let project = builder.build();
-        for problem in project.problems() {
-            let path = project.sources().path(&problem.path);
-            mistakes.of_file(&path, "", [&problem.diagnostic], messages);
-        }
-        if project.pages().len() == 0 {
-            let suffixes = project.settings().source_suffix.iter().map(|it| it.0.as_str());
-            return Err(Failure::new(format!(
-                "found no page in {}: no file there ends in {} and is outside `exclude_patterns`",
-                self.folder.display(),
-                Vec::from_iter(suffixes).join(" or "),
-            )));
-        }
+        let reads = reads.clone();
+        let note = move |path: &Path| reads.add(Identity::of(path), "a file of the project");
+        let prepared = self.prepare(self.sources()?.watched(note), mistakes, messages)?;
+        let project = self.read(prepared, mistakes);
+        mistakes.of_problems(&project, project.problems(), messages);
+        self.require_pages(&project)?;
         Ok(project)
     }
 
-    fn sources(&self, reads: &Reads) -> Result<Sources, Failure> {
+    pub fn sources(&self) -> Result<Sources, Failure> {
         let mut sources =
             Sources::folder(self.folder).map_err(|error| Failure::reading(self.folder, error))?;
+        if let Some(folder) = &self.settings.conf_dir {
+            sources = sources
+                .with_conf_folder(folder)
+                .map_err(|error| Failure::reading(folder, error))?;
+        }
         for root in self.trust.roots() {
             sources = sources.with_root(root).map_err(|error| Failure::reading(root, error))?;
         }
         if self.trust.allows_any_file() {
             sources = sources.trusted();
         }
-        let reads = reads.clone();
-        Ok(sources.watched(move |path| reads.add(Identity::of(path), "a file of the project")))
+        if let Some(folder) = self.own_output() {
+            sources = sources.skipping(&folder);
+        }
+        Ok(sources)
     }
 
-    fn settings(
+    /// Reads the settings, and the inventories of the other projects that they name.
+    pub fn prepare(
         &self,
-        sources: &Sources,
+        sources: Sources,
         mistakes: &Mistakes,
-        messages: &mut dyn Write,
-    ) -> Result<Settings, Failure> {
-        let (path, overrides) = (sources.path("conf.py"), &self.settings.define);
-        let (bytes, not_pages) = match sources.read("conf.py") {
-            Ok(bytes) => (bytes, &[][..]),
-            Err(error) if error.kind() == ErrorKind::NotFound => {
-                suggest_folder(sources, messages);
-                (Vec::new(), &TOOLS_FOLDERS[..])
+        messages: &mut dyn Messages,
+    ) -> Result<Prepared, Failure> {
+        let SettingsArgs { define, tag, nitpicky, conf_dir, fetch, .. } = self.settings;
+        let path = sources.path(sources.conf_path());
+        let (mut settings, mut diagnostics) =
+            Settings::read(&self.observed(&sources, Purpose::Settings), define, tag)
+                .map_err(|error| Failure::reading(&path, error))?;
+        if settings.conf_text().is_none() {
+            if conf_dir.is_some() {
+                return Err(Failure::reading(&path, "there is no such file"));
             }
-            Err(error) => return Err(Failure::reading(&path, error)),
-        };
-        let text = decode(&bytes, None).map_err(|error| Failure::reading(&path, error))?;
-        let (mut settings, diagnostics) = Settings::from_conf(&text, overrides);
-        mistakes.of_file(&path, &text, &diagnostics, messages);
-        for unused in overrides.iter().filter(|it| !it.is_used()) {
-            say(messages, &format!("the setting `{}` has no effect here", unused.name()));
+            suggest_folder(&sources, messages);
+            settings.exclude_patterns.extend(TOOLS_FOLDERS.map(String::from));
         }
-        settings.tags.extend(self.settings.tag.iter().cloned());
-        settings.nitpicky |= self.settings.nitpicky;
-        settings.exclude_patterns.extend(not_pages.iter().map(|&it| it.into()));
-        settings.exclude_patterns.extend(self.own_output());
-        Ok(settings)
+        settings.nitpicky |= nitpicky;
+        if *fetch {
+            diagnostics.extend(inventories::fetch(&mut settings, &sources));
+        }
+        inventories::use_copies(&mut settings);
+        mistakes.of_file(&path, settings.conf_text().unwrap_or_default(), &diagnostics, messages);
+        Ok(Prepared { sources: self.observed(&sources, Purpose::Source), settings })
     }
 
-    /// Patterns for what an earlier run has written inside the project.
-    fn own_output(&self) -> Vec<String> {
+    /// Reads the pages.
+    pub fn read(&self, Prepared { sources, settings }: Prepared, mistakes: &Mistakes) -> Project {
+        let mut options = Options::default();
+        self.limits.apply(&mut options.limits);
+        options.raw_enabled = self.trust.raw_enabled().unwrap_or(false);
+        // Warnings are counted even if they aren't shown.
+        options.report_level = mistakes.threshold().min(Threshold::From(Level::Warning)).level();
+        let mut builder = Project::builder(sources, settings)
+            .options(options)
+            .file_insertion(!self.trust.allows_no_file())
+            .shared_addresses(self.address);
+        if let Some(jobs) = self.jobs {
+            builder = builder.threads(jobs.get());
+        }
+        builder.build()
+    }
+
+    pub fn require_pages(&self, project: &Project) -> Result<(), Failure> {
+        if project.pages().len() > 0 {
+            return Ok(());
+        }
+        let suffixes = project.settings().source_suffix.iter().map(|it| it.0.as_str());
+        Err(Failure::new(format!(
+            "found no page in {}: no file there ends in {} and is outside `exclude_patterns`",
+            self.folder.display(),
+            Vec::from_iter(suffixes).join(" or "),
+        )))
+    }
+
+    fn observed(&self, sources: &Sources, purpose: Purpose) -> Sources {
+        let Some(observer) = self.observer.clone() else { return sources.clone() };
+        sources.clone().observed(move |path, is_folder| {
+            observer(
+                path,
+                if is_folder && purpose == Purpose::Source { Purpose::Listing } else { purpose },
+            );
+        })
+    }
+
+    /// The folder inside the project where an earlier run may have left what looks like pages.
+    fn own_output(&self) -> Option<String> {
         let real = |path: &Path| path.canonicalize().or_else(|_| path::absolute(path)).ok();
-        let (Some(folder), Some(out_dir)) = (real(self.folder), real(self.out_dir)) else {
-            return Vec::new();
-        };
-        let Ok(inner) = out_dir.strip_prefix(folder) else { return Vec::new() };
-        if inner.as_os_str().is_empty() {
-            return vec!["_downloads".into(), "_images".into()];
+        let out_dir = real(self.out_dir?)?;
+        let inner = out_dir.strip_prefix(real(self.folder)?).ok()?.to_string_lossy();
+        Some(if inner.is_empty() {
+            "_downloads".into()
+        } else {
+            inner.replace(path::MAIN_SEPARATOR, "/")
+        })
+    }
+}
+
+pub fn read_template(path: &Path, reads: &Reads) -> Result<Template, Failure> {
+    reads.add(Identity::of(path), "the template");
+    let text = fs::read_to_string(path).map_err(|error| Failure::reading(path, error))?;
+    Template::new(&path.to_string_lossy(), &text).map_err(|error| Failure::new(error.to_string()))
+}
+
+/// Says what the settings have asked for in vain. That is known only once the site is made.
+pub fn review(
+    project: &Project,
+    has_unlinked: bool,
+    mistakes: &Mistakes,
+    messages: &mut dyn Messages,
+) {
+    let (settings, sources) = (project.settings(), project.sources());
+    let (mut review, mut notes) = (settings.review(), Vec::new());
+    match inventories::lacking(settings) {
+        Some(warning) if has_unlinked => review.diagnostics.push(warning),
+        // No page is the worse for it so far.
+        Some(Diagnostic { message, hint, .. }) => {
+            notes.push(format!("{message}; {}", hint.unwrap_or_default()))
         }
-        let mut pattern = String::new();
-        for c in inner.to_string_lossy().chars() {
-            match c {
-                '*' | '?' | '[' => pattern.extend(['[', c, ']']),
-                path::MAIN_SEPARATOR => pattern.push('/'),
-                _ => pattern.push(c),
-            }
-        }
-        vec![pattern]
+        None => {}
+    }
+    let text = settings.conf_text().unwrap_or_default();
+    mistakes.of_file(&sources.path(sources.conf_path()), text, &review.diagnostics, messages);
+    if mistakes.threshold().is_reached_by(Level::Severe) {
+        notes.into_iter().chain(review.summary()).for_each(|note| say(messages, &note));
     }
 }
 

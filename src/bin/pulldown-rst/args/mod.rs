@@ -19,7 +19,7 @@ use pulldown_rst::Level;
 
 pub use self::check::{CheckArgs, Format, RuleArgs};
 pub use self::html::HtmlArgs;
-pub use self::project::{BuildArgs, SettingsArgs};
+pub use self::project::{BuildArgs, Layout, ServeArgs, SettingsArgs, SiteArgs};
 pub use self::reading::{
     DialectName, LimitArgs, ReadingArgs, SyntaxArgs, TrustArgs, read_markdown,
 };
@@ -29,6 +29,7 @@ const USAGE: &str = "\
 pulldown-rst [OPTIONS] [SOURCE [DESTINATION]]
        pulldown-rst [OPTIONS] <SOURCES>... --out-dir <DIR>
        pulldown-rst build [OPTIONS] <DIR> --out-dir <OUT>
+       pulldown-rst serve [OPTIONS] <DIR>
        pulldown-rst check [OPTIONS] [PATHS]...
        pulldown-rst fmt [OPTIONS] [PATHS]...";
 
@@ -58,10 +59,12 @@ impl Cli {
             args.push("-h".into());
         }
         let is_stand_in = stand_in::add_defaults(&mut args);
-        let cli = if args.get(1).is_some_and(|it| it == "build") {
-            Self::build_or_convert(args)
-        } else {
-            Self::read(args)
+        let cli = match args.get(1).and_then(|it| it.to_str()) {
+            Some("build") => Self::build_or_convert(args),
+            Some(name @ ("serve" | "fmt" | "lsp")) if Path::new(name).exists() => {
+                Self::command_or_convert(args)
+            }
+            _ => Self::read(args),
         };
         let mut cli = cli.unwrap_or_else(|error| error.exit());
         cli.convert.html.has_bare_body = is_stand_in;
@@ -78,19 +81,35 @@ impl Cli {
     }
 
     /// `build` is the name of a source where it is a file, or no folder follows it.
-    fn build_or_convert(mut args: Vec<OsString>) -> Result<Self, clap::Error> {
+    fn build_or_convert(args: Vec<OsString>) -> Result<Self, clap::Error> {
         let (command, source) = (Cli::try_parse_from(&args), Path::new("build"));
-        // After a flag, here one that says the default, clap looks for no command.
-        args.insert(1, "--word-level-inline-markup".into());
-        let conversion = Self::read(args);
+        let conversion = Self::read_as_conversion(args);
+        let has_out_dir = conversion.as_ref().is_ok_and(|cli| cli.convert.out_dir.is_some());
         let is_command = match conversion.as_ref().map(|cli| cli.convert.paths.as_slice()) {
             _ if source.exists() && !source.is_dir() => false,
             Ok([_, next]) if source.exists() => next.is_dir() && command.is_ok(),
             Ok([_, next]) => next.is_dir() || (!next.exists() && command.is_ok()),
+            Ok([_, next, _]) => next.is_dir() && !has_out_dir,
             Ok(_) => false,
             Err(_) => true,
         };
         if is_command { command } else { conversion }
+    }
+
+    /// The name of a newer command stays that of a source where it is a file, or a folder that the
+    /// command can't be meant for.
+    fn command_or_convert(args: Vec<OsString>) -> Result<Self, clap::Error> {
+        let (command, is_file) = (Cli::try_parse_from(&args), Path::new(&args[1]).is_file());
+        match Self::read_as_conversion(args) {
+            Ok(cli) if is_file || command.is_err() && cli.convert.out_dir.is_some() => Ok(cli),
+            _ => command,
+        }
+    }
+
+    fn read_as_conversion(mut args: Vec<OsString>) -> Result<Self, clap::Error> {
+        // After a flag, here one that says the default, clap looks for no command.
+        args.insert(1, "--word-level-inline-markup".into());
+        Self::read(args)
     }
 }
 
@@ -99,6 +118,8 @@ impl Cli {
 pub enum Command {
     /// Build a web site from a Sphinx project, or from a folder of documents
     Build(Box<BuildArgs>),
+    /// Preview such a site in a browser, which follows each edit
+    Serve(Box<ServeArgs>),
     /// Show the mistakes in files and folders
     Check(Box<CheckArgs>),
     /// Format reStructuredText files, without changing what they mean
@@ -241,8 +262,8 @@ impl ReportArgs {
 #[group(skip)]
 #[command(next_help_heading = "Many files")]
 pub struct FolderArgs {
-    /// How many files to work on at once [default: one for each core]
-    #[arg(short, long, value_name = "COUNT")]
+    /// How many files to work on at once, or `auto` [default: one for each core]
+    #[arg(short, long, value_name = "COUNT", value_parser = value::jobs)]
     pub jobs: Option<NonZero<usize>>,
     /// Also take hidden files, and those that .gitignore and .ignore files leave out
     #[arg(long)]

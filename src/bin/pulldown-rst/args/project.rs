@@ -1,32 +1,84 @@
-//! The flags of `build`.
+//! The flags of `build` and `serve`.
 
+use std::net::{IpAddr, Ipv4Addr};
 use std::num::NonZero;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use clap::{Args, ValueHint};
+use clap::{Args, ValueEnum, ValueHint};
 use pulldown_rst::project::Override;
 
-use super::ReportArgs;
 use super::reading::{LimitArgs, TrustArgs};
+use super::{ReportArgs, value};
+use crate::outcome::Failure;
 
 #[derive(Debug, Args)]
 #[group(skip)]
 #[command(args_override_self = true)]
 pub struct BuildArgs {
-    /// The project's folder, with or without a conf.py
-    #[arg(value_name = "DIR", value_hint = ValueHint::DirPath)]
-    pub folder: PathBuf,
     /// Write the site into this folder
     #[arg(long, value_name = "OUT", value_hint = ValueHint::DirPath)]
-    pub out_dir: PathBuf,
-    /// Make the pages with this minijinja template, which may extend "base.html"
-    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    pub template: Option<PathBuf>,
+    #[arg(required_unless_present = "second_folder")]
+    out_dir: Option<PathBuf>,
     /// End with status 1 if there is a warning or an error
     #[arg(short = 'W', long)]
     pub fail_on_warning: bool,
-    /// How many pages to work on at once [default: the number of cores]
-    #[arg(short, long, value_name = "COUNT")]
+    #[command(flatten)]
+    pub site: SiteArgs,
+    /// Where `sphinx-build` takes the output folder
+    #[arg(hide = true)]
+    second_folder: Option<PathBuf>,
+}
+
+impl BuildArgs {
+    pub fn out_dir(&self) -> Result<&Path, Failure> {
+        match (&self.out_dir, &self.second_folder) {
+            (Some(out_dir), None) => Ok(out_dir),
+            (_, second) => {
+                let (folder, out) =
+                    (self.site.folder.display(), self.out_dir.as_ref().or(second.as_ref()));
+                let out = out.map_or(Path::new("OUT"), PathBuf::as_path).display();
+                Err(Failure::new(format!(
+                    "`build` takes one folder, and the output after a flag: build {folder} --out-dir {out}"
+                )))
+            }
+        }
+    }
+}
+
+#[derive(Debug, Args)]
+#[group(skip)]
+#[command(args_override_self = true)]
+pub struct ServeArgs {
+    /// The port to listen on; 0 takes a free one
+    #[arg(long, value_name = "N", default_value_t = 8000)]
+    pub port: u16,
+    /// The IP address to listen on; with 0.0.0.0, other machines can read the site
+    #[arg(long, value_name = "ADDRESS", default_value_t = Ipv4Addr::LOCALHOST.into())]
+    pub host: IpAddr,
+    /// The folder that `build` writes to, so that it isn't searched for pages; nothing is written
+    #[arg(long, value_name = "OUT", value_hint = ValueHint::DirPath)]
+    pub out_dir: Option<PathBuf>,
+    /// A preview has no status to end with, but takes the command line of `build`
+    #[arg(short = 'W', long, hide = true)]
+    fail_on_warning: bool,
+    #[command(flatten)]
+    pub site: SiteArgs,
+}
+
+#[derive(Debug, Args)]
+#[group(skip)]
+pub struct SiteArgs {
+    /// The project's folder, with or without a conf.py
+    #[arg(value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub folder: PathBuf,
+    /// Whether the page `cups` is cups.html, or cups/index.html with links to cups/
+    #[arg(short, long, value_name = "NAME", default_value = "html")]
+    pub builder: Layout,
+    /// Make the pages with this minijinja template, which may extend "base.html"
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub template: Option<PathBuf>,
+    /// How many pages to work on at once, or `auto` [default: the number of cores]
+    #[arg(short, long, value_name = "COUNT", value_parser = value::jobs)]
     pub jobs: Option<NonZero<usize>>,
     #[command(flatten)]
     pub settings: SettingsArgs,
@@ -38,17 +90,30 @@ pub struct BuildArgs {
     pub limits: LimitArgs,
 }
 
+/// Under the names of Sphinx's builders.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Layout {
+    Html,
+    Dirhtml,
+}
+
 #[derive(Debug, Default, Args)]
 #[group(skip)]
 #[command(next_help_heading = "Settings")]
 pub struct SettingsArgs {
+    /// Take conf.py from this folder
+    #[arg(short, long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub conf_dir: Option<PathBuf>,
     /// Override a setting of conf.py; it can be repeated
     #[arg(short = 'D', long, value_name = "NAME=VALUE")]
     pub define: Vec<Override>,
-    /// Set a tag for the directive `only`; it can be repeated
+    /// Set a tag for the directive `only` and for conf.py; it can be repeated
     #[arg(short, long)]
     pub tag: Vec<String>,
     /// Also report the references to Python, C and JavaScript objects that lead nowhere
     #[arg(short, long)]
     pub nitpicky: bool,
+    /// Download the inventories of `intersphinx_mapping` that are missing or old
+    #[arg(long)]
+    pub fetch: bool,
 }

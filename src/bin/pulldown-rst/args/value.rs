@@ -1,5 +1,8 @@
 //! The values of flags, spelled as docutils spells them.
 
+use std::num::NonZero;
+use std::thread;
+
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use pulldown_rst::html::MathOutput;
 use pulldown_rst::{Code, Level, SmartQuotes};
@@ -59,6 +62,14 @@ pub fn code() -> impl TypedValueParser<Value = Code> {
     PossibleValuesParser::new(Code::ALL.iter().map(|code| code.as_str())).try_map(|given| {
         Code::ALL.iter().copied().find(|code| code.as_str() == given).ok_or("no such code")
     })
+}
+
+/// Reads a number of threads, or Sphinx's word for one on each core.
+pub fn jobs(value: &str) -> Result<NonZero<usize>, &'static str> {
+    match value {
+        "auto" => Ok(thread::available_parallelism().unwrap_or(NonZero::<usize>::MIN)),
+        _ => value.parse().map_err(|_| "it must be a number from 1 on, or `auto`"),
+    }
 }
 
 /// Reads a format and, for MathJax, the URL of the script.

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
-use std::io::{self, Write};
+use std::io;
 use std::sync::Mutex;
 
 use pulldown_rst::Level;
@@ -74,7 +74,7 @@ impl Mender<'_> {
         let lowest = self.args.report.threshold().level().map(|_| Level::Warning);
         let survey = Survey::new(&self.selection.files, manuals, lowest);
         let in_manuals = Mutex::new(BTreeSet::new());
-        let work = |job: &&Job<'_>, _: &mut dyn Write| {
+        let work = |job: &&Job<'_>, _: &mut dyn crate::report::Messages| {
             let (file, spelling) = (job.file(), &self.selection.spellings[job.file()]);
             match (job.manual(), job.page()) {
                 (Some(manual), Some(page)) => {

@@ -127,7 +127,7 @@ impl Selection {
             return;
         }
         let included = Mutex::new(HashSet::new());
-        let read = |file: &&Spelling, _: &mut dyn io::Write| {
+        let read = |file: &&Spelling, _: &mut dyn crate::report::Messages| {
             let input = is_small(file).then(|| file.open(access).ok()).flatten();
             if let Some(input) = input.filter(|input| may_include(input.file.text())) {
                 let found =

@@ -6,6 +6,7 @@ mod input;
 mod output;
 mod project;
 mod reads;
+mod sources;
 mod walk;
 
 use std::path::Path;
@@ -17,6 +18,7 @@ pub use input::Input;
 pub use output::{Output, Waiting};
 pub use project::ProjectLoader;
 pub use reads::Reads;
+pub use sources::{is_source, spare_page, spare_source};
 pub use walk::{Found, find, find_wanted};
 
 use crate::outcome::Failure;
@@ -29,11 +31,6 @@ pub fn unless_dash(path: &Path) -> Option<&Path> {
 /// Returns the folder that a file is in, which for a bare name is `.`.
 pub fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-/// Whether a file's name says that it is reStructuredText.
-pub fn is_source(path: &Path) -> bool {
-    path.extension().is_some_and(|it| ["rst", "rest"].iter().any(|to| it.eq_ignore_ascii_case(to)))
 }
 
 /// Makes a folder and those above it.

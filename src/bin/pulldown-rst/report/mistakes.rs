@@ -1,16 +1,15 @@
 //! What the diagnostics of a project mean for its messages and its status.
 
 use std::collections::{HashMap, HashSet};
-use std::hash::{DefaultHasher, Hash, Hasher};
-use std::io::Write;
 use std::path::Path;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use pulldown_rst::project::Content;
+use pulldown_rst::project::{Content, Problem, Project};
+use pulldown_rst::site::{Made, Part};
 use pulldown_rst::{Code, Diagnostic, Level, Locator, SourceId};
 
-use super::{Place, say_unshown, short};
+use super::{Messages, Place, Topic, say_unshown, short_once};
 use crate::args::{ReportArgs, Threshold};
 use crate::outcome::Status;
 use crate::parallel::lock;
@@ -20,8 +19,8 @@ pub struct Mistakes {
     threshold: Threshold,
     /// How many of one page are shown.
     maximum: usize,
-    /// Digests, so that a mistake in a file that many pages include counts once.
-    warnings: Mutex<HashSet<u64>>,
+    /// By topic, so that a mistake in a file that many pages include counts once.
+    warnings: Mutex<HashSet<Topic>>,
     worst: Mutex<Option<Level>>,
     is_past_limit: AtomicBool,
 }
@@ -63,22 +62,54 @@ impl Mistakes {
         name: &Path,
         text: &str,
         diagnostics: impl IntoIterator<Item = &'d Diagnostic>,
-        out: &mut dyn Write,
+        out: &mut dyn Messages,
     ) {
         let mut report = self.report(Box::new(|_| (name, text)), out);
         diagnostics.into_iter().for_each(|diagnostic| report.record(diagnostic));
     }
 
-    /// Begins the report on a page.
-    pub fn of_page<'a>(&'a self, content: &'a Content<'_>, out: &'a mut dyn Write) -> Report<'a> {
+    /// Reports the mistakes that belong to no page.
+    pub fn of_problems(&self, project: &Project, problems: &[Problem], out: &mut dyn Messages) {
+        let (sources, conf) = (project.sources(), project.settings().conf_text());
+        for problems in problems.chunk_by(|a, b| a.path == b.path) {
+            let path = &problems[0].path;
+            let text = conf.filter(|_| path == sources.conf_path()).unwrap_or_default();
+            self.of_file(&sources.path(path), text, problems.iter().map(|it| &it.diagnostic), out);
+        }
+    }
+
+    /// Reports what making a part of the site has found.
+    pub fn of_part(
+        &self,
+        project: &Project,
+        part: Part<'_>,
+        made: &Made<'_>,
+        out: &mut dyn Messages,
+    ) {
+        match (&made.content, part.source()) {
+            (Some(content), _) => self.of_page(content, &made.diagnostics, out),
+            (None, Some(path)) => {
+                self.of_file(&project.sources().path(path), "", &made.diagnostics, out)
+            }
+            (None, None) => {}
+        }
+    }
+
+    pub fn of_page(
+        &self,
+        content: &Content<'_>,
+        diagnostics: &[Diagnostic],
+        out: &mut dyn Messages,
+    ) {
         let source = |id| match content.source(id) {
             Some(source) => (source.path().unwrap_or(Path::new("<included>")), source.text()),
             None => (Path::new("<included>"), ""),
         };
-        self.report(Box::new(source), out)
+        let mut report = self.report(Box::new(source), out);
+        diagnostics.iter().for_each(|diagnostic| report.record(diagnostic));
     }
 
-    fn report<'a>(&'a self, source: Lookup<'a>, out: &'a mut dyn Write) -> Report<'a> {
+    fn report<'a>(&'a self, source: Lookup<'a>, out: &'a mut dyn Messages) -> Report<'a> {
         Report { all: self, source, locators: HashMap::new(), out, reported: 0 }
     }
 }
@@ -87,25 +118,23 @@ impl Mistakes {
 type Lookup<'a> = Box<dyn Fn(SourceId) -> (&'a Path, &'a str) + 'a>;
 
 /// The report on one file. Dropping it says how much wasn't shown.
-pub struct Report<'a> {
+struct Report<'a> {
     all: &'a Mistakes,
     source: Lookup<'a>,
     locators: HashMap<SourceId, Locator<'a>>,
-    out: &'a mut dyn Write,
+    out: &'a mut dyn Messages,
     reported: usize,
 }
 
 impl Report<'_> {
-    pub fn record(&mut self, diagnostic: &Diagnostic) {
+    fn record(&mut self, diagnostic: &Diagnostic) {
         let Diagnostic { code, level, span, message, .. } = diagnostic;
         let (name, text) = (self.source)(span.source());
         let mut worst = lock(&self.all.worst);
         *worst = worst.max(Some(*level));
         drop(worst);
         if *level >= Level::Warning {
-            let mut hasher = DefaultHasher::new();
-            (name, span.range(), message).hash(&mut hasher);
-            lock(&self.all.warnings).insert(hasher.finish());
+            lock(&self.all.warnings).insert(Topic::new((name, span.range(), message)));
         }
         // The reason for status 1 is always shown.
         let is_first_limit =
@@ -121,8 +150,7 @@ impl Report<'_> {
         let (start, end) = (locator.position(range.start), locator.position(range.end));
         let hinted = flag_for(*code).map(|hint| diagnostic.clone().with_hint(hint));
         let place = Place { name, text, range, start, end };
-        // The work is worth finishing even if nobody reads its messages.
-        let _ = short(self.out, hinted.as_ref().unwrap_or(diagnostic), &place);
+        short_once(self.out, hinted.as_ref().unwrap_or(diagnostic), &place);
     }
 }
 

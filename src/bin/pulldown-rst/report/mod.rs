@@ -1,8 +1,8 @@
 //! Diagnostics for people and for other programs.
 
 mod annotated;
-mod distinct;
 mod escape;
+mod messages;
 mod mistakes;
 mod places;
 mod tally;
@@ -14,9 +14,9 @@ use pulldown_rst::lint::{Edit, Finding};
 use pulldown_rst::{Diagnostic, Level};
 
 pub use annotated::annotated;
-pub use distinct::Distinct;
 pub use escape::{printable, push_json_string};
-pub use mistakes::{Mistakes, Report};
+pub use messages::{Messages, Topic};
+pub use mistakes::Mistakes;
 pub use places::{Place, Places};
 pub use tally::{Tally, say_unshown};
 
@@ -31,6 +31,14 @@ pub fn short(out: &mut dyn Write, diagnostic: &Diagnostic, place: &Place<'_>) ->
     let (name, words) = (place.name.display(), words(diagnostic));
     let line = format!("{name}:{}: {level}: {words} [{code}]", place.start);
     out.write_all((printable(&line) + "\n").as_bytes())
+}
+
+/// The same, unless another document has brought this diagnostic already.
+fn short_once(out: &mut dyn Messages, diagnostic: &Diagnostic, place: &Place<'_>) {
+    let mut line = Vec::new();
+    // The work is worth finishing even if nobody reads its messages.
+    let _ = short(&mut line, diagnostic, place)
+        .and_then(|()| out.once(Topic::of(diagnostic, place), &line));
 }
 
 /// Writes one JSON object on one line.

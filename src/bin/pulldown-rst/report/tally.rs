@@ -6,13 +6,13 @@ use std::path::Path;
 
 use pulldown_rst::{Code, Diagnostic, Level};
 
-use super::{Places, short};
+use super::{Messages, Places, short_once};
 use crate::args::{ConvertArgs, ReportArgs, Threshold};
 use crate::outcome::{Status, counted, say};
 
 /// Shows the diagnostics of one document as they come, and keeps only counts.
 pub struct Tally<'a> {
-    out: &'a mut dyn Write,
+    out: &'a mut dyn Messages,
     report: Threshold,
     halt: Threshold,
     exit_status: Threshold,
@@ -25,7 +25,7 @@ pub struct Tally<'a> {
 }
 
 impl<'a> Tally<'a> {
-    pub fn new(args: &ConvertArgs, out: &'a mut dyn Write) -> Self {
+    pub fn new(args: &ConvertArgs, out: &'a mut dyn Messages) -> Self {
         Tally {
             out,
             report: args.report.threshold(),
@@ -56,8 +56,7 @@ impl<'a> Tally<'a> {
         // The reason for status 1 is always shown.
         if self.is_halted || is_first_limit || (is_reported && self.room > 0) {
             self.room = self.room.saturating_sub(1);
-            // The conversion is worth finishing even if nobody reads its messages.
-            let _ = short(self.out, diagnostic, &places.find(diagnostic.span));
+            short_once(self.out, diagnostic, &places.find(diagnostic.span));
         } else if is_reported {
             self.unshown += 1;
         }

@@ -1,51 +1,94 @@
 //! The list of a site's files, by which the next build tells its own from the user's.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt::Write;
 use std::fs;
 use std::io::ErrorKind;
+use std::path::Path;
 
 use serde::Deserialize;
 
-use super::folder::Folder;
 use crate::outcome::Failure;
 use crate::report::push_json_string;
 
-pub const ADDRESS: &str = ".pulldown-rst-site";
+/// Of the content of a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Digest(u64);
 
-#[derive(Default, Deserialize)]
+impl Digest {
+    pub fn of(content: &[u8]) -> Self {
+        Digest(xxhash_rust::xxh3::xxh3_64(content))
+    }
+}
+
+/// The paths that a build has written, each with what it wrote there.
+///
+/// A path has no digest while a build is under way, and in the list of release 0.1.1.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Manifest(pub BTreeMap<String, Option<Digest>>);
+
+#[derive(Deserialize)]
 struct Stored {
     files: BTreeSet<String>,
+    #[serde(default)]
+    digests: BTreeMap<String, String>,
 }
 
-/// The addresses that the last build wrote.
-pub fn read(folder: &Folder) -> Result<BTreeSet<String>, Failure> {
-    let path = folder.path(ADDRESS);
-    let damaged = |cause: &str| Failure::reading(&path, format!("{cause}; remove it to build"));
-    let old: Stored = match path.symlink_metadata() {
-        Err(error) if error.kind() == ErrorKind::NotFound => Stored::default(),
-        Ok(found) if !found.is_file() => return Err(damaged("it is no plain file")),
-        _ => {
-            let text = fs::read_to_string(&path).map_err(|error| damaged(&error.to_string()))?;
-            toml::from_str(&text).map_err(|error| damaged(error.message()))?
-        }
-    };
-    Ok(old.files)
-}
-
-/// Removes what only the `old` build wrote, and records `addresses` in its place.
-///
-/// This comes first, so that a file can become a folder, and an interrupted build forgets nothing.
-pub fn replace(
-    folder: &Folder,
-    old: &BTreeSet<String>,
-    addresses: &BTreeSet<String>,
-) -> Result<(), Failure> {
-    old.difference(addresses).try_for_each(|stale| folder.remove(stale))?;
-
-    let mut text = String::from("# The files that `pulldown-rst build` wrote here.\nfiles = [\n");
-    for address in addresses {
-        push_json_string(&mut text, address);
-        text.push_str(",\n");
+impl Manifest {
+    /// Where there is no such file, it is empty.
+    pub fn read(path: &Path) -> Result<Self, Failure> {
+        let damaged = |cause: &str| Failure::reading(path, format!("{cause}; remove it to build"));
+        let text = match path.symlink_metadata() {
+            Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Self::default()),
+            Ok(found) if !found.is_file() => return Err(damaged("it is no plain file")),
+            _ => fs::read_to_string(path).map_err(|error| damaged(&error.to_string()))?,
+        };
+        let Stored { files, digests } =
+            toml::from_str(&text).map_err(|error| damaged(error.message()))?;
+        let entries = files.into_iter().map(|path| {
+            let digest = digests.get(&path).map(|hex| u64::from_str_radix(hex, 16).map(Digest));
+            Ok((path, digest.transpose().map_err(|_| damaged("a digest is no number"))?))
+        });
+        entries.collect::<Result<_, _>>().map(Manifest)
     }
-    folder.write(ADDRESS, (text + "]\n").as_bytes())
+
+    pub fn to_text(&self) -> String {
+        let mut text = String::from("# The files that `pulldown-rst` wrote here.\nfiles = [\n");
+        for path in self.0.keys() {
+            push_json_string(&mut text, path);
+            text.push_str(",\n");
+        }
+        text.push_str("]\n\n[digests]\n");
+        for (path, digest) in &self.0 {
+            if let Some(Digest(number)) = digest {
+                push_json_string(&mut text, path);
+                let _ = writeln!(text, " = \"{number:016x}\"");
+            }
+        }
+        text
+    }
+
+    /// Whether the file at `path` is one that a build wrote, as far as its `content` tells.
+    pub fn vouches_for(&self, path: &str, content: &[u8]) -> bool {
+        match self.0.get(path) {
+            Some(Some(digest)) => *digest == Digest::of(content),
+            // Release 0.1.1 also listed the pages that it had refused to write.
+            Some(None) => !path.ends_with(".html") || content.is_empty() || is_built_page(content),
+            None => false,
+        }
+    }
+}
+
+/// Whether `content` has one of the parts by which the pages of release 0.1.1 can be known, even
+/// with a template of the user's.
+fn is_built_page(content: &[u8]) -> bool {
+    let parts = [
+        "_site/site.css\">",
+        "<a class=\"headerlink\" aria-label=",
+        "<ol id=\"search-results\">",
+        "<section class=\"letter\" id=",
+        "</h1>\n<p>There are no entries.</p>",
+        "\">\n<main><a href=",
+    ];
+    parts.iter().any(|part| memchr::memmem::find(content, part.as_bytes()).is_some())
 }

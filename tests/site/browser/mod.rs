@@ -1,0 +1,6 @@
+//! A site in headless Chromium.
+
+mod driver;
+mod manual;
+mod reading;
+mod search;
