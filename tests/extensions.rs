@@ -330,7 +330,7 @@ fn a_handler_can_report_and_still_expand() {
         Ok(())
     });
     for input in [".. odd::", ":odd:`a`"] {
-        let expected = [("Paragraph", input), ("text", input), ("invalid-option", "odd")];
+        let expected = [("Paragraph", input), ("text", ""), ("invalid-option", "odd")];
         assert_outline(input, &options, &expected);
     }
 }

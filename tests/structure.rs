@@ -5,9 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
-/// The folders of `src/` that are held to these rules, with all folders inside them.
-const FOLDERS: &[&str] =
-    &["adapt", "event", "options", "parser", "resolve", "sphinx", "text", "write"];
+/// It is a crate of its own.
+const PROGRAM: &str = "bin/pulldown-rst";
 
 const MOST_FILES_OF_A_TYPE: usize = 8;
 
@@ -31,10 +30,23 @@ fn read_folder(folder: &Path, module: &str, modules: &mut Modules) {
     }
 }
 
+/// The folders of `src/`. Each is held to the rules, with all folders inside it.
+fn folders() -> Vec<String> {
+    let entries = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("src")).unwrap();
+    let folders = entries.map(|entry| entry.unwrap().path()).filter(|path| path.is_dir());
+    let names = folders.map(|path| path.file_name().unwrap().to_str().unwrap().to_owned());
+    names.map(|name| if name == "bin" { PROGRAM.to_owned() } else { name }).collect()
+}
+
 fn modules_of(folder: &str) -> Modules {
     let mut modules = Modules::new();
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(folder);
-    read_folder(&path, &folder.replace('/', "::"), &mut modules);
+    if folder != PROGRAM {
+        read_folder(&path, folder, &mut modules);
+        return modules;
+    }
+    read_folder(&path, "program", &mut modules);
+    modules.values_mut().for_each(|code| *code = code.replace("crate::", "crate::program::"));
     modules
 }
 
@@ -136,14 +148,13 @@ fn spread(modules: &Modules) -> BTreeMap<&str, usize> {
 
 #[test]
 fn imports_inside_a_folder_run_one_way() {
-    for folder in FOLDERS {
-        assert_eq!(circles(&modules_of(folder)), BTreeSet::new());
-    }
+    let all = folders().into_iter().flat_map(|folder| circles(&modules_of(&folder)));
+    assert_eq!(Vec::from_iter(all), [""; 0]);
 }
 
 #[test]
 fn the_methods_of_a_type_stay_together() {
-    for folder in FOLDERS {
+    for folder in &folders() {
         let modules = modules_of(folder);
         let spread = spread(&modules);
         assert!(spread.values().all(|&files| files <= MOST_FILES_OF_A_TYPE), "{spread:?}");
@@ -168,9 +179,9 @@ fn has_open_match_on_tags(code: &str) -> bool {
 fn a_match_on_a_tag_names_every_variant() {
     let arms = |last| format!("match tag {{\n  Tag::A => {{\n    a()\n  }}\n  {last} => {{}}\n}}");
     assert!(has_open_match_on_tags(&arms("_")) && !has_open_match_on_tags(&arms("Tag::B")));
-    for (module, code) in FOLDERS.iter().flat_map(|folder| modules_of(folder)) {
-        assert!(!has_open_match_on_tags(&code), "{module}");
-    }
+    let modules = folders().into_iter().flat_map(|folder| modules_of(&folder));
+    let open = modules.filter(|(_, code)| has_open_match_on_tags(code)).map(|(module, _)| module);
+    assert_eq!(Vec::from_iter(open), [""; 0]);
 }
 
 #[test]

@@ -19,6 +19,7 @@ pub fn lex(code: &mut Code, words: &Syntax) {
             }
             b'#' if code.is_after_space() => (code.line().len(), LineComment),
             b'\\' => (2, Escape),
+            b'\'' | b'"' if is_stray_quote(code) => (1, Plain),
             b'\'' => (2 + scan::until(&rest[1..], "'"), SingleQuoted),
             b'"' => {
                 double_quoted(code, words);
@@ -50,6 +51,18 @@ pub fn lex(code: &mut Code, words: &Syntax) {
         };
         code.take(length, class);
     }
+}
+
+/// Whether the quote ahead opens nothing, as in the output of a command: it is never closed, or it
+/// is an apostrophe with no partner on its line.
+fn is_stray_quote(code: &Code) -> bool {
+    let [quote, rest @ ..] = code.rest() else { return false };
+    let Some(end) = memchr::memchr(*quote, rest) else { return true };
+    let is_apostrophe = *quote == b'\''
+        && [code.before().last(), rest.first()]
+            .iter()
+            .all(|it| it.is_some_and(|&it| is_letter(it)));
+    is_apostrophe && rest[..end].contains(&b'\n')
 }
 
 fn is_in_word(byte: u8) -> bool {

@@ -259,7 +259,7 @@ impl<'a> Scan<'a> {
             Fact::Defines(definition) => {
                 let own = Definition { span: origin(definition.span), ..definition.clone() };
                 definitions.define(own, id);
-                if definition.kind == "py:module" && gaps.is_shown() {
+                if definition.kind == "py:module" && !gaps.is_excluded() {
                     outline.add_module(id);
                 }
             }

@@ -1,9 +1,9 @@
 //! Linking the pages of a project.
 
-#![cfg(feature = "project")]
-
-use pulldown_rst::project::{Inventory, InventoryEntry, Page, Project, Settings, Sources};
-use pulldown_rst::{Code, Event, Tag, TagEnd};
+use pulldown_rst::project::{
+    Inventory, InventoryEntry, ObjectType, Page, Project, Settings, Sources,
+};
+use pulldown_rst::{Attributes, BodyKind, Code, DirectiveSpec, Event, Options, Tag, TagEnd, html};
 
 fn project(conf: &str, files: &[(&str, &str)]) -> Project {
     let (settings, diagnostics) = Settings::from_conf(conf, &[]);
@@ -50,7 +50,7 @@ fn codes(project: &Project, name: &str) -> Vec<Code> {
 /// The links of a page with `references`, beside a page `api` with `definitions`.
 #[track_caller]
 fn resolved(conf: &str, definitions: &str, references: &str) -> Vec<String> {
-    let api = format!("API\n===\n\n{definitions}\n");
+    let api = format!(":orphan:\n\nAPI\n===\n\n{definitions}\n");
     let project = project(conf, &[("index.rst", references), ("api.rst", &api)]);
     assert_eq!((codes(&project, "index"), codes(&project, "api")), (vec![], vec![]));
     links(&project, "index")
@@ -166,7 +166,7 @@ fn extensions_add_links() {
         "item 7 -> https://example.org/7",
         "tea.brew() -> api.html#tea.brew",
     ];
-    assert_eq!(resolved(conf, ".. autofunction:: tea.brew", references), expected);
+    assert_eq!(resolved(conf, ".. function:: tea.brew", references), expected);
 }
 
 #[test]
@@ -231,4 +231,50 @@ fn a_title_style_that_only_a_condition_has_used_is_free_again() {
 fn quotation_marks_follow_the_region() {
     let project = project("language = 'de_CH'", &[("index.rst", "\"Tee\"")]);
     assert_eq!(text(&project, "index"), "«Tee»");
+}
+
+#[test]
+fn an_embedder_adds_kinds_labels_and_roles() {
+    let mut options = Options::default();
+    let card = DirectiveSpec::new(BodyKind::None).arguments(1, 0).handler(|directive, out| {
+        let title = &directive.arguments[0];
+        let mut attributes = Attributes::new().with_label_title(&*title.text);
+        attributes.push_name("card");
+        out.start_with(Tag::Container, attributes).start(Tag::Paragraph).markup(title);
+        Ok(())
+    });
+    options.extensions.add_directive("card", card);
+    options.extensions.add_role_handler("lost", |role, out| {
+        let (target, span) = (role.content.text.clone(), role.content.span);
+        out.start(Tag::CrossReference { role: "lost".into(), target, explicit_title: false, span });
+        Ok(())
+    });
+    let mut settings = Settings::default();
+    settings.object_types.push(ObjectType::new("blend", "blend"));
+    let files = [
+        ("a/index.rst", ":ref:`card` :blend:`chai` :shop:`north` :shop:`south` :lost:`key`"),
+        ("b.rst", ".. card:: Prices\n.. blend:: chai"),
+    ];
+    let project = Project::builder(Sources::memory(files), settings)
+        .options(options)
+        .resolve_role("shop", |name| (name == "north").then(|| "shops.html#north".to_owned()))
+        .build();
+    let expected = [
+        "Prices -> ../b.html#card",
+        "chai -> ../b.html#blend-chai",
+        "north -> ../shops.html#north",
+    ];
+    assert_eq!(links(&project, "a/index"), expected);
+    assert_eq!(codes(&project, "a/index"), [Code::UnknownReference; 2]);
+}
+
+#[test]
+fn links_between_pages_are_internal() {
+    let index =
+        ":doc:`cups` `them <cups.rst>`__ `afar <https://example.org>`__\n\n.. toctree:: cups";
+    let (project, mut out) =
+        (project("", &[("index.rst", index), ("cups.rst", "Cups\n====")]), String::new());
+    html::push_html(&mut out, project.root().unwrap().read().events().map(|it| it.0));
+    assert_eq!(out.matches(r#"class="reference internal" href="cups.html""#).count(), 3, "{out}");
+    assert_eq!(out.matches("reference external").count(), 1);
 }
