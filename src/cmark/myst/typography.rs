@@ -28,13 +28,15 @@ fn scan(before: &str, text: &str) -> (usize, Option<&'static str>) {
         return (typed.len(), Some(sign));
     }
     let mark = text.as_bytes()[0];
+    if matches!(mark, b'(' | b'+') {
+        return (1, None);
+    }
     let length = run_length(text, mark);
     let is_set_off = |c: Option<char>| c.is_none_or(char::is_whitespace);
     // An option such as `--help` has space on one side only.
     let is_even =
         is_set_off(before.chars().next_back()) == is_set_off(text[length..].chars().next());
     let symbol = match (mark, length) {
-        (b'(' | b'+', _) => return (1, None),
         (b'.', 2..) if before.ends_with(['?', '!']) => Some(".."),
         (b'.', 2..) => Some("…"),
         (b'?', 4..) => Some("???"),
