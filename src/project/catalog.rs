@@ -5,6 +5,7 @@ use super::model::Model;
 use super::page::Page;
 use super::paths;
 use super::tree::GENERATED;
+use crate::cmark::myst::slug::HEADING;
 use crate::sphinx::names::{CITATION, DOC, EQUATION, LABEL, PARAMETER, SHORTCUT, TERM};
 
 /// Something that a page defines, as [`Project::objects`](super::Project::objects) lists it.
@@ -52,8 +53,10 @@ pub struct IndexEntry<'p> {
 }
 
 pub(super) fn objects(model: &Model) -> impl Iterator<Item = Object<'_>> {
-    let listed =
-        model.names.iter().filter(|it| !matches!(&*it.kind, CITATION | EQUATION | SHORTCUT));
+    let listed = model
+        .names
+        .iter()
+        .filter(|it| !matches!(&*it.kind, CITATION | EQUATION | HEADING | SHORTCUT));
     listed.map(|definition| {
         let module = definition.module.as_deref();
         Object {

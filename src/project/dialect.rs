@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::myst;
 use super::settings::{Markup, Settings, ShownParents};
 use crate::sphinx::config::{AddedKind, Config, FindSource, LinkRole, Parents, Surroundings};
 use crate::sphinx::kinds::Domain;
@@ -41,7 +42,7 @@ impl Dialect {
         options.code_language = Some(settings.highlight_language.clone());
         options.input_encoding.clone_from(&settings.source_encoding);
         (options.doc_title, options.doc_info, options.foreign_citations) = (false, true, true);
-        options.myst = Some(Arc::default());
+        myst::configure(&mut options, settings);
         let presets = options.extensions.presets_mut();
         presets.default_role = settings.default_role.as_deref().map(str::to_lowercase);
         presets.default_role.take_if(|role| role.is_empty());
@@ -69,10 +70,10 @@ impl Dialect {
     }
 
     /// The options of a page, but for its path and its loader.
-    pub fn options(&self, markup: Markup) -> Options {
+    pub fn options(&self, markup: Markup, page: &str) -> Options {
         let mut options = self.options.clone();
         if markup == Markup::Markdown {
-            options.dialect = crate::Dialect::Myst;
+            myst::for_page(&mut options, page);
             options.extensions = self.for_markdown.clone();
         }
         options

@@ -125,9 +125,9 @@ fn read(context: &Context, page: PageFile) -> PageFile {
 
 /// Parses and resolves a page. The loader knows which files that took.
 pub fn parse(context: &Context, page: &PageFile) -> (Parsed, Arc<PageLoader>) {
-    let Found { path, markup, .. } = &page.found;
+    let Found { name, path, markup, .. } = &page.found;
     let loader = Arc::new(PageLoader::new(context.files.clone(), path));
-    let mut options = context.dialect.options(*markup);
+    let mut options = context.dialect.options(*markup, name);
     options.path = Some(context.files.sources.path(path));
     options.loader = context.file_insertion.then(|| loader.clone() as _);
     (Parsed::new(Document::shared(page.text.clone(), options), |it| it.resolved()), loader)

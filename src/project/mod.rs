@@ -30,6 +30,7 @@ mod files;
 mod find;
 mod ignored;
 mod inventory;
+mod myst;
 mod others;
 pub(crate) mod paths;
 pub(crate) mod patterns;

@@ -22,7 +22,6 @@ pub fn configure(options: &mut Options, settings: &Settings) {
             values.refuse(&full_name, format!("`{full_name}` {fault}"));
         }
     }
-    myst.suppress(settings.suppress_warnings.iter().map(String::as_str));
     if myst.has(Extension::Substitution) {
         myst.config = Arc::new(config(settings));
     }

@@ -175,7 +175,7 @@ fn front_matter() {
             ("---\nmyst: {enable_extensions: [dollarmath]}\n---\n$a$", "P[Math[a]]"),
             ("---\nmyst: {enable_extensions: [dolarmath]}\n---", "!unusable-setting«myst»"),
             ("---\nmyst: {links_external_new_tab: true}\n---", "!unusable-setting«myst»"),
-            ("---\né: b: c\n---\nd", "!invalid-bibliographic-field«:»P[d]"),
+            ("---\né: b: c\n---\nd", "!invalid-front-matter«:»P[d]"),
             (
                 "---\ntitle: A\nmyst: {title_to_header: true}\n---\n## B",
                 "Docinfo[Field.title[FieldName[title]FieldBody[P[A]]]]Section#a[Title[A]Section#b[Title[B]]]",

@@ -47,7 +47,7 @@ fn repetition_is_bounded() {
     for (text, code) in [
         (laughs, Code::LimitExceeded),
         (replaced, Code::LimitExceeded),
-        (aliases, Code::InvalidBibliographicField),
+        (aliases, Code::InvalidFrontMatter),
         (links, Code::LimitExceeded),
     ] {
         assert!(read(&text).0.contains(&code), "{}", &text[..20]);

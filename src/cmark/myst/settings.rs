@@ -261,7 +261,7 @@ impl Myst {
     }
 
     /// Takes note of the kinds of warning that are suppressed, by Sphinx's names for them.
-    pub(crate) fn suppress<'k>(&mut self, mut kinds: impl Iterator<Item = &'k str>) {
+    fn suppress<'k>(&mut self, mut kinds: impl Iterator<Item = &'k str>) {
         self.checks_levels &= !kinds.any(|kind| matches!(kind, "myst" | "myst.*" | "myst.header"));
     }
 

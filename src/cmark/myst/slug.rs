@@ -5,7 +5,17 @@ use hashbrown::HashMap;
 use crate::text::name::make_id;
 
 /// The slug of a section or rubric, as data among its attributes.
-pub(crate) struct Slug(#[allow(dead_code)] pub String);
+pub(crate) struct Slug(#[cfg_attr(not(feature = "pages"), expect(dead_code))] pub String);
+
+/// The kind of the definitions by which a project finds headings.
+#[cfg(feature = "pages")]
+pub(crate) const HEADING: &str = "myst:heading";
+
+/// The name of such a definition.
+#[cfg(feature = "pages")]
+pub(crate) fn heading_name(page: &str, slug: &str) -> String {
+    format!("{page}#{slug}")
+}
 
 /// Whose rules make a slug of a heading's text.
 #[derive(Clone, Copy, Debug)]
@@ -38,7 +48,7 @@ impl Slugs {
     }
 }
 
-pub(in crate::cmark) fn github(title: &str) -> String {
+fn github(title: &str) -> String {
     let kept = |c: char| match c {
         ' ' => Some('-'),
         _ => (c.is_alphanumeric() || matches!(c, '-' | '_')).then_some(c),

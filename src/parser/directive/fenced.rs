@@ -114,7 +114,12 @@ pub(super) fn read_head<'a>(
                 Err(fault) => *fault,
             };
             let text = typed(input.list_all(option.iter().copied()), input);
-            out.tape.report(fault.with_level(Level::Warning).with_text(text));
+            out.tape.report(
+                fault
+                    .with_level(Level::Warning)
+                    .with_text(text)
+                    .in_category("myst.directive_option"),
+            );
         }
     }
     // Of two options with one name, the later counts.

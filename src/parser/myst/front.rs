@@ -47,7 +47,7 @@ pub(super) fn take<'a>(
         Err((reason, at)) => {
             let message = format!("this front matter can't be read: {reason}");
             let span = place(at, yaml.ceil_char_boundary(at + 1));
-            let fault = Diagnostic::new(Code::InvalidBibliographicField, span, message);
+            let fault = Diagnostic::new(Code::InvalidFrontMatter, span, message);
             out.reject(fault, first.until(cursor), input);
             None
         }

@@ -115,7 +115,7 @@ impl Headings {
             };
             let diagnostic = Diagnostic::new(Code::SkippedTitleLevel, span, message)
                 .with_hint(format!("give it the level {}", above + 1));
-            out.messages.push(diagnostic.with_level(Level::Warning));
+            out.messages.push(diagnostic.with_level(Level::Warning).in_category("myst.header"));
         }
         self.levels.push((level, parents));
         sections.close(parents, end, input, &mut out.tape);

@@ -275,7 +275,7 @@ impl<'a> PhraseWriter<'_, 'a> {
             Ok(value) => value,
             Err(failure) => {
                 let fault = unsubstituted(failure, span, self.page, self.allowance.may_hint());
-                return self.problematic(range, fault);
+                return self.problematic(range, fault.in_category("myst.substitution"));
             }
         };
         let substituted = [self.substituted, &[expression]].concat();

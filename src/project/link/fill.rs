@@ -72,7 +72,7 @@ impl<'p> Filler<'p> {
         let wanted = Wanted::new(self.model, self.author, reference);
         let Some(lead) = locate(self.model, &wanted) else {
             self.mistakes.extend(self.missing.judge(self.model, &wanted));
-            return None;
+            return references::as_written(self.model, self.from, &wanted);
         };
         if let Lead::Definition(best, Some(rival)) = lead {
             self.mistakes.push(references::ambiguity(&wanted, best, rival));

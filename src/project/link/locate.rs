@@ -1,6 +1,8 @@
 //! Where a cross-reference leads.
 
+use super::myst::{self, Goal};
 use super::wanted::Wanted;
+use crate::cmark::myst::link::INVENTORY_ROLE;
 use crate::normalize_name;
 use crate::parser::can_run_script;
 use crate::project::model::Model;
@@ -30,6 +32,21 @@ pub fn locate<'p>(model: &'p Model, wanted: &Wanted<'_>) -> Option<Lead<'p>> {
     if let Some(resolver) = model.context.resolvers.get(&*wanted.reference.role) {
         return resolver(wanted.target).filter(|it| !can_run_script(it)).map(Lead::Address);
     }
+    if *wanted.reference.role == *INVENTORY_ROLE {
+        return myst::in_inventory(model, wanted)
+            .filter(|it| !can_run_script(&it.uri))
+            .map(Lead::Foreign);
+    }
+    if let Some(goal) = wanted.is_link().then(|| myst::locate(model, wanted)).flatten() {
+        return Some(match goal {
+            Goal::Definition(definition) => Lead::Definition(definition, None),
+            Goal::Page(id) => Lead::Page(id),
+            Goal::Anchor(id, anchor) => {
+                Lead::Address(format!("{}#{anchor}", model.pages[id].address))
+            }
+            Goal::File(position) => Lead::File(position),
+        });
+    }
     let own = wanted.external.is_none().then(|| own(model, wanted));
     own.flatten().or_else(|| foreign(model, wanted).map(Lead::Foreign))
 }
@@ -43,7 +60,11 @@ fn own<'p>(model: &'p Model, wanted: &Wanted<'_>) -> Option<Lead<'p>> {
         }
         (Domain::Standard, "download") => return wanted.reference.file.map(Lead::File),
         (Domain::Standard, "eq") => model.names.get(EQUATION, target).into(),
-        (Domain::Standard, "any") if let Some(page) = page(model, wanted) => return Some(page),
+        (Domain::Standard, "any")
+            if let Some(page) = page(model, wanted).filter(|_| !wanted.is_link()) =>
+        {
+            return Some(page);
+        }
         (Domain::Standard, "any") => any(model, wanted),
         _ => domain::find(domain, &model.names, scope, role, target),
     };

@@ -1,5 +1,6 @@
 //! Whether a reference that leads nowhere is a mistake, and what was perhaps meant.
 
+use super::myst;
 use super::wanted::Wanted;
 use crate::project::model::Model;
 use crate::project::paths;
@@ -39,6 +40,11 @@ impl Missing {
             // It is a link where there is something to link to.
             _ if role == "autolink" => return None,
             _ if let Some(other) = unknown_project(model, wanted) => return other,
+            _ if wanted.is_link()
+                && let Some(dead) = myst::judge(model, wanted, self.take_hint()) =>
+            {
+                dead
+            }
             _ if !wanted.is_known || model.context.resolvers.contains_key(role) => {
                 let message = format!("nothing resolves `{}` for the role `{role}`", wanted.target);
                 Diagnostic::new(Code::UnknownReference, wanted.span, message)
@@ -65,10 +71,13 @@ impl Missing {
             _ => self.object(model, wanted)?,
         };
         let kind = role.rsplit(':').next().unwrap_or(role);
+        let listed = if wanted.is_link() { "myst" } else { kind };
         let is_ignored =
-            || model.context.ignored.has(wanted.domain.name(), kind, wanted.bare_name());
+            || model.context.ignored.has(wanted.domain.name(), listed, wanted.bare_name());
         let category = if wanted.external.is_some() {
             "intersphinx.external".into()
+        } else if wanted.is_link() {
+            "myst.xref_missing".into()
         } else {
             format!("ref.{kind}")
         };

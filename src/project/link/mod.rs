@@ -5,6 +5,7 @@ mod linked;
 mod lists;
 mod locate;
 mod missing;
+mod myst;
 mod numbering;
 mod places;
 mod references;

@@ -1,9 +1,11 @@
 //! What a cross-reference becomes.
 
 use super::locate::Lead;
-use super::numbering;
 use super::places::{at_address, file, place};
 use super::wanted::Wanted;
+use super::{myst, numbering};
+use crate::cmark::myst::slug::HEADING;
+use crate::parser::can_run_script;
 use crate::project::model::Model;
 use crate::project::pages::PageId;
 use crate::sphinx::domain::shown_name;
@@ -47,7 +49,8 @@ pub fn link<'p>(
     wanted: &Wanted<'_>,
     lead: Lead<'p>,
 ) -> Result<Link<'p>, Box<Diagnostic>> {
-    let outside = if wanted.role == "download" { LinkKind::Download } else { LinkKind::External };
+    let is_download = wanted.role == "download" || matches!(lead, Lead::File(_));
+    let outside = if is_download { LinkKind::Download } else { LinkKind::External };
     let mut link = match lead {
         Lead::Definition(best, _) => {
             let title = title(model, wanted, best)?;
@@ -76,10 +79,25 @@ pub fn link<'p>(
             Link { title, prefix, ..Link::uri(found.uri, outside) }
         }
     };
+    if wanted.is_link() && wanted.reference.target.starts_with('#') {
+        link.prefix.get_or_insert_default().insert(0, '#');
+    }
     if wanted.reference.has_title && wanted.reference.pattern.is_none() {
         (link.title, link.prefix) = (None, None);
     }
     Ok(link)
+}
+
+/// A link of Markdown that leads nowhere in the project keeps its destination, as it does in
+/// Sphinx. That may be a file that is added to the site, or an anchor in raw HTML.
+pub fn as_written<'p>(model: &Model, from: PageId, wanted: &Wanted<'_>) -> Option<Link<'p>> {
+    let target =
+        Some(&*wanted.reference.target).filter(|it| wanted.is_link() && !can_run_script(it))?;
+    let (path, fragment) = myst::split(target);
+    Some(match myst::page(model, wanted.author, path) {
+        Some(id) => Link::internal(place(model, from, id, fragment), None),
+        None => Link::uri(target.replace(' ', "%20"), LinkKind::External),
+    })
 }
 
 /// The text that a reference takes from what it leads to.
@@ -105,7 +123,9 @@ fn title<'p>(
             let hint = format!("give the link a text: :ref:`text <{target}>`");
             Err(fault(format!("the label `{target}` stands before no title or caption"), &hint))
         }
-        "ref" | "any" if to.kind == LABEL => Ok(to.title.as_deref().map(CowStr::from)),
+        "ref" | "any" if matches!(&*to.kind, LABEL | HEADING) => {
+            Ok(to.title.as_deref().map(CowStr::from))
+        }
         _ if matches!(domain, Domain::C | Domain::Cpp) && target.contains('@') => {
             Ok(Some(shown_name(target).into()))
         }

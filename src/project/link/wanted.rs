@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use crate::Span;
+use crate::cmark::myst::link::{ANY_ROLE, INVENTORY_ROLE};
 use crate::project::model::Model;
 use crate::project::pages::PageId;
 use crate::project::read::Reference;
@@ -35,6 +36,13 @@ impl<'w> Wanted<'w> {
         let default = scope.default.or_else(primary).unwrap_or(Domain::Standard);
         let (mut external, role) = split_external(&reference.role);
         let mut target = &*reference.target;
+        if role == ANY_ROLE {
+            target = target.strip_prefix('#').unwrap_or(target);
+        } else if role == INVENTORY_ROLE {
+            let (filters, name) = target.split_once('#').unwrap_or(("", target));
+            let project = filters.split(':').next().filter(|it| !matches!(*it, "" | "*"));
+            (external, target) = (Some(project), name);
+        }
         // A project may name itself as other projects do.
         if let Some(own) = model.others().own_name() {
             external.take_if(|other| *other == Some(own));
@@ -44,7 +52,7 @@ impl<'w> Wanted<'w> {
         let added = added.find(|it| it.role.eq_ignore_ascii_case(role.trim_start_matches("std:")));
         let (domain, role) = match (added, role) {
             (Some(added), _) => (Domain::Standard, added.directive.as_str()),
-            (None, "any") => (Domain::Standard, role),
+            (None, "any" | ANY_ROLE | INVENTORY_ROLE) => (Domain::Standard, "any"),
             (None, "autolink") => (Domain::Python, "obj"),
             (None, "math:numref") => (Domain::Standard, "eq"),
             (None, _) => Domain::of_role(role, default),
@@ -63,6 +71,11 @@ impl<'w> Wanted<'w> {
             external,
             is_known,
         }
+    }
+
+    /// Whether it is a link of Markdown, whose target may be a path.
+    pub fn is_link(&self) -> bool {
+        *self.reference.role == *ANY_ROLE
     }
 
     pub fn is_any(&self) -> bool {

@@ -5,6 +5,7 @@ use super::holes::{Gap, Image, Reference};
 use super::offer::{FileUse, NamedFile};
 use super::subject::{Element, Subject};
 use super::titles;
+use crate::cmark::myst::link::ANY_ROLE;
 use crate::project::paths;
 use crate::text::uri::is_url;
 use crate::{Destination, Tag};
@@ -23,7 +24,8 @@ impl References {
         let (at, origin) = (element.at, |span| page.document.origin(span));
         if let Some(Tag::CrossReference { role, target, explicit_title, span }) = element.tag {
             let is_in_link = self.enter_link(page, at);
-            let is_download = *role == "download" && !is_url(target) && gaps.is_shown();
+            let is_file = *role == "download" || *role == ANY_ROLE && may_be_file(page, target);
+            let is_download = is_file && !is_url(target) && gaps.is_shown();
             let is_pattern = *explicit_title && role.ends_with("numref");
             let reference = Reference {
                 role: (**role).into(),
@@ -83,4 +85,10 @@ impl References {
         self.files.push(NamedFile { usage, path: paths::join(page.path, path) });
         self.files.len() - 1
     }
+}
+
+/// Whether a link of Markdown may mean a file that isn't a page.
+fn may_be_file(page: &Subject<'_>, target: &str) -> bool {
+    let mut suffixes = page.settings.source_suffix.iter();
+    !target.contains('#') && !target.ends_with(".md") && !suffixes.any(|it| target.ends_with(&it.0))
 }

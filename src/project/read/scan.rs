@@ -211,7 +211,7 @@ impl<'a> Scan<'a> {
             TagEnd::Image => captions.add_image(at, labels),
             TagEnd::Caption => self.caption(at),
             TagEnd::Title if captions.begins_table(at) => self.caption(at),
-            TagEnd::Rubric => definitions.entitle(&labels, || titles::text(events, at)),
+            TagEnd::Rubric => sections::rubric(page, element, labels, definitions),
             // A label before a list has the text of its first term or name.
             TagEnd::DefinitionList | TagEnd::FieldList if at + 2 < events.tokens().len() => {
                 definitions.entitle(&labels, || titles::text(events, at + 2));

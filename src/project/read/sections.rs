@@ -7,6 +7,7 @@ use super::offer::{Item, ItemKind};
 use super::outline::Outline;
 use super::subject::{Element, Subject};
 use super::titles;
+use crate::cmark::myst::slug::{HEADING, Slug, heading_name};
 use crate::sphinx::facts::{Counted, Definition};
 use crate::sphinx::names::LABEL;
 use crate::{Event, Tag, TagEnd, normalize_name};
@@ -25,10 +26,18 @@ pub fn read(
         return;
     }
     let title = titles::text(events, title_at);
-    let anchor =
-        best_anchor(page, section, &title, labels.last().map(|&it| definitions.anchor(it)));
+    let is_markdown = page.document.is_markdown(section.span.source());
+    let label = labels.last().map(|&it| definitions.anchor(it));
+    let anchor = match label {
+        // MyST puts a label before the heading's own id.
+        Some(label) if is_markdown => label.to_owned(),
+        _ => best_anchor(page, section, &title, label),
+    };
     if let Some(label) = automatic_label(page, title_at, &title, outline.open_sections()) {
         labels.push(definitions.define(label, &anchor));
+    }
+    if is_markdown {
+        define_heading(page, section, &mut labels, definitions);
     }
     definitions.entitle(&labels, || title.clone());
     if !gaps.is_shown() {
@@ -51,6 +60,36 @@ pub fn read(
     gaps.push(title_at, Gap::SectionNumber(position));
 }
 
+pub fn rubric(
+    page: &Subject<'_>,
+    rubric: &Element<'_, '_>,
+    mut labels: Labels,
+    definitions: &mut Definitions<'_>,
+) {
+    if rubric.attributes.has_data::<Slug>() {
+        define_heading(page, rubric, &mut labels, definitions);
+    }
+    definitions.entitle(&labels, || titles::text(page.events, rubric.at));
+}
+
+/// Lets links find a heading of Markdown by its slug and, unless that is another's slug, by its id.
+fn define_heading(
+    page: &Subject<'_>,
+    heading: &Element<'_, '_>,
+    labels: &mut Labels,
+    definitions: &mut Definitions<'_>,
+) {
+    let Some(id) = heading.attributes.ids().first() else { return };
+    let slug = heading.attributes.data().next().map(|Slug(slug)| (&**slug, false));
+    let own = Some((&**id, true)).filter(|_| slug.is_none_or(|(slug, _)| *id != slug));
+    for (name, is_alias) in slug.into_iter().chain(own) {
+        let (name, span) = (heading_name(page.name, name), page.document.origin(heading.span));
+        labels.push(
+            definitions.define(Definition { is_alias, ..Definition::new(HEADING, name, span) }, id),
+        );
+    }
+}
+
 /// Links lead to a section's first id. Sphinx prefers a label to an id that has a serial number,
 /// which it tells by the letters `id`.
 fn best_anchor(
@@ -68,7 +107,8 @@ fn best_anchor(
     other.filter(|_| first.starts_with("id") || is_serial()).unwrap_or(first).to_owned()
 }
 
-/// The label that `autosectionlabel` gives a section inside `depth` others: its title as typed.
+/// The label that `autosectionlabel` gives a section inside `depth` others: its title as typed, or
+/// in Markdown as shown.
 fn automatic_label(
     page: &Subject<'_>,
     title_at: usize,
@@ -86,6 +126,7 @@ fn automatic_label(
     let span = crate::Span::new(first.source(), first.range().start..last.range().end);
     let typed = document.source(span.source()).filter(|_| first.source() == last.source());
     let typed = typed.and_then(|source| source.text().get(span.range()));
+    let typed = typed.filter(|_| !document.is_markdown(span.source()));
     let typed = typed.filter(|it| !it.is_empty() && !it.contains('\n')).unwrap_or(title);
     let name = match settings.autosectionlabel_prefix_document {
         true => format!("{}:{typed}", page.name),
