@@ -160,6 +160,15 @@ impl Default for Options {
 }
 
 impl Options {
+    /// Whether the document's own text is Markdown.
+    #[inline]
+    pub(crate) fn is_markdown(&self) -> bool {
+        cfg_select! {
+            feature = "myst" => self.dialect == Dialect::Myst,
+            _ => false,
+        }
+    }
+
     #[inline]
     pub(crate) fn reports(&self, level: Level) -> bool {
         self.report_level.is_some_and(|lowest| level >= lowest)

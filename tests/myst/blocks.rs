@@ -1,4 +1,4 @@
-use pulldown_rst::{Event, Parser, Tag};
+use pulldown_rst::{Code, Document, Event, Parser, Tag};
 
 use crate::notation::{assert_all, options};
 
@@ -159,6 +159,13 @@ fn footnotes_move_to_the_end_in_the_order_of_their_references() {
             ),
         ],
     );
+}
+
+#[test]
+fn an_undefined_footnote_is_one_mistake() {
+    let options = options("");
+    let document = Document::with_options("a[^b]", &options);
+    assert_eq!(Vec::from_iter(document.diagnostics().map(|it| it.code)), [Code::UnknownTarget]);
 }
 
 #[test]

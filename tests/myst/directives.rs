@@ -50,6 +50,8 @@ fn arguments_and_options() {
                 "```{note}\n:clas: a\n:b\nc\n```",
                 "!invalid-option«clas»!invalid-option«b»Note[P[c]]",
             ),
+            ("```{image} a.png\n:width: far\n:alt: b\n```", "!invalid-option«far»Image(a.png|b)[]"),
+            ("```{include} a\n:literal: true\n```", "!file-access-disabled«a»"),
             ("```{image} a.png\nb\n```", "!invalid-content«b»Image(a.png)[]"),
             ("```{rubric}\na\n```", "!invalid-argument«rubric»"),
             ("```{nte}\na\n```", "!unknown-directive«nte»"),

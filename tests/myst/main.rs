@@ -8,6 +8,7 @@ mod directives;
 mod hostile;
 mod inline;
 mod notation;
+mod project;
 mod properties;
 #[allow(dead_code, unused_imports)]
 #[path = "../properties/shared/mod.rs"]

@@ -38,9 +38,20 @@ pub(super) struct Call<'a> {
     pub options: Vec<(Spanned<'a>, Part<'a>)>,
     /// Until the head is read, this is everything after the marker.
     pub content: Block,
-    /// Whether other markup of Markdown stands for it.
+    pub notation: Notation,
+}
+
+/// How a directive is written.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Notation {
+    /// As explicit markup of reStructuredText.
+    Explicit,
+    /// In Markdown, where other markup may stand for it.
     #[cfg(feature = "myst")]
-    pub is_implied: bool,
+    Fenced { is_implied: bool },
+    /// The same, once its head has been read.
+    #[cfg(feature = "myst")]
+    Divided,
 }
 
 impl<'a> Call<'a> {
@@ -64,8 +75,7 @@ impl<'a> Call<'a> {
             arguments: Vec::new(),
             options: Vec::new(),
             content,
-            #[cfg(feature = "myst")]
-            is_implied: false,
+            notation: Notation::Explicit,
         }
     }
 
@@ -73,7 +83,17 @@ impl<'a> Call<'a> {
     pub fn of_fenced(fenced: Fenced<'a>, has_host: bool) -> Self {
         let Fenced { name, span, lines, content, context, options, is_implied } = fenced;
         let (site, arguments) = (Site { context, has_host, substitution: None }, Vec::new());
-        Call { name, standard_name: "", span, lines, site, arguments, options, content, is_implied }
+        let notation = Notation::Fenced { is_implied };
+        Call { name, standard_name: "", span, lines, site, arguments, options, content, notation }
+    }
+
+    /// Takes out the option that `fault` is about. Returns whether there is one.
+    #[cfg(feature = "myst")]
+    pub fn drop_option(&mut self, fault: &Diagnostic) -> bool {
+        let is_about = |(name, part): &(Spanned<'_>, Part<'_>)| {
+            fault.code == Code::InvalidOption && [name.span, part.value.span].contains(&fault.span)
+        };
+        self.options.iter().position(is_about).map(|at| self.options.remove(at)).is_some()
     }
 
     /// Takes the arguments and options from the front of the content, or changes nothing.
@@ -83,13 +103,17 @@ impl<'a> Call<'a> {
         input: &mut Input<'a>,
         out: &mut Output<'a>,
     ) -> Outcome {
-        let Head { arguments, options, content } = match input.source().is_markdown() {
+        let Head { arguments, options, content } = match self.notation {
+            Notation::Explicit => Head::read(self.content, &self.name, shape, input, &mut out.passage)?,
             #[cfg(feature = "myst")]
-            true => {
-                let given = (&self.options, self.is_implied);
-                fenced::read_head((&self.name, self.content), given, shape, input, out)?
+            Notation::Fenced { is_implied } => {
+                let given = (&self.options, is_implied);
+                let head = fenced::read_head((&self.name, self.content), given, shape, input, out)?;
+                self.notation = Notation::Divided;
+                head
             }
-            _ => Head::read(self.content, &self.name, shape, input, &mut out.passage)?,
+            #[cfg(feature = "myst")]
+            Notation::Divided => return Ok(()),
         };
         (self.arguments, self.options, self.content) = (arguments, options, content);
         Ok(())
@@ -138,7 +162,9 @@ impl<'a> Call<'a> {
     }
 
     pub fn flag(&self, name: &str) -> Outcome<bool> {
-        Ok(self.get(name, value::nothing)?.is_some())
+        // MyST takes `:local: true`, and any other value.
+        let is_explicit = self.notation == Notation::Explicit;
+        Ok(self.get(name, |text| if is_explicit { value::nothing(text) } else { Ok(()) })?.is_some())
     }
 
     /// A diagnostic that points at the option's value, or at its name if it has none.
@@ -189,8 +215,11 @@ impl<'a> Call<'a> {
 
     #[cold]
     pub fn missing_content(&self) -> Diagnostic {
-        self.fault(Code::InvalidContent, self.name.span, "needs content")
-            .with_hint("write it after a blank line, indented")
+        let hint = match self.notation == Notation::Explicit {
+            true => "write it after a blank line, indented",
+            false => "write it before the closing fence",
+        };
+        self.fault(Code::InvalidContent, self.name.span, "needs content").with_hint(hint)
     }
 
     /// Refuses a place inside a body element. A sidebar isn't one.

@@ -114,12 +114,7 @@ pub(super) fn read_head<'a>(
                 Err(fault) => *fault,
             };
             let text = typed(input.list_all(option.iter().copied()), input);
-            out.tape.report(
-                fault
-                    .with_level(Level::Warning)
-                    .with_text(text)
-                    .in_category("myst.directive_option"),
-            );
+            out.tape.report(left_out(fault).with_text(text));
         }
     }
     // Of two options with one name, the later counts.
@@ -138,6 +133,11 @@ pub(super) fn read_head<'a>(
         content = content.until(&content);
     }
     Ok(Head { arguments, options, content })
+}
+
+/// `fault`, for an option that the directive does without.
+pub(super) fn left_out(fault: Diagnostic) -> Diagnostic {
+    fault.with_level(Level::Warning).in_category("myst.directive_option")
 }
 
 /// Moves past the options. Returns their lines, in which a key has no indent and no colon before it.

@@ -42,6 +42,10 @@ use crate::text::Language;
 use crate::text::name::collapse_spaces;
 use crate::text::similar::nearest;
 
+/// How often a directive of Markdown is tried, each time with an option less.
+#[cfg(feature = "myst")]
+const MOST_TRIES: u32 = 8;
+
 pub(super) struct Directives<'a> {
     extensions: Extensions,
     /// The English names of directives that a document of another language has used.
@@ -138,7 +142,15 @@ impl<'a> Directives<'a> {
         out: &mut Output<'a>,
         host: Option<&dyn Host<'a>>,
     ) {
-        self.run(Call::of_fenced(fenced, host.is_some()), input, out, host);
+        let mut call = Call::of_fenced(fenced, host.is_some());
+        for tries in 1.. {
+            let Err(fault) = self.attempt(&mut call, input, out, host) else { return };
+            // As in MyST, the directive runs without an option whose value is wrong.
+            if tries == MOST_TRIES || !call.drop_option(&fault) {
+                return out.reject(*fault, call.lines, input);
+            }
+            out.tape.report(fenced::left_out(*fault));
+        }
     }
 
     fn run(
@@ -148,29 +160,38 @@ impl<'a> Directives<'a> {
         out: &mut Output<'a>,
         host: Option<&dyn Host<'a>>,
     ) {
+        if let Err(fault) = self.attempt(&mut call, input, out, host) {
+            out.reject(*fault, call.lines, input);
+        }
+    }
+
+    fn attempt(
+        &mut self,
+        call: &mut Call<'a>,
+        input: &mut Input<'a>,
+        out: &mut Output<'a>,
+        host: Option<&dyn Host<'a>>,
+    ) -> Outcome {
         let out = &mut Builder::new(input, out, &mut self.unfinished, host);
         let as_written = out.options().as_written;
-        let outcome = if let Some(spec) = self.extensions.directive(&call.name.text) {
+        if let Some(spec) = self.extensions.directive(&call.name.text) {
             match as_written {
-                true => written::registered(&mut call, spec, out),
-                false => extension::registered(&mut call, spec, &mut self.code, out),
+                true => written::registered(call, spec, out),
+                false => extension::registered(call, spec, &mut self.code, out),
             }
         } else if let Some((name, directive)) =
             find_standard(&call.name, &mut self.untranslated, out)
         {
             call.standard_name = name;
             match as_written {
-                true => written::standard(&mut call, name, &directive.shape, out),
-                false => (out.read_head(&mut call, &directive.shape))
-                    .and_then(|()| (directive.run)(&call, out)),
+                true => written::standard(call, name, &directive.shape, out),
+                false => (out.read_head(call, &directive.shape))
+                    .and_then(|()| (directive.run)(call, out)),
             }
         } else if as_written {
-            written::unknown(&mut call, out)
+            written::unknown(call, out)
         } else {
-            report_unknown(&call.name, out).and_then(|()| extension::unregistered(&mut call, out))
-        };
-        if let Err(fault) = outcome {
-            out.reject(*fault, call.lines);
+            report_unknown(&call.name, out).and_then(|()| extension::unregistered(call, out))
         }
     }
 }

@@ -1,5 +1,7 @@
 //! Where a link of Markdown leads that is no URL. It doesn't say what kind of thing it means.
 
+use std::path::MAIN_SEPARATOR;
+
 use super::wanted::Wanted;
 use crate::cmark::myst::slug::{HEADING, heading_name};
 use crate::project::model::Model;
@@ -30,10 +32,21 @@ pub fn page(model: &Model, author: PageId, path: &str) -> Option<PageId> {
     if path.is_empty() {
         return Some(author);
     }
-    let (pages, from) = (&model.pages, &model.pages[author]);
-    pages
-        .find_by_path(&paths::join(from.path(), path))
-        .or_else(|| pages.find(&paths::join(from.name(), path)))
+    let path = paths::join(model.pages[author].path(), path);
+    let path = reentered(model, &path).unwrap_or(path);
+    model.pages.find_by_path(&path).or_else(|| model.pages.find(&path))
+}
+
+/// The short form of a path that leaves the project's folder and comes back, as `../docs/a.md` of
+/// an included README does.
+fn reentered(model: &Model, path: &str) -> Option<String> {
+    let sources = &model.context.files.sources;
+    if !path.starts_with("../") || sources.is_in_memory() {
+        return None;
+    }
+    let folder = sources.path("").canonicalize().ok()?;
+    let top = paths::join("", &folder.to_str()?.replace(MAIN_SEPARATOR, "/")) + "/";
+    paths::join(&top, path).strip_prefix(&top).map(str::to_owned)
 }
 
 /// Looks among pages, headings, labels and files. Objects are found as by the role `any`.

@@ -99,7 +99,7 @@ pub(in crate::resolve) struct Anchors<'a> {
     /// The id of each anchor, if the document is small enough to keep them.
     spelled_ids: Option<Vec<&'a str>>,
     hasher: DefaultHashBuilder,
-    options: &'a Options,
+    pub options: &'a Options,
     scratch: [String; 2],
 }
 

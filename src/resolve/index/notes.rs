@@ -174,7 +174,9 @@ impl<'a> Notes<'a> {
         let mut notes = notes.map(|(position, _)| AnchorId(position));
         let mut surplus = 0;
         for reference in &mut self.references {
-            if reference.kind != Some(kind) || reference.note().is_some() {
+            // In Markdown, a label that no note has is only that.
+            let is_exempt = reference.matched != Match::Unlabelled && anchors.options.is_markdown();
+            if reference.kind != Some(kind) || reference.note().is_some() || is_exempt {
                 continue;
             }
             let next = notes.next();
