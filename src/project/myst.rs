@@ -52,7 +52,9 @@ fn config(settings: &Settings) -> Value {
     let names = ["project", "author", "copyright", "version", "release", "language"];
     let texts = [project, author, copyright, version, release, language];
     let entry = |(name, text): (&str, &String)| (name.to_owned(), Value::Text(text.clone()));
-    Value::Map(names.into_iter().zip(texts).map(entry).collect())
+    let stated = settings.values.plain();
+    let stated = stated.filter_map(|(name, plain)| Some((name.to_owned(), value_of(plain)?)));
+    Value::Map(names.into_iter().zip(texts).map(entry).chain(stated).collect())
 }
 
 /// The part of `plain` that is known.

@@ -94,7 +94,7 @@ fn the_content_of_standard_directives_is_markdown() {
 
 #[test]
 fn registered_directives_serve_markdown() {
-    let mut options = options("");
+    let mut options = options("attrs_block deflist");
     sphinx::configure(&mut options);
     let spec = || DirectiveSpec::new(BodyKind::Markup).arguments(1, 0).spaces_in_last_argument();
     options.extensions.add_directive(
@@ -122,10 +122,14 @@ fn registered_directives_serve_markdown() {
         &[
             ("```{card} # _A_\n_b_\n```", "Sidebar[Title[# Emphasis[A]]P[Emphasis[b]]]"),
             ("```{made} x\n{sub}`b`\n```", "P[Subscript[a]]P[Subscript[b]]"),
+            (
+                "{.glossary}\na\n: b\n\nc",
+                "Container.glossary[DefinitionList.glossary[DefinitionListItem[Term#term-a[a]Definition[P[b]]]]]P[c]",
+            ),
             ("{doc}`a <b>`", "P[doc(b)[a]]"),
             (
                 "```{glossary}\na\nb\n  _c_\n```",
-                "Container.glossary[DefinitionList[DefinitionListItem[Term[a]Term[b]Definition[P[Emphasis[c]]]]]]",
+                "Container.glossary[DefinitionList.glossary[DefinitionListItem[Term#term-a[a]Term#term-b[b]Definition[P[Emphasis[c]]]]]]",
             ),
         ],
     );

@@ -7,7 +7,10 @@ use pulldown_rst::{Code, Destination, Event, Tag, TagEnd};
 const CONF: &str = "extensions = ['myst_parser']\nmyst_heading_anchors = 2\n";
 
 const FILES: [(&str, &str); 4] = [
-    ("ware/cups.md", "(china)=\n# Cups\n\n## 1. Big\n\n### Huge\n\n```{note}\n## Care\n```\n\n```{py:function} fill()\n```"),
+    (
+        "ware/cups.md",
+        "(china)=\n# Cups\n\n## 1. Big\n\n### Huge\n\n```{note}\n## Care\n```\n\n```{py:function} fill()\n```",
+    ),
     ("pots.rst", "Pots\n====\n\n.. _lid:\n\nLids\n----\n\nSee :ref:`china` and :py:func:`fill`."),
     ("menu one.pdf", ""),
     ("LICENSE", ""),
@@ -90,7 +93,11 @@ fn a_dead_link_is_reported_and_keeps_its_destination() {
     ] {
         let page = format!("# Tea\n\n[a]({target})");
         let dead = project("", &page);
-        assert_eq!(mistakes(&dead), [(Code::UnknownReference, suggestion.map(Into::into))], "{target}");
+        assert_eq!(
+            mistakes(&dead),
+            [(Code::UnknownReference, suggestion.map(Into::into))],
+            "{target}"
+        );
         assert_eq!(links(&dead, "index"), [format!("a -> {destination}")]);
         assert_eq!(mistakes(&project("suppress_warnings = ['myst.xref_missing']", &page)), []);
     }
@@ -127,7 +134,10 @@ fn settings_and_front_matter_reach_the_page() {
     let project = project(conf, page);
     let index = project.page("index").unwrap();
     assert_eq!((index.title(), index.field("tocdepth")), ("Tea index 2 x", Some("1")));
-    assert_eq!((links(&project, "index"), mistakes(&project)), (vec!["b -> https://c".into()], vec![]));
+    assert_eq!(
+        (links(&project, "index"), mistakes(&project)),
+        (vec!["b -> https://c".into()], vec![])
+    );
 }
 
 /// What the program says about a project of these files.
@@ -143,16 +153,21 @@ fn run(arguments: &[&str], files: &[(&str, &str)]) -> String {
 #[test]
 fn check_reads_a_project_without_restructuredtext() {
     let page = "# Tea\n\n[a](gone.md) {ref}`no` {sbu}`x`\n\n```{nte}\nb\n```\n\n- `c`_ and *d\n";
-    let said = run(&["check", "--format", "short", "docs"], &[("docs/conf.py", CONF), ("docs/index.md", page)]);
-    let places = said.lines().filter_map(|line| line.strip_prefix("docs/index.md:")?.split_once(": "));
+    let said = run(
+        &["check", "--format", "short", "docs"],
+        &[("docs/conf.py", CONF), ("docs/index.md", page)],
+    );
+    let places =
+        said.lines().filter_map(|line| line.strip_prefix("docs/index.md:")?.split_once(": "));
     assert_eq!(Vec::from_iter(places.map(|it| it.0)), ["3:5", "3:20", "3:25", "5:5"], "{said}");
 }
 
 #[test]
 fn what_has_no_effect_is_reported() {
-    let conf = [CONF, "myst_links_external_new_tab = True\nmyst_enable_extensions = ['colon_fense']"].concat();
-    let said = run(&["build", "docs", "--out-dir", "site"], &[("docs/conf.py", &conf), ("docs/index.md", "# A")]);
-    assert!(said.contains("conf.py:3:") && said.contains("`colon_fence`"), "{said}");
+    let conf = "myst_links_external_new_tab = True\nmyst_enable_extensions = ['colon_fense']";
+    let said = project(conf, "# A").settings().review().diagnostics;
+    assert!(said.len() == 2 && said.iter().all(|it| it.code == Code::UnusableSetting), "{said:?}");
+    assert!(said.iter().any(|it| it.message.contains("`colon_fence`")), "{said:?}");
 }
 
 #[test]

@@ -104,7 +104,9 @@ impl<'a> Call<'a> {
         out: &mut Output<'a>,
     ) -> Outcome {
         let Head { arguments, options, content } = match self.notation {
-            Notation::Explicit => Head::read(self.content, &self.name, shape, input, &mut out.passage)?,
+            Notation::Explicit => {
+                Head::read(self.content, &self.name, shape, input, &mut out.passage)?
+            }
             #[cfg(feature = "myst")]
             Notation::Fenced { is_implied } => {
                 let given = (&self.options, is_implied);
@@ -164,7 +166,9 @@ impl<'a> Call<'a> {
     pub fn flag(&self, name: &str) -> Outcome<bool> {
         // MyST takes `:local: true`, and any other value.
         let is_explicit = self.notation == Notation::Explicit;
-        Ok(self.get(name, |text| if is_explicit { value::nothing(text) } else { Ok(()) })?.is_some())
+        Ok(self
+            .get(name, |text| if is_explicit { value::nothing(text) } else { Ok(()) })?
+            .is_some())
     }
 
     /// A diagnostic that points at the option's value, or at its name if it has none.

@@ -4,6 +4,7 @@ use std::mem;
 use std::sync::Arc;
 
 use super::frame::Frame;
+use super::glossary;
 use super::read::Construct;
 use crate::cmark::myst::attrs::{Attr, Attrs};
 use crate::cmark::myst::outline::Kind;
@@ -105,7 +106,7 @@ pub(super) fn add<'a>(
         Kind::Field { name, text } => {
             return field(name, content.preceded_by(text), span, frame, input, out);
         }
-        Kind::Terms(terms) => return definition(terms, content, span, frame, input, out),
+        Kind::Terms(terms) => return glossary::add_item(terms, content, span, frame, input, out),
         Kind::Substitution(expression) => {
             return substitution(expression, opening, frame, input, out, host);
         }
@@ -152,38 +153,6 @@ fn field<'a>(
     out.open(TagEnd::Field, span);
     out.line_element(TagEnd::FieldName, input.line_span(name), name, input);
     out.open(TagEnd::FieldBody, Span { start: body.line.start, ..span });
-    out.flush_messages();
-    out.body(body, Context::Nested, input);
-}
-
-/// Adds an item of a glossary.
-fn definition<'a>(
-    terms: Vec<Line>,
-    body: Block,
-    span: Span,
-    frame: &mut Frame<'a>,
-    input: &Input<'a>,
-    out: &mut Output<'a>,
-) {
-    if frame.terms.is_none() {
-        out.tape.start_tag(Tag::DefinitionList { simple: false }, span);
-    }
-    let list = Span { end: span.end, ..*frame.terms.get_or_insert(span) };
-    if !frame.has_term_ahead() {
-        out.agenda.push(Task::Close(TagEnd::DefinitionList, list));
-    }
-    out.open(TagEnd::DefinitionListItem, span);
-    for &line in &terms {
-        let mut start = line.start;
-        for (at, part) in input.content(line).split(" : ").enumerate() {
-            let part = Line { start, end: start + part.len() as u32, ..line };
-            let element = if at == 0 { TagEnd::Term } else { TagEnd::Classifier };
-            out.line_element(element, input.line_span(part), part, input);
-            start = part.end + " : ".len() as u32;
-        }
-    }
-    let start = terms.last().map_or(span.start, |last| last.end);
-    out.open(TagEnd::Definition, Span { start, ..span });
     out.flush_messages();
     out.body(body, Context::Nested, input);
 }

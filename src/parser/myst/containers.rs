@@ -10,8 +10,7 @@ use crate::cmark::myst::attrs::Attrs;
 use crate::cmark::myst::blocks::{Container, Node};
 use crate::cmark::myst::phrases::Phrase;
 use crate::event::{
-    AdmonitionKind, Attributes, BodyKind, Directive, EnumeratorFormat, FootnoteKind, Sequence,
-    Span, Spanned, Tag, TagEnd,
+    AdmonitionKind, Attributes, EnumeratorFormat, FootnoteKind, Sequence, Span, Tag, TagEnd,
 };
 use crate::parser::allowance::too_deep;
 use crate::parser::myst_text::Page;
@@ -59,19 +58,9 @@ pub(super) fn open<'a>(
         Container::Row { is_head: true } => Tag::TableHead,
         Container::Row { is_head: false } => Tag::Row,
     };
-    // A project finds terms by the directive around them.
-    let is_glossary = matches!(container, Container::Definitions)
-        && attrs.classes().any(|class| class == "glossary")
-        && out.options().extensions.directive("glossary").is_some();
-    if is_glossary {
-        let name = Spanned { text: "glossary".into(), span: Span { end: span.start, ..span } };
-        let head = Directive { name, body: BodyKind::Markup, ..Directive::default() };
-        start(Tag::Directive(Box::new(head)), Attributes::new(), span, frame, out).is_implied =
-            false;
-    }
     let attribution = attrs.get(&["attribution"]).filter(|_| matches!(tag, Tag::BlockQuote));
     let open = start(tag, attributes, span, frame, out);
-    (open.is_implied, open.depth) = (is_glossary, depth);
+    (open.is_implied, open.depth) = (false, depth);
     open.attribution = attribution.map(|attr| Span::new(span.source, attr.place.clone()));
     match container {
         Container::Note(label) if Page::note_kind(&label) == FootnoteKind::Manual => {

@@ -41,6 +41,10 @@ pub(super) struct Frame<'a> {
     pub fields: Option<Span>,
     /// The first item of the glossary that the body is.
     pub terms: Option<Span>,
+    /// Whether the next block is the content of a directive that has just begun.
+    pub is_offered: bool,
+    /// How many elements lie around each such block that is open.
+    pub lent: Vec<usize>,
     /// Where the last block before this one ends in the source, and where this one does.
     pub ends: (u32, u32),
     context: Context,
@@ -69,6 +73,8 @@ impl<'a> Frame<'a> {
             attrs: Attrs::default(),
             fields: None,
             terms: None,
+            is_offered: false,
+            lent: Vec::new(),
             ends: (body.block.passed, body.block.passed),
             context: body.context,
             depth,

@@ -8,6 +8,7 @@ mod constructs;
 mod containers;
 mod frame;
 mod front;
+mod glossary;
 mod headings;
 mod html;
 mod leaves;
@@ -49,6 +50,13 @@ impl<'a> Bodies<'a> {
     /// Reads `body`, and schedules its blocks.
     #[inline(never)]
     pub fn begin(&mut self, mut body: Body, input: &mut Input<'a>, out: &mut Output<'a>) {
+        if let Some(frame) = self.frames.last_mut()
+            && frame.is_offered
+            && body.context == Context::Glossary
+        {
+            frame.lent.push(frame.open.len());
+            return out.agenda.push(Task::Markdown);
+        }
         let (outer, source) = (self.frames.last(), *input.source());
         out.state.get_mut::<MarkdownSources>().0.insert(source.id);
         let mut title = None;
@@ -98,10 +106,16 @@ impl<'a> Bodies<'a> {
     ) -> bool {
         let Some(frame) = self.frames.last_mut() else { return false };
         frame.resume(input, out);
+        frame.is_offered = false;
         self.headings.add_deferred_title(frame, sections, input, out);
         if let Some(construct) = frame.next_construct() {
             self.notes.follows_text |= construct.shows();
             constructs::add(construct, frame, directives, input, out, host);
+            return true;
+        }
+        if let Some(call) = glossary::implied(frame, input, out) {
+            frame.is_offered = true;
+            directives.fenced(call, input, out, host);
             return true;
         }
         let Some((node, range)) = frame.next_node() else {
@@ -121,7 +135,10 @@ impl<'a> Bodies<'a> {
             Node::Open(container) => {
                 containers::open(container, range, frame, &mut self.notes, out)
             }
-            Node::Close => containers::close(frame, &mut self.notes, out),
+            Node::Close => {
+                containers::close(frame, &mut self.notes, out);
+                return frame.lent.pop_if(|around| *around == frame.open.len()).is_none();
+            }
             Node::Heading(level, phrases) => {
                 self.headings.add(level, phrases, span, frame, (sections, input), out);
             }
