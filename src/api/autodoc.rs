@@ -41,6 +41,11 @@ pub fn is_unreadable(subject: &Subject) -> bool {
     is_opaque && !subject.kind.is_variable() && subject.member.comment.is_none()
 }
 
+/// A class that takes no arguments shows no parentheses.
+fn shortened(signature: &str, kind: Kind) -> &str {
+    signature.strip_suffix("()").filter(|_| kind.is_class()).unwrap_or(signature)
+}
+
 impl Text {
     fn add(&mut self, lines: &[Traced], depth: usize) {
         self.lines.extend(indented(lines, 3 * depth).chain([Traced::default()]));
@@ -92,7 +97,9 @@ impl Text {
             _ => own.push(("module", subject.module.clone())),
         }
         own.extend(describer.directive_options(subject, &body));
-        let mut heads = Vec::from_iter(signatures.iter().map(|it| name.between("", it)));
+        let mut heads = Vec::from_iter(
+            signatures.iter().map(|it| name.between("", shortened(it, subject.kind))),
+        );
         if heads.is_empty() || written.signature.is_some() {
             heads = vec![Traced::join([&name].into_iter().chain(&written.signature), "")];
         }
@@ -117,8 +124,7 @@ impl Text {
         body.extend(
             describer.alias(subject).into_iter().flat_map(|it| [Traced::default(), it.into()]),
         );
-        let has_hints =
-            matches!(config.hints, Hints::Description | Hints::Both) && written.signature.is_none();
+        let has_hints = matches!(config.hints, Hints::Description | Hints::Both);
         if let Some(callable) = callable.filter(|_| has_hints) {
             fields::add_hints(&mut body, &callable.implementation, config);
         }

@@ -14,7 +14,8 @@ use crate::python::modules::{Class, Definition, Evaluate, MethodKind, Module, Na
 use crate::python::modules::{bases, members, names, records};
 
 /// The names that are part of Python's machinery rather than of an API.
-const MACHINERY: [&str; 5] = ["__doc__", "__all__", "__slots__", "__module__", "__qualname__"];
+const MACHINERY: [&str; 7] =
+    ["__dict__", "__weakref__", "__doc__", "__all__", "__slots__", "__module__", "__qualname__"];
 
 #[derive(Default)]
 pub struct Chosen {
@@ -38,13 +39,18 @@ pub fn unique(names: impl IntoIterator<Item = Name>) -> Vec<Name> {
     names.into_iter().filter(|it| seen.insert(it.clone())).collect()
 }
 
-/// The names that `class` has, with those of its ancestors up to the first in `stops`.
+/// The names that `class` has, with those of its ancestors but for `stops` and theirs.
 pub fn inherited_names(evaluator: &dyn Evaluate, class: &Rc<Class>, stops: &Names) -> Vec<Name> {
     let ancestors = bases::ancestors(evaluator, class);
     let is_stop = |it: &Object| {
         it.library_name().and_then(|it| it.1.rsplit('.').next()).is_some_and(|it| stops.lists(it))
     };
-    let classes = ancestors.iter().take_while(|it| !is_stop(it)).filter_map(Object::as_class);
+    let stopped = ancestors.iter().filter(|it| is_stop(it)).filter_map(Object::as_class);
+    let stopped = Vec::from_iter(stopped.flat_map(|it| bases::lineage(evaluator, it)));
+    let classes = ancestors
+        .iter()
+        .filter_map(Object::as_class)
+        .filter(|it| !stopped.iter().any(|stop| stop.is(it)));
     unique([class].into_iter().chain(classes).flat_map(|it| members::own_names(evaluator, it)))
 }
 
@@ -164,7 +170,9 @@ impl Chooser<'_> {
 
     fn of_class(&self, class: &Rc<Class>) -> Vec<Name> {
         let (evaluator, stops) = (self.evaluator, &self.options.inherited);
-        let mut names = match *stops != Names::None || records::is_typed_dict(evaluator, class) {
+        let mut names = match *stops != Names::None
+            || self.options.has_undocumented && records::is_typed_dict(evaluator, class)
+        {
             true => inherited_names(evaluator, class, stops),
             false => members::own_names(evaluator, class),
         };

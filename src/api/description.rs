@@ -54,10 +54,10 @@ impl Describer<'_> {
             });
             docstring.push(Traced::default());
         }
-        let callable = (is_called && signatures.is_empty())
-            .then(|| signature::callable(evaluator, subject, config))
-            .flatten();
-        signatures.extend(callable.iter().flat_map(|it| it.lines(config)));
+        let callable = is_called.then(|| signature::callable(evaluator, subject, config)).flatten();
+        if signatures.is_empty() {
+            signatures.extend(callable.iter().flat_map(|it| it.lines(config)));
+        }
         // `@name` says all there is to say of a decorator that takes only what it decorates.
         if subject.kind == Kind::Decorator
             && callable.as_ref().is_some_and(|it| it.implementation.parameters.len() < 2)
@@ -155,17 +155,18 @@ impl Describer<'_> {
                     .zip(it.class.as_class())
                     .is_some_and(|(a, b)| a.is(b)) =>
             {
-                Some(show(it.member.as_ref().map_or(value, |it| &it.1)))
+                Some(show(self.evaluator, it.member.as_ref().map_or(value, |it| &it.1)))
             }
             // A stub's `...` is no value.
-            _ => Some(show(value)).filter(|it| it != "..."),
+            _ => Some(show(self.evaluator, value)).filter(|it| it != "..."),
         });
-        let annotation = subject
-            .member
-            .annotation
-            .as_ref()
-            .filter(|_| !matches!(subject.value(), Some(Object::Hint(_))));
-        self.type_option(annotation).into_iter().chain(value.map(|it| ("value", it))).collect()
+        let is_typed =
+            self.config.hints != Hints::None && !matches!(subject.value(), Some(Object::Hint(_)));
+        let hint = is_typed.then(|| {
+            hints::of_member(self.evaluator, &subject.member, subject.class.as_ref(), self.config)
+        });
+        let hint = hint.flatten().map(|it| ("type", hints::code(&it, self.config)));
+        hint.into_iter().chain(value.map(|it| ("value", it))).collect()
     }
 
     /// The line that names the bases of a class.

@@ -21,12 +21,6 @@ pub fn is_descriptor(evaluator: &dyn Evaluate, value: &Object) -> bool {
 /// The docstring or comment that is about this very object, or the one that it inherits.
 pub fn own(evaluator: &dyn Evaluate, subject: &Subject, config: &Config) -> Option<Arc<Traced>> {
     let member = &subject.member;
-    let is_defined =
-        matches!(member.value, Some(Object::Function(_) | Object::Property(_) | Object::Class(_)));
-    // What a base class says of an attribute is no match for the docstring of a definition.
-    let is_near = member.place.as_ref().zip(member.owner.as_ref()).is_none_or(|(place, owner)| {
-        place.name.strip_prefix(owner.body.prefix()) == Some(&member.name)
-    });
     let of_value = || match member.value.as_ref()? {
         Object::Module(module) => names::text_in_scope(evaluator, &Env::of(module), "__doc__"),
         Object::Instance(instance) => instance_doc(evaluator, instance),
@@ -39,8 +33,7 @@ pub fn own(evaluator: &dyn Evaluate, subject: &Subject, config: &Config) -> Opti
         members::inherited_doc(evaluator, class, &member.name)
     };
     let field = || field_doc(evaluator, member.owner.as_ref()?, &member.name);
-    let comment = member.comment.clone().filter(|_| is_near || !is_defined);
-    comment.or_else(of_value).or_else(inherited).or_else(field)
+    member.comment.clone().or_else(of_value).or_else(inherited).or_else(field)
 }
 
 /// Python gives each field of a named tuple a docstring.

@@ -1,28 +1,27 @@
 //! The handlers of the directives: from a use to generated text, and to what it depended on.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::sync::Arc;
-
 use super::autodoc::{self, Level, MOST_LINES, Text, Written};
 use super::config::Config;
 use super::description::Describer;
-use super::missing;
 use super::options::Options;
-use super::subject::{self, Kind, Miss, Position, dotted};
+use super::subject::{self, Kind, Miss, Position};
 use super::summary::{self, Summaries};
+use super::{missing, packages};
 use crate::project::{Settings, Sources};
-use crate::python::modules::{Evaluate, Evaluator, Modules, Origin, SearchPath, Traced};
+use crate::python::modules::{Evaluate, Evaluator, Modules, Origin, Traced};
+use crate::sphinx::scope::dotted;
 use crate::{
     Code, Diagnostic, Directive, Expansion, Generated, OriginFile, SourceId, Span, Spanned,
 };
+use std::collections::{BTreeMap, BTreeSet};
 
 /// What the directives of one page have used. It is the state of its document.
 #[derive(Clone, Debug, Default)]
 pub struct Dependencies {
     /// The Python files that were read.
     pub files: BTreeSet<String>,
-    /// What is wrong with some of them, and their texts. A project says each once.
-    pub mistakes: BTreeMap<String, (Diagnostic, Arc<str>)>,
+    /// What is wrong with some of them. A project says each once.
+    pub mistakes: BTreeMap<String, Diagnostic>,
     /// That the rules of trust hide the source, at the first use. A project says it once.
     pub refusal: Option<Diagnostic>,
     /// How many objects weren't found.
@@ -38,9 +37,9 @@ pub struct Shared {
 }
 
 impl Shared {
-    pub fn new(settings: &Settings, sources: &Sources, path: &SearchPath) -> Self {
+    pub fn new(settings: &Settings, sources: &Sources) -> Self {
         Shared {
-            modules: super::packages::modules(sources, path, &settings.values.sys_path),
+            modules: packages::modules(sources, &settings.values.sys_path),
             sources: sources.clone(),
             config: Config::new(settings),
             summaries: Summaries::new(settings),
@@ -185,9 +184,7 @@ fn finish(
                 Span::new(SourceId::default(), range.clone()),
                 message,
             );
-            dependencies
-                .mistakes
-                .insert(module.file.path.clone(), (mistake, module.file.text.clone()));
+            dependencies.mistakes.insert(module.file.path.clone(), mistake);
         }
     }
     out.parse(generated(lines, &shared.sources));

@@ -1,9 +1,14 @@
 //! What is said of a name that isn't found.
 
+use std::rc::Rc;
+use std::sync::Arc;
+
 use super::subject::{Miss, Subject};
-use crate::python::modules::{Class, Evaluate, Modules, Name, Object, bases, members, names};
+use crate::python::modules::{
+    Class, Evaluate, Module, Modules, Name, Object, bases, members, names,
+};
 use crate::text::similar::nearest;
-use crate::{Code, Diagnostic, Sought, Span};
+use crate::{Cause, Code, Diagnostic, Sought, Span};
 
 /// The folders that were searched, or those that the rules of trust kept us out of.
 fn folders(modules: &Modules, refused: bool) -> Vec<String> {
@@ -17,9 +22,11 @@ pub fn refusal(modules: &Modules, miss: &Miss, span: Span) -> Option<Diagnostic>
     (is_top && !folders(modules, true).is_empty()).then(|| {
         let message =
             "the Python source is outside the manual's folder, so its objects aren't described";
-        Diagnostic::new(Code::MissingPythonObject, span, message).with_hint(
-            "pass `--trusted`, or name the folder that holds the package with `--include-root`",
-        )
+        Diagnostic::new(Code::MissingPythonObject, span, message)
+            .with_cause(Cause::Refused)
+            .with_hint(
+                "pass `--trusted`, or name the folder that holds the package with `--include-root`",
+            )
     })
 }
 
@@ -88,6 +95,48 @@ fn reason(evaluator: &dyn Evaluate, miss: &Miss) -> (String, Vec<Name>) {
     (text, Vec::new())
 }
 
+/// Whether the source shows that running the code wouldn't find the name either.
+fn is_proven(evaluator: &dyn Evaluate, miss: &Miss) -> bool {
+    let is_plain = |module: &Module| {
+        let tricks =
+            ["globals(", "locals(", "vars(", "setattr(", "exec(", "sys.modules", "__path__"];
+        module.mistake.is_none()
+            && !module.is_stub()
+            && !tricks.iter().any(|it| module.file.text.contains(it))
+    };
+    match &miss.owner {
+        Some(Object::Module(module)) => {
+            let mut starred =
+                module.scope.stars.iter().map(|it| evaluator.read(&module.absolute(&it.what)?));
+            let is_known = |it: Arc<Module>| {
+                is_plain(&it)
+                    && it.scope.stars.is_empty()
+                    && names::exports(evaluator, &it).is_none_or(|it| it.is_whole)
+            };
+            is_plain(module)
+                && !module.file.path.is_empty()
+                && module.scope.get("__getattr__").is_none()
+                && starred.all(|it| it.is_some_and(is_known))
+        }
+        Some(Object::Class(class)) => {
+            let is_bare = |it: &Rc<Class>| {
+                it.definition.decorators.is_empty()
+                    && is_plain(&it.body.module)
+                    && it.body.scope().get("__init_subclass__").is_none()
+            };
+            // `object` has special names, and Sphinx also finds what only `__init__` assigns.
+            let is_assigned =
+                |it: &Rc<Class>| it.body.module.file.text.contains(&format!(".{} =", miss.name));
+            let lineage = bases::lineage(evaluator, class);
+            !miss.name.starts_with("__")
+                && unread_base(evaluator, class).is_none()
+                && bases::metaclass(evaluator, class).is_none()
+                && lineage.iter().all(|it| is_bare(it) && !is_assigned(it))
+        }
+        _ => false,
+    }
+}
+
 pub fn diagnostic(evaluator: &dyn Evaluate, written: &str, miss: &Miss, span: Span) -> Diagnostic {
     let (reason, names) = reason(evaluator, miss);
     let near = nearest(&miss.name, names.iter().map(Name::as_str).filter(|it| *it != miss.name));
@@ -104,7 +153,8 @@ pub fn diagnostic(evaluator: &dyn Evaluate, written: &str, miss: &Miss, span: Sp
         .or_else(|| {
             miss.owner.is_none().then(|| "`--python-path` names further folders".to_owned())
         });
-    diagnostic.missing(Sought::Object, written).with_suggestion(mended)
+    let diagnostic = diagnostic.missing(Sought::Object, written).with_suggestion(mended);
+    if is_proven(evaluator, miss) { diagnostic } else { diagnostic.with_cause(Cause::Unspecified) }
 }
 
 /// For an object whose name is there, while its definition can't be read.

@@ -4,8 +4,6 @@
 //! [`python::modules`](crate::python::modules), `choice` picks its members, and `autodoc` writes
 //! text for the Python domain's directives. Each line of that text knows where it was typed.
 
-#![allow(dead_code, unused_imports)]
-
 mod autodoc;
 mod builtins;
 mod choice;
@@ -25,7 +23,6 @@ mod style;
 mod subject;
 mod summary;
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -37,7 +34,6 @@ use self::subject::Kind;
 pub use self::summary::Stub;
 use crate::project::{Settings, Sources};
 use crate::python::modules::Evaluator;
-pub use crate::python::modules::SearchPath;
 use crate::{BodyKind, DirectiveSpec, Extensions};
 
 const SUMMARY_OPTIONS: [&str; 7] =
@@ -54,11 +50,11 @@ pub struct Api {
 
 impl Api {
     /// Reads nothing yet.
-    pub fn new(settings: &Settings, sources: &Sources, path: &SearchPath) -> Self {
+    pub fn new(settings: &Settings, sources: &Sources) -> Self {
         let follows_imports =
             || settings.values.get("viewcode_follow_imported_members").unwrap_or(true);
         Api {
-            shared: Arc::new(Shared::new(settings, sources, path)),
+            shared: Arc::new(Shared::new(settings, sources)),
             source_links: settings.has_extension("sphinx.ext.viewcode").then(follows_imports),
         }
     }
@@ -85,11 +81,10 @@ impl Api {
         extensions.add_directive("autosummary", spec);
     }
 
-    /// The pages that the summaries of `pages` ask for, and the Python files that were read for them.
-    pub fn stubs(&self, pages: &[(&str, &str)]) -> (Vec<Stub>, BTreeSet<String>) {
-        let (Shared { modules, sources, summaries, .. }, mut read) =
-            (&*self.shared, BTreeSet::new());
-        (summaries.stubs(modules, sources, pages, &mut read), read)
+    /// The pages that the summaries of `pages` ask for.
+    pub fn stubs(&self, pages: &[(&str, &str)]) -> Vec<Stub> {
+        let Shared { modules, sources, summaries, .. } = &*self.shared;
+        summaries.stubs(modules, sources, pages)
     }
 
     /// Whether a generated page takes the place of a file of its name.
@@ -107,17 +102,14 @@ impl Api {
     }
 
     /// The file that defines an object, and where its name is.
+    #[allow(dead_code)]
     pub fn definition(&self, full_name: &str) -> Option<(String, Range<usize>)> {
         source::definition(&self.shared.modules, full_name)
     }
 
-    /// Drops what is known of a file that was changed, added or removed. Returns whether it is one
-    /// of Python.
+    /// Drops what is known of a file or folder that was changed, added or removed. Returns whether
+    /// that may concern a module.
     pub fn forget(&self, path: &str) -> bool {
-        let is_python = path.ends_with(".py") || path.ends_with(".pyi");
-        if is_python {
-            self.shared.modules.forget(path);
-        }
-        is_python
+        self.shared.modules.forget(path)
     }
 }

@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use hashbrown::HashSet;
 
-use super::subject::{self, dotted};
+use super::subject::{self};
 use crate::python::modules::{Definition, Evaluate, Evaluator, Modules, Object, Scope};
+use crate::sphinx::scope::dotted;
 
 /// A definition in the source page of a module.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -8,6 +8,8 @@ use crate::python::modules::show::is_builtin_class;
 use crate::python::modules::{Class, Evaluate, Function, Module, NamedTypeKind, Object, Place};
 use crate::python::modules::{bases, names, records};
 
+use crate::sphinx::scope::dotted;
+
 /// What an object is described as. The order is that of `groupwise`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kind {
@@ -94,10 +96,6 @@ pub struct Miss {
     pub depth: usize,
 }
 
-pub fn dotted(parts: &[&str]) -> String {
-    Vec::from_iter(parts.iter().copied().filter(|it| !it.is_empty())).join(".")
-}
-
 impl Subject {
     /// The member of `parent` as what it is.
     pub fn child(evaluator: &dyn Evaluate, parent: &Subject, member: Member) -> Subject {
@@ -135,9 +133,7 @@ fn kind_of(evaluator: &dyn Evaluate, member: &Member, is_in_class: bool) -> Kind
     let either = |in_class, in_module| if is_in_class { in_class } else { in_module };
     match &member.value {
         Some(Object::Module(_)) if !is_in_class => Kind::Module,
-        Some(Object::Class(it)) if !is_in_class && bases::is_exception_class(evaluator, it) => {
-            Kind::Exception
-        }
+        Some(Object::Class(it)) if bases::is_exception_class(evaluator, it) => Kind::Exception,
         Some(Object::Class(_)) => Kind::Class,
         Some(Object::External(it))
             if it.strip_prefix("builtins.").is_some_and(is_builtin_class) =>
@@ -266,7 +262,6 @@ pub fn find(
     position: &Position,
 ) -> Result<Subject, Miss> {
     let attempt = |module: &str, name: &str| {
-        let module = if module.is_empty() && !name.contains('.') { "builtins" } else { module };
         walk(evaluator, &dotted(&[module, name]), module.split('.').count())
     };
     let (module, name) = reading(kind, written, position);

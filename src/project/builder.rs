@@ -14,7 +14,7 @@ use super::ignored::Ignored;
 use super::model::Model;
 use super::others::Others;
 use super::pages::Budget;
-use super::python::{Python, SearchPath};
+use super::python::Python;
 use super::settings::Settings;
 use super::sources::Sources;
 use super::whole::{Addresses, Project, usual_address};
@@ -42,7 +42,6 @@ pub struct Builder {
     file_insertion: bool,
     threads: Option<NonZero<usize>>,
     budget: usize,
-    search_path: SearchPath,
     resolvers: BTreeMap<String, Resolver>,
     address: Box<dyn Fn(&str) -> String>,
     /// The same function, if the project can keep it.
@@ -64,7 +63,6 @@ impl Project {
             file_insertion: true,
             threads: None,
             budget: USUAL_BUDGET,
-            search_path: SearchPath::default(),
             resolvers: BTreeMap::new(),
             address: Box::new(usual_address),
             shared_address: Some(Arc::new(usual_address)),
@@ -157,7 +155,7 @@ impl Builder {
     fn build_with(self, wanted: Wanted<'_>) -> Project {
         let Builder { options, file_insertion, threads, resolvers, .. } = self;
         let (settings, sources) = (Arc::new(self.settings), self.sources.detached());
-        let python = Python::new(&settings, &sources, &self.search_path);
+        let python = Python::new(&settings, &sources);
         let add = |extensions: &mut Extensions| {
             python.register(extensions);
             resolvers.keys().for_each(|role| sphinx::add_reference_role(extensions, role));

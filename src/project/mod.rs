@@ -65,6 +65,10 @@ mod page;
 pub(crate) mod uses;
 mod whole;
 
+#[cfg(all(feature = "api", feature = "site"))]
+#[allow(dead_code)]
+pub(crate) mod source_pages;
+
 pub use self::assets::Asset;
 pub use self::builder::Builder;
 pub use self::catalog::{IndexEntry, Object};

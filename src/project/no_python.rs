@@ -10,13 +10,10 @@ use super::sources::Sources;
 use crate::sphinx::config::FindSource;
 use crate::{Document, Extensions};
 
-#[derive(Default)]
-pub struct SearchPath {}
-
 pub struct Python;
 
 impl Python {
-    pub fn new(_: &Settings, _: &Sources, _: &SearchPath) -> Self {
+    pub fn new(_: &Settings, _: &Sources) -> Self {
         Python
     }
 

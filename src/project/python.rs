@@ -7,7 +7,6 @@ use super::find::Found;
 use super::pages::{PageFile, PythonUse};
 use super::settings::{Markup, Settings};
 use super::sources::Sources;
-pub use crate::api::SearchPath;
 use crate::api::{Api, Dependencies};
 use crate::sphinx::config::FindSource;
 use crate::sphinx::facts::SourceLink;
@@ -19,9 +18,9 @@ pub struct Python {
 }
 
 impl Python {
-    pub fn new(settings: &Settings, sources: &Sources, path: &SearchPath) -> Self {
+    pub fn new(settings: &Settings, sources: &Sources) -> Self {
         let shows_source = settings.has_extension("sphinx.ext.viewcode");
-        Python { api: Api::new(settings, sources, path), shows_source }
+        Python { api: Api::new(settings, sources), shows_source }
     }
 
     pub fn register(&self, extensions: &mut Extensions) {
@@ -40,14 +39,14 @@ impl Python {
     pub fn use_of(&self, document: &Document<'_>) -> Option<PythonUse> {
         let Dependencies { files, mistakes, refusal, missing } =
             document.state::<Dependencies>()?.clone();
-        let mistakes = mistakes.into_iter().map(|(path, (mistake, _))| (path, mistake)).collect();
+        let mistakes = mistakes.into_iter().collect();
         Some(PythonUse { files, mistakes, refusal, missing })
     }
 
     /// The pages that the summaries of `pages` ask for.
     pub fn summary_pages(&self, pages: &BTreeMap<String, Arc<PageFile>>) -> Vec<Found> {
         let texts = Vec::from_iter(pages.iter().map(|(name, page)| (name.as_str(), &*page.text)));
-        let stubs = self.api.stubs(&texts).0.into_iter();
+        let stubs = self.api.stubs(&texts).into_iter();
         let wanted =
             stubs.filter(|stub| self.api.overwrites_pages() || !pages.contains_key(&stub.name));
         let found = wanted.map(|stub| Found {

@@ -22,6 +22,9 @@ pub struct Sources {
     store: Store,
     conf_path: Arc<str>,
     skipped: Option<Arc<str>>,
+    /// The folders with Python source that come before the repository's, and those after.
+    #[cfg(feature = "api")]
+    python_path: [Arc<[String]>; 2],
     /// What takes the place of stored files. A project shares this with its parts.
     unsaved: Arc<RwLock<BTreeMap<String, Unsaved>>>,
 }
@@ -65,7 +68,14 @@ enum Entry {
 
 impl Sources {
     fn new(store: Store) -> Self {
-        Sources { store, conf_path: "conf.py".into(), skipped: None, unsaved: Arc::default() }
+        Sources {
+            store,
+            conf_path: "conf.py".into(),
+            skipped: None,
+            #[cfg(feature = "api")]
+            python_path: Default::default(),
+            unsaved: Arc::default(),
+        }
     }
 
     /// The files under `folder`. Neither `..`, a symbolic link nor a setting leads out of it.
@@ -116,6 +126,41 @@ impl Sources {
         let real = folder.as_ref().canonicalize()?;
         let sources = self.with_root(folder)?;
         Ok(Sources { conf_path: sources.inner_path(&real.join("conf.py")).into(), ..sources })
+    }
+
+    /// Has Python modules looked for in `folder` before any other place, and lets them be read.
+    ///
+    /// # Errors
+    ///
+    /// If it isn't a folder.
+    #[cfg(feature = "api")]
+    pub fn with_python_path(self, folder: impl AsRef<Path>) -> io::Result<Self> {
+        let real = folder.as_ref().canonicalize()?;
+        Ok(self.with_root(folder)?.with_python_folder(0, &real))
+    }
+
+    /// Has Python modules looked for in `folder` if the repository lacks them. It holds modules,
+    /// as an entry of `PYTHONPATH` does, or is a virtual environment. This grants no trust.
+    #[cfg(feature = "api")]
+    #[must_use]
+    pub fn with_python_environment(self, folder: impl AsRef<Path>) -> Self {
+        match folder.as_ref().canonicalize() {
+            Ok(real) => self.with_python_folder(1, &real),
+            Err(_) => self,
+        }
+    }
+
+    #[cfg(feature = "api")]
+    fn with_python_folder(mut self, rank: usize, real: &Path) -> Self {
+        self.python_path[rank] =
+            [&self.python_path[rank][..], &[self.inner_path(real)]].concat().into();
+        self
+    }
+
+    /// The folders of [`with_python_path`](Self::with_python_path), and those of the environment.
+    #[cfg(feature = "api")]
+    pub(crate) fn python_path(&self) -> [&[String]; 2] {
+        [&self.python_path[0], &self.python_path[1]]
     }
 
     /// Passes over a folder when files are listed, as that of the output should be.

@@ -7,10 +7,11 @@ use super::scan::{self, Wish};
 use super::templates::Templates;
 use super::variables::{self, Listing, Variables};
 use crate::api::lines;
-use crate::api::subject::{self, Miss, Position, Subject, dotted};
+use crate::api::subject::{self, Miss, Position, Subject};
 use crate::project::{Settings, Sources, paths};
 use crate::python::modules::{Env, Evaluate, Evaluator, Modules, names};
 use crate::python::plain::Plain;
+use crate::sphinx::scope::dotted;
 
 /// How many pages are generated. A template can ask for ever more.
 const MOST_PAGES: usize = 50_000;
@@ -93,20 +94,12 @@ impl Summaries {
         self.scanned.as_ref().is_none_or(|all| all.iter().any(is_it))
     }
 
-    /// The pages that `pages` ask for, and those that these ask for. `read` hears of each module's file.
-    pub fn stubs(
-        &self,
-        modules: &Modules,
-        sources: &Sources,
-        pages: &[(&str, &str)],
-        read: &mut BTreeSet<String>,
-    ) -> Vec<Stub> {
+    /// The pages that `pages` ask for, and those that these ask for.
+    pub fn stubs(&self, modules: &Modules, sources: &Sources, pages: &[(&str, &str)]) -> Vec<Stub> {
         let templates = LazyCell::new(|| Templates::new(sources, &self.template_folders));
         let mut queue = VecDeque::new();
         for &(page, text) in pages.iter().filter(|it| self.is_scanned(it.0)) {
-            queue.extend(
-                wishes(modules, text, read).into_iter().map(|it| (it, page.to_owned(), page)),
-            );
+            queue.extend(wishes(modules, text).into_iter().map(|it| (it, page.to_owned(), page)));
         }
         let written = BTreeSet::from_iter(pages.iter().map(|it| it.0).filter(|_| !self.overwrites));
         let mut stubs = BTreeMap::new();
@@ -157,29 +150,25 @@ impl Summaries {
                         }
                     };
                 queue.extend(
-                    wishes(modules, &text, read)
-                        .into_iter()
-                        .map(|it| (it, name.clone(), listed_in)),
+                    wishes(modules, &text).into_iter().map(|it| (it, name.clone(), listed_in)),
                 );
                 stubs.insert(
                     name.clone(),
                     Stub { name, text, listed_in: listed_in.to_owned(), failure },
                 );
             }
-            read.extend(evaluator.modules_read().iter().map(|it| it.file.path.clone()));
         }
         stubs.into_values().collect()
     }
 }
 
 /// What a page asks for, also through the docstrings of the modules that it describes.
-fn wishes(modules: &Modules, text: &str, read: &mut BTreeSet<String>) -> Vec<Wish> {
+fn wishes(modules: &Modules, text: &str) -> Vec<Wish> {
     if !text.contains("autosummary") && !text.contains("automodule") {
         return Vec::new();
     }
     let (mut wishes, evaluator) = (scan::wishes(text, String::new()), Evaluator::new(modules));
     for module in wishes.modules.iter().filter_map(|it| evaluator.read(it)) {
-        read.insert(module.file.path.clone());
         if let Some(doc) = names::text_in_scope(&evaluator, &Env::of(&module), "__doc__")
             .filter(|it| it.contains("autosummary"))
         {

@@ -84,7 +84,7 @@ impl Settings {
             bytes => Some(decode(&bytes?)?),
         };
         #[cfg(feature = "api")]
-        let packages = crate::api::packages(sources, &Default::default());
+        let packages = crate::api::packages(sources);
         #[cfg(not(feature = "api"))]
         let packages = conf::NoPackages;
         let (files, folder) =

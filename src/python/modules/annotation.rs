@@ -1,9 +1,13 @@
 //! Annotations, with their names resolved through the imports of their module.
 
+use std::rc::Rc;
+
+use super::bases::lineage;
 use super::expr::{Collection, Expr, Literal};
 use super::lower_expr::parse;
+use super::members;
 use super::names::{self, Found};
-use super::object::{Env, Evaluate, FrameKind, Lazy, NamedTypeKind, Object};
+use super::object::{Class, Env, Evaluate, FrameKind, Lazy, NamedTypeKind, Object};
 use super::show::show;
 
 /// How many aliases may stand for each other, and how many parts an annotation may grow to.
@@ -77,12 +81,12 @@ impl Type {
 }
 
 /// Resolves the annotations of one function or attribute.
-pub struct Resolver<'e> {
+struct Resolver<'e> {
     evaluator: &'e dyn Evaluate,
     /// The names that stand for a full name of the author's choice.
     aliases: &'e dyn Fn(&str) -> Option<String>,
-    /// Whether an annotation that is text stays as its author put it, with aliases and `Optional`.
-    keeps_form: bool,
+    /// Whether an annotation that is text keeps the names of aliases.
+    keeps_aliases: bool,
     has_unseen_name: bool,
     /// The aliases that are being expanded.
     open: Vec<String>,
@@ -98,26 +102,42 @@ pub fn resolve(
     evaluator: &dyn Evaluate,
     annotations: &[&Lazy],
     aliases: &dyn Fn(&str) -> Option<String>,
+    keeps_aliases: bool,
 ) -> Vec<Type> {
-    let mut resolver = Resolver {
-        evaluator,
-        aliases,
-        keeps_form: false,
-        has_unseen_name: false,
-        open: Vec::new(),
-        depth: 0,
-        parts: 0,
-    };
+    let mut resolver = Resolver::new(evaluator, aliases, keeps_aliases);
     let types = annotations.iter().map(|it| resolver.whole(it)).collect();
-    resolver.keeps_form = resolver.has_unseen_name;
-    if resolver.keeps_form {
-        annotations.iter().map(|it| resolver.whole(it)).collect()
-    } else {
-        types
+    if !resolver.has_unseen_name || keeps_aliases {
+        return types;
     }
+    resolver.keeps_aliases = true;
+    annotations.iter().map(|it| resolver.whole(it)).collect()
 }
 
-impl Resolver<'_> {
+/// Whether an annotation in the body of `class` or of an ancestor names something that exists only
+/// for type checkers. Python evaluates all of them together or none.
+pub fn has_unseen_names(evaluator: &dyn Evaluate, class: &Rc<Class>) -> bool {
+    let work = || {
+        let mut resolver = Resolver::new(evaluator, &|_| None, true);
+        for class in lineage(evaluator, class) {
+            let entries = class.body.scope().entries.iter().filter(|it| !it.is_of_instances);
+            entries
+                .filter_map(|it| members::annotation(evaluator, it, &class.body))
+                .for_each(|it| _ = resolver.whole(&it));
+        }
+        resolver.has_unseen_name.then_some(Object::NONE)
+    };
+    evaluator.remember(class.body.key(&*class.definition, "__annotations__"), &work).is_some()
+}
+
+impl<'e> Resolver<'e> {
+    fn new(
+        evaluator: &'e dyn Evaluate,
+        aliases: &'e dyn Fn(&str) -> Option<String>,
+        keeps_aliases: bool,
+    ) -> Self {
+        let (has_unseen_name, open) = (false, Vec::new());
+        Resolver { evaluator, aliases, keeps_aliases, has_unseen_name, open, depth: 0, parts: 0 }
+    }
     fn whole(&mut self, annotation: &Lazy) -> Type {
         self.parts = 0;
         match annotation {
@@ -148,6 +168,10 @@ impl Resolver<'_> {
             }
             Expr::Sequence(Collection::List, items) => Type::List(self.each(items, env, is_text)),
             Expr::Subscript(head, index) => self.subscript(head, index.items(), env, is_text),
+            // A base can be a call that makes a class.
+            Expr::Call(..) if !is_text => {
+                self.object(&self.evaluator.value(expr, env), &expr.to_string())
+            }
             _ => Type::Code(expr.to_string()),
         };
         self.depth -= 1;
@@ -160,7 +184,9 @@ impl Resolver<'_> {
 
     fn subscript(&mut self, head: &Expr, items: &[Expr], env: &Env, is_text: bool) -> Type {
         let mut head = self.expr(head, env, is_text);
-        let value = |it: &Expr| Type::Code(show(&self.evaluator.value(it, &env.at(usize::MAX))));
+        let value = |it: &Expr| {
+            Type::Code(show(self.evaluator, &self.evaluator.value(it, &env.at(usize::MAX))))
+        };
         if head.is("typing.Literal") {
             return Type::Applied(head.into(), items.iter().map(value).collect());
         } else if head.is("typing.Annotated") {
@@ -172,9 +198,6 @@ impl Resolver<'_> {
         }
         let items = self.each(items, env, is_text);
         match head {
-            _ if is_text && self.keeps_form && matches!(head, Type::Name { .. }) => {
-                Type::Applied(head.into(), items)
-            }
             _ if head.is("typing.Union") => Type::union(items),
             _ if head.is("typing.Optional") => {
                 Type::union(items.into_iter().chain([Type::named("None")]))
@@ -225,7 +248,7 @@ impl Resolver<'_> {
             Some(Object::Hint(hint)) => {
                 let Lazy::Written(value, home) = &*hint else { return Type::Code(written) };
                 let name = owner.unwrap_or_else(|| format!("{}.{written}", home.module.name));
-                if is_text && self.keeps_form || self.open.contains(&name) {
+                if is_text && self.keeps_aliases || self.open.contains(&name) {
                     return Type::named(&name);
                 }
                 self.open.push(name);
@@ -234,7 +257,7 @@ impl Resolver<'_> {
                 expanded
             }
             Some(Object::Literal(Literal::Text(text)))
-                if !self.keeps_form && !self.open.contains(&written) =>
+                if !self.keeps_aliases && !self.open.contains(&written) =>
             {
                 self.open.push(written);
                 let expanded = self.expr(&Expr::Literal(Literal::Text(text)), env, true);

@@ -20,7 +20,7 @@ pub fn written(class: &Class) -> impl Iterator<Item = Lazy> {
 }
 
 /// The class that a base stands for: `Sequence` for `Sequence[int]`.
-fn unsubscripted(evaluator: &dyn Evaluate, base: &Lazy) -> Object {
+pub fn unsubscripted(evaluator: &dyn Evaluate, base: &Lazy) -> Object {
     let mut base = base.clone();
     for _ in 0..8 {
         while let Lazy::Written(Expr::Subscript(head, _), env) = &base {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::bases::derives;
+use super::bases::{derives, unsubscripted};
 use super::expr::{Collection, Expr, ParameterKind};
 use super::library::{self, Call};
 use super::lower;
@@ -35,6 +35,10 @@ pub fn call(
         Call { evaluator, arguments, env }.result(it.library_name()?)
     };
     let result = match callee {
+        Object::Hint(hint) => match unsubscripted(evaluator, hint) {
+            Object::Hint(_) => None,
+            class => Some(self::call(evaluator, &class, arguments, call, env)),
+        },
         _ if is_unread(callee) => {
             let bound = callee.as_function().map_or(&[][..], |it| &it.bound);
             let arguments = [bound, &arguments].concat();
@@ -49,6 +53,11 @@ pub fn call(
             .and_then(|it| run(evaluator, it.as_function()?, &arguments)),
         Object::Function(function) => run(evaluator, function, &arguments),
         Object::Class(class) => {
+            if derives(evaluator, class, |_, name| name == "TypedDict")
+                && let Some(dict) = (Call { evaluator, arguments: &arguments, env }).dict()
+            {
+                return dict;
+            }
             let is_property =
                 derives(evaluator, class, |_, name| matches!(name, "property" | "cached_property"));
             let property =
@@ -128,6 +137,20 @@ fn run(evaluator: &dyn Evaluate, function: &Function, arguments: &[Passed]) -> O
     None
 }
 
+/// The result of a call, if every test on the way to it can be decided.
+pub fn run_surely(
+    evaluator: &dyn Evaluate,
+    function: &Function,
+    arguments: &[Passed],
+) -> Option<Object> {
+    let env = enter(evaluator, function, arguments)?;
+    let mut exits =
+        env.scope().returns.iter().map(|it| (reach(evaluator, it.guard.as_ref(), &env), it));
+    let (_, exit) = exits.find(|it| it.0 > Reach::Typing).filter(|it| it.0 == Reach::Sure)?;
+    Some(evaluator.value(&exit.what, &env.at(exit.range.start)))
+        .filter(|it| !matches!(it, Object::Unknown(_) | Object::External(_)))
+}
+
 /// What `decorator` makes of `target`. One that can't be followed is taken to wrap it faithfully.
 pub fn decorate(evaluator: &dyn Evaluate, decorator: &Expr, target: Object, env: &Env) -> Object {
     if let Expr::Attribute(owner, name) = decorator
@@ -163,7 +186,9 @@ fn is_data_like(evaluator: &dyn Evaluate, class: &Object) -> bool {
 /// A wrapper that hides `old` says less than `old` does, but for a docstring that it was given.
 fn rewrapped(old: &Rc<Function>, new: &Rc<Function>) -> Rc<Function> {
     let place = |it: &Function| it.place.as_ref().map(|it| it.range.clone());
-    if place(old) == place(new) {
+    let looks_like_another =
+        new.code.as_ref().is_some_and(|it| Some(it.0.place.clone()) != place(new));
+    if place(old) == place(new) || looks_like_another && new.identity.doc.is_some() {
         return new.clone();
     }
     let own = new.code.as_ref().and_then(|it| it.0.doc.as_deref()).map(|it| it.as_str());
@@ -227,11 +252,14 @@ pub fn instance_doc(evaluator: &dyn Evaluate, instance: &Rc<Instance>) -> Option
     let text = |it: Object| it.as_text().cloned();
     let assigned =
         || text(initialized(evaluator, instance, instance.class.as_class()?, "__doc__")?);
-    let passed = || text(argument(&instance.arguments, None, "doc")?.get(evaluator));
+    let is_descriptor = || has_method(evaluator, &instance.class, "__get__");
+    let passed = || {
+        let help = || argument(&instance.arguments, None, "help").filter(|_| is_descriptor());
+        text(argument(&instance.arguments, None, "doc").or_else(help)?.get(evaluator))
+    };
     let wrapped = || {
-        let is_descriptor = has_method(evaluator, &instance.class, "__get__");
         argument(&instance.arguments, Some(0), "")
-            .filter(|_| is_descriptor)?
+            .filter(|_| is_descriptor())?
             .get(evaluator)
             .as_function()?
             .identity

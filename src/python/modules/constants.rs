@@ -103,6 +103,10 @@ fn arithmetic(a: i64, operator: &str, b: i64) -> Option<i64> {
 fn equal(a: &Object, b: &Object) -> Option<bool> {
     match (a, b) {
         (Object::Literal(Literal::None), Object::Literal(Literal::None)) => Some(true),
+        (Object::External(_), Object::Literal(Literal::None)) => a.truth().map(|it| !it),
+        (Object::External(a), Object::External(b)) => {
+            (a == b || a.starts_with("builtins.") && b.starts_with("builtins.")).then(|| a == b)
+        }
         (Object::Unknown(_) | Object::External(_), _) | (_, Object::Unknown(_)) => None,
         (Object::Instance(it), _) if it.class.as_class().is_none() => None,
         (Object::Literal(Literal::None), Object::External(_) | Object::Instance(_)) => None,
@@ -135,7 +139,7 @@ fn contains(whole: &Object, part: &Object) -> Option<bool> {
     if let (Some(whole), Some(part)) = (whole.as_text(), part.as_text()) {
         return Some(whole.contains(part.as_str()));
     }
-    let Object::Sequence(_, items) = whole else { return None };
+    let items = items(whole)?;
     items.iter().map(|it| equal(it, part)).find(|it| *it != Some(false)).unwrap_or(Some(false))
 }
 
@@ -243,6 +247,13 @@ pub fn method(owner: &Object, name: &str, arguments: &[(Option<Name>, Object)]) 
         }
         ("split", Some([at])) => {
             Some(list(text.split(at.as_str()).take(MOST_ITEMS).map(part).collect()))
+        }
+        ("split", _) => {
+            let [(_, at), (_, Object::Literal(Literal::Int(most)))] = arguments else {
+                return None;
+            };
+            let count = usize::try_from(*most).ok()?.min(MOST_ITEMS) + 1;
+            Some(list(text.splitn(count, at.as_text()?.as_str()).map(part).collect()))
         }
         ("strip", Some([])) => Some(part(text.trim())),
         ("lstrip", Some([])) => Some(part(text.trim_start())),

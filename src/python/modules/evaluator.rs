@@ -234,6 +234,23 @@ impl<'m> Evaluator<'m> {
         Some(calls::call(self, &callee, passed, whole, env))
     }
 
+    /// `name = wrap(name)` is a decorator in its long form.
+    fn assigned(&self, name: &str, expr: &Expr, env: &Env) -> Object {
+        let value = self.value(expr, env);
+        let is_own = |it: &Argument| matches!(&it.value, Expr::Name(it) if it == name);
+        let wraps =
+            matches!(expr, Expr::Call(_, arguments) if arguments.first().is_some_and(is_own));
+        let old = (wraps && value.identity().is_none() && value.as_text().is_none())
+            .then(|| names::lookup(self, env, name));
+        old.flatten()
+            .map(|it| it.object)
+            .filter(|it| {
+                it.identity().is_some()
+                    && !matches!(&value, Object::Instance(it) if it.class.as_class().is_some())
+            })
+            .unwrap_or(value)
+    }
+
     fn definition(&self, name: &str, binding: &Guarded<Definition>, env: &Env) -> Option<Object> {
         let env = env.at(binding.range.start);
         let decorated = |object, decorators: &[Expr]| {
@@ -253,7 +270,7 @@ impl<'m> Evaluator<'m> {
                 Object::Function(definitions::function(self, it, &env).into()),
                 &it.decorators,
             ),
-            Definition::Assignment(expr) => self.value(expr, &env),
+            Definition::Assignment(expr) => self.assigned(name, expr, &env),
             Definition::Alias(parameters, value) => {
                 definitions::alias(self, name, parameters, value, &env)
             }
@@ -304,7 +321,12 @@ impl Evaluate for Evaluator<'_> {
                 Some((_, value)) if name == "value" => Some(value.clone()),
                 _ => calls::instance_attribute(self, it, it.class.as_class()?, name),
             },
-            Object::External(owner) if !matches!(name, "__doc__" | "__name__") => {
+            Object::External(_)
+                if matches!(name, "__doc__" | "__name__" | "__qualname__" | "__module__") =>
+            {
+                of_identity(names::open(self, owner.clone()).identity()?, name)
+            }
+            Object::External(owner) => {
                 let inner = external(owner, name);
                 constants::of_platform(inner.as_external()?, self.modules.roots().minor_version)
                     .or(Some(inner))
@@ -332,6 +354,14 @@ impl Evaluate for Evaluator<'_> {
             let result = work();
             self.known.borrow_mut().insert(key, result.clone());
             result
+        })
+    }
+
+    fn dynamic(&self, module: &Arc<Module>, name: &str) -> Option<Object> {
+        let (env, entry) = (Env::of(module), module.scope.get("__getattr__")?);
+        self.remember(env.key(entry, name), &|| {
+            let function = names::in_scope(self, &env, "__getattr__")?.object;
+            calls::run_surely(self, function.as_function()?, &[Passed::plain(Object::text(name))])
         })
     }
 

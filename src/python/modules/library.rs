@@ -6,8 +6,8 @@ use std::sync::Arc;
 use super::constants::{self, concatenate};
 use super::definitions;
 use super::expr::{Argument, Collection, Expr, Literal, Name, ParameterKind};
-use super::model::{ClassDef, Definition, Guarded, Scope};
-use super::names::stamp;
+use super::model::{ClassDef, Definition, Guarded, ImportPath, Scope};
+use super::names::{import, open, stamp};
 use super::object::{
     Env, Evaluate, Function, Identity, Lazy, MethodKind, NamedType, NamedTypeKind,
 };
@@ -23,7 +23,7 @@ pub struct Call<'c> {
 /// Whether a call is left as it is written, although the function may have source.
 pub fn is_opaque((module, name): (&str, &str)) -> bool {
     match module {
-        "attr" | "attrs" => true,
+        "attr" | "attrs" => ["attrs", "attrib", "define", "field", "Factory"].contains(&name),
         "pydantic" => matches!(name, "Field" | "dataclass" | "PrivateAttr"),
         _ => false,
     }
@@ -41,6 +41,7 @@ impl Call<'_> {
     /// The result of the function with this [library name](Object::library_name), if it is known.
     pub fn result(&self, name: (&str, &str)) -> Option<Object> {
         let first = || self.get(0, "");
+        let wrapped = |position| self.get(position, "wrapped").map(|it| open(self.evaluator, it));
         let collection = |kind| Some(Object::Sequence(kind, constants::items(&first()?)?.into()));
         match name {
             ("builtins", "staticmethod") => self.change(|it| it.method = MethodKind::Static),
@@ -56,8 +57,8 @@ impl Call<'_> {
                 }
                 _ => self.change(|it| it.is_final = true),
             },
-            ("functools", "wraps") => wrapper(self.get(1, "")?, &self.get(0, "wrapped")?),
-            ("functools", "update_wrapper") => wrapper(first()?, &self.get(1, "wrapped")?),
+            ("functools", "wraps") => wrapper(self.get(1, "")?, &wrapped(0)?),
+            ("functools", "update_wrapper") => wrapper(first()?, &wrapped(1)?),
             ("functools", "partial" | "partialmethod") => self.partial(name.1 == "partialmethod"),
             ("functools", "lru_cache" | "cache" | "singledispatch")
             | ("contextlib", "contextmanager" | "asynccontextmanager") => {
@@ -85,6 +86,10 @@ impl Call<'_> {
             ("builtins", "set") => collection(Collection::Set),
             ("builtins", "frozenset") => collection(Collection::FrozenSet),
             ("builtins", "dict") => self.dict(),
+            ("builtins", "int") if self.arguments.len() == 1 => constants::to_text(&first()?)?
+                .parse()
+                .ok()
+                .map(|it| Object::Literal(Literal::Int(it))),
             ("builtins", "str") => concatenate([constants::to_text(&first()?)]),
             ("builtins", "repr") => match first()? {
                 Object::Literal(literal) => Some(Object::text(literal.to_string())),
@@ -93,6 +98,7 @@ impl Call<'_> {
             ("builtins", "getattr") => {
                 self.evaluator.attribute(&first()?, self.get(1, "")?.as_text()?)
             }
+            ("importlib", "import_module") => self.import(),
             ("builtins", "callable") => first()?.identity().map(|_| constants::flag(true)),
             // A docstring loses its margin in any case.
             ("textwrap", "dedent") | ("inspect", "cleandoc") => {
@@ -178,7 +184,14 @@ impl Call<'_> {
         Some(Object::NamedType(NamedType { identity, kind }.into()))
     }
 
-    fn dict(&self) -> Option<Object> {
+    fn import(&self) -> Option<Object> {
+        let name = self.get(0, "name")?.as_text()?.to_string();
+        let own = name.trim_start_matches('.');
+        let path = ImportPath { level: name.len() - own.len(), name: own.to_owned() };
+        Some(import(self.evaluator, &self.env.module.absolute(&path)?))
+    }
+
+    pub fn dict(&self) -> Option<Object> {
         let entry = |it: &Passed| {
             Some((Object::text(it.keyword.as_deref()?), it.value.get(self.evaluator)))
         };

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::bases::{derives, is_enum, lineage};
+use super::bases::{ancestors, derives, is_enum, lineage};
 use super::constants;
 use super::expr::{Expr, Literal, Name};
 use super::model::{Definition, Entry, Module};
@@ -97,8 +97,13 @@ pub fn of_class(evaluator: &dyn Evaluate, class: &Rc<Class>, name: &str) -> Opti
         member.complete(evaluator, &class.body);
         is_hidden |= slot.is_some();
         member.comment = member.comment.or(slot.and_then(|it| it.1));
+        // What an ancestor says of a variable is no description of a method that replaces it.
+        let is_defined = matches!(member.value, Some(Object::Function(_) | Object::Property(_)));
         if member.owner.is_none() && (member.is_mentioned() || is_hidden) {
             member.owner = Some(class);
+        }
+        if is_defined {
+            break;
         }
     }
     if member.owner.is_none() {
@@ -198,7 +203,13 @@ pub fn own_names(evaluator: &dyn Evaluate, class: &Class) -> Vec<Name> {
     };
     let entries = class.body.scope().entries.iter().filter(is_member).map(|it| it.name.clone());
     let added = class.patches.iter().filter(|it| it.0.len() == 1).map(|it| it.0[0].clone());
-    entries.chain(slots(evaluator, class).into_iter().map(|it| it.0)).chain(added).collect()
+    // A class without slots of its own answers with those of its ancestors.
+    let above = ancestors(evaluator, class);
+    let mut classes =
+        [class].into_iter().chain(above.iter().filter_map(|it| it.as_class().map(|it| &**it)));
+    let slotted = classes.find(|it| it.body.scope().get("__slots__").is_some());
+    let slots = slotted.map(|it| slots(evaluator, it)).unwrap_or_default();
+    entries.chain(slots.into_iter().map(|it| it.0)).chain(added).collect()
 }
 
 /// The first docstring that `class` or an ancestor has for its attribute `name`.

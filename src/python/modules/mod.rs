@@ -4,8 +4,6 @@
 //! finds and reads each once, and threads share them. An [`Evaluator`] serves one question. It
 //! follows names from module to module, and works out only what the answer needs.
 
-#![allow(dead_code)]
-
 pub mod annotation;
 pub mod bases;
 mod calls;

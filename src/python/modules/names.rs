@@ -144,6 +144,14 @@ fn choose(
             (_, Definition::Deletion) => return None,
             _ => {
                 let Some(first) = define(index) else { continue };
+                // Text that a function may or may not have built could say the wrong thing.
+                let is_data = matches!(first.1, Object::Literal(_) | Object::Sequence(..));
+                if is_data
+                    && reach == Reach::Likely
+                    && env.frame.as_ref().is_some_and(|it| it.kind == FrameKind::Call)
+                {
+                    return Some((first.0, Object::unknown().into()));
+                }
                 // An accelerator without source has a twin in Python, which says more.
                 let is_opaque = matches!(first.1, Object::External(_) | Object::Unknown(_));
                 let twin =
@@ -245,6 +253,7 @@ pub fn in_module(evaluator: &dyn Evaluate, module: &Arc<Module>, name: &str) -> 
     match own {
         Some(own) => stubbed().filter(|it| it.object.identity().is_some()).or(Some(own)),
         None => (stubbed().or_else(submodule))
+            .or_else(|| evaluator.dynamic(module, name).map(Found::from))
             .or_else(|| (name == "__name__").then(|| Object::text(&*module.name).into())),
     }
 }

@@ -186,6 +186,9 @@ pub trait Evaluate {
     /// Works something out once. While it is being worked out it is `None`, which ends circles.
     fn remember(&self, key: Key, work: &dyn Fn() -> Option<Object>) -> Option<Object>;
 
+    /// What a module's `__getattr__` is sure to give for `name`.
+    fn dynamic(&self, module: &Arc<Module>, name: &str) -> Option<Object>;
+
     fn modules(&self) -> &Modules;
 
     /// Reads a module, even one of the standard library.
@@ -272,6 +275,10 @@ impl Object {
             Object::Sequence(_, items) => Some(!items.is_empty()),
             Object::Dict(entries) => Some(!entries.is_empty()),
             Object::Module(_) | Object::Class(_) | Object::Function(_) => Some(true),
+            // A module that is imported is taken to be there.
+            Object::External(name) if !name.contains('.') || name.starts_with("builtins.") => {
+                Some(true)
+            }
             _ => None,
         }
     }

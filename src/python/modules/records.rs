@@ -6,6 +6,7 @@ use super::bases::{ancestors, derives, lineage, metaclass};
 use super::expr::{Expr, Literal, Name, Parameter, ParameterKind};
 use super::members::{self, own_attribute};
 use super::model::Entry;
+use super::names::in_scope;
 use super::object::{Class, Evaluate, Function, Lazy, Object, Passed, Record, Signature, argument};
 
 #[derive(Clone, Copy)]
@@ -190,7 +191,8 @@ pub fn constructor(evaluator: &dyn Evaluate, class: &Rc<Class>) -> Option<Rc<Fun
         |class: &Rc<Class>, name| own_attribute(evaluator, class, name)?.as_function().cloned();
     let classes = lineage(evaluator, class);
     if matches!(style(evaluator, class), Some(Style::Model)) {
-        return generated(evaluator, class).map(Rc::new);
+        let init = classes.iter().find_map(|it| function(it, "__init__"));
+        return Some(of_model(generated(evaluator, class)?, init).into());
     }
     let of_metaclass =
         metaclass(evaluator, class).and_then(|it| members::attribute(evaluator, &it, "__call__"));
@@ -198,10 +200,30 @@ pub fn constructor(evaluator: &dyn Evaluate, class: &Rc<Class>) -> Option<Rc<Fun
         let fields = || generated(evaluator, class).filter(|_| is_named_tuple(evaluator, class));
         function(class, "__new__").or_else(|| fields().map(Rc::new))
     };
+    // Overloads for type checkers say more than the constructor that is inherited.
+    let overloaded = |class: &Rc<Class>| {
+        let init = in_scope(evaluator, &class.body, "__init__")?.object;
+        init.as_function().filter(|it| it.overloads.len() > 1).cloned()
+    };
     let init = |class: &Rc<Class>| {
-        function(class, "__init__").or_else(|| generated_init(evaluator, class))
+        function(class, "__init__")
+            .or_else(|| generated_init(evaluator, class))
+            .or_else(|| overloaded(class))
     };
     (of_metaclass.and_then(|it| it.0.as_function().cloned()))
         .or_else(|| classes.iter().find_map(new))
         .or_else(|| classes.iter().find_map(init))
+}
+
+/// A model's own `__init__` comes first, and its `**data` stands for the fields.
+fn of_model(fields: Function, init: Option<Rc<Function>>) -> Function {
+    let Some(mut init) = init.as_deref().cloned() else { return fields };
+    let own = &mut init.signature.parameters;
+    if own.pop_if(|it| it.kind == ParameterKind::VarKeyword).is_some() {
+        let is_new = |field: &&Parameter<Lazy>| own.iter().all(|it| it.name != field.name);
+        own.extend(Vec::from_iter(
+            fields.signature.parameters.iter().skip(1).filter(is_new).cloned(),
+        ));
+    }
+    init
 }

@@ -20,6 +20,9 @@ pub trait Files: Send + Sync {
     /// At most one byte more than `max_bytes` of a file.
     fn read(&self, path: &str, max_bytes: usize) -> io::Result<Vec<u8>>;
 
+    /// The one spelling of a path by which changes are told.
+    fn normal(&self, path: &str) -> String;
+
     /// The names in a folder, each with whether it is a folder itself.
     fn list(&self, folder: &str) -> io::Result<Vec<(String, bool)>>;
 }
@@ -159,8 +162,9 @@ impl Roots {
     }
 
     fn add(&mut self, disk: &Disk, folder: &str) {
+        let folder = &disk.files.normal(folder);
         if !disk.list(folder).has_file("pyvenv.cfg") {
-            return self.push(folder.to_owned());
+            return self.push(folder.clone());
         }
         let settings = disk.small_text(&join(folder, "pyvenv.cfg")).unwrap_or_default();
         let setting = |name: &str| {
@@ -175,7 +179,7 @@ impl Roots {
             let home = setting("home").map(|it| it.replace('\\', "/"));
             let places = [format!("../lib/python3.{minor}"), "Lib".to_owned()];
             self.standard_library = home.and_then(|home| {
-                let mut places = places.iter().map(|it| join(&home, it));
+                let mut places = places.iter().map(|it| disk.files.normal(&join(&home, it)));
                 places.find(|it| disk.list(it).has_file("os.py"))
             });
         }
@@ -198,7 +202,11 @@ impl Roots {
                 text.lines().map(str::trim).filter(|it| !it.is_empty()).filter(is_path).take(64)
             {
                 let is_absolute = std::path::Path::new(line).is_absolute();
-                self.push(if is_absolute { line.replace('\\', "/") } else { join(folder, line) });
+                self.push(disk.files.normal(&if is_absolute {
+                    line.to_owned()
+                } else {
+                    join(folder, line)
+                }));
             }
         }
     }

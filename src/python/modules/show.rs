@@ -1,5 +1,6 @@
 //! Values as a reader sees them.
 
+use super::calls::run_surely;
 use super::expr::{Collection, Expr};
 use super::object::{Evaluate, Lazy, Object};
 
@@ -8,17 +9,28 @@ const LONGEST: usize = 20_000;
 const MOST_DEPTH: usize = 20;
 
 /// Python's `repr` where reading can tell it, and otherwise the code that makes the value.
-pub fn show(object: &Object) -> String {
-    nested(object, MOST_DEPTH, &mut LONGEST.clone())
+pub fn show(evaluator: &dyn Evaluate, object: &Object) -> String {
+    let mut room = LONGEST;
+    own_repr(evaluator, object).unwrap_or_else(|| nested(object, MOST_DEPTH, &mut room))
+}
+
+/// What an instance's `__repr__` is sure to return.
+fn own_repr(evaluator: &dyn Evaluate, object: &Object) -> Option<String> {
+    let method = matches!(object, Object::Instance(_))
+        .then(|| evaluator.attribute(object, "__repr__"))??;
+    let text = run_surely(evaluator, method.as_function()?, &[])?;
+    text.as_text().filter(|it| !it.contains('\n') && it.len() <= LONGEST).map(|it| it.to_string())
 }
 
 /// The default of a parameter. A name says more than the code that it stands for.
 pub fn show_default(evaluator: &dyn Evaluate, default: &Lazy) -> String {
     match (default.get(evaluator), default) {
-        (Object::Instance(it), _) if it.member.is_some() => show(&Object::Instance(it)),
-        (Object::Instance(_) | Object::Unknown(_), Lazy::Written(expr, _)) => expr.to_string(),
+        (Object::Instance(it), _) if it.member.is_some() => show(evaluator, &Object::Instance(it)),
+        (object @ (Object::Instance(_) | Object::Unknown(_)), Lazy::Written(expr, _)) => {
+            own_repr(evaluator, &object).unwrap_or_else(|| expr.to_string())
+        }
         (Object::External(_), Lazy::Written(expr @ Expr::Attribute(..), _)) => expr.to_string(),
-        (object, _) => show(&object),
+        (object, _) => show(evaluator, &object),
     }
 }
 

@@ -189,11 +189,21 @@ impl Modules {
         names
     }
 
-    /// Drops what is known of a file that was changed, added or removed.
-    pub fn forget(&self, path: &str) {
-        lock(&self.read).retain(|(known, _), _| known != path);
-        lock(&self.locations).clear();
-        self.disk.forget_listings();
+    /// Drops what is known of a file or folder that was changed, added or removed. Returns whether
+    /// that may concern a module.
+    pub fn forget(&self, path: &str) -> bool {
+        let name = path.rsplit('/').next().unwrap_or(path);
+        let suffix = name.rsplit_once('.').map(|it| it.1);
+        let may_be_module = matches!(suffix, None | Some("py" | "pyi" | "pyx" | "pyd" | "so"));
+        if may_be_module {
+            let is_inside = |known: &str| {
+                known.strip_prefix(path).is_some_and(|it| it.is_empty() || it.starts_with('/'))
+            };
+            lock(&self.read).retain(|(known, _), _| !is_inside(known));
+            lock(&self.locations).clear();
+            self.disk.forget_listings();
+        }
+        may_be_module
     }
 }
 

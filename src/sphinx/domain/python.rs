@@ -189,7 +189,7 @@ fn write(subject: &Subject, kind: &str, qualifier: &str, signature: &Signature, 
     {
         if let Some(written) = written.filter(|written| !written.is_empty()) {
             text.mark(mark);
-            link_type("py:class", "", written, text);
+            write_annotation(written, text);
         }
     }
     for (mark, option) in [(" = ", "value"), (" ", "annotation")] {
@@ -208,11 +208,54 @@ fn write_list(group: &str, text: &mut Text) {
             outermost(&bare[..default]).find(|&(_, c)| c == ':').map_or(default, |(at, _)| at);
         text.list_item(|text| {
             text.parameter(&item[..colon]);
-            link_type("py:class", "", &item[colon..default], text);
+            write_annotation(&item[colon..default], text);
             text.plain(&item[default..]);
         });
     }
     text.plain(&group[group.len() - 1..]);
+}
+
+/// Writes an annotation, in which `Optional[A]` is `A | None` and `Union[A, B]` is `A | B`.
+fn write_annotation(written: &str, text: &mut Text) {
+    // For each open bracket of a union, what stands in for the one that closes it.
+    let (mut open, mut done, mut quote) = (Vec::new(), 0, None);
+    for (at, c) in written.char_indices() {
+        let (end, instead) = match c {
+            _ if quote.is_some() => {
+                quote = quote.filter(|&it| it != c);
+                continue;
+            }
+            '"' | '\'' => {
+                quote = Some(c);
+                continue;
+            }
+            '[' | '(' | '{' => {
+                let before = written[done..at]
+                    .trim_end_matches(|c: char| c.is_alphanumeric() || "_.~".contains(c));
+                let head = written[done + before.len()..at]
+                    .trim_start_matches('~')
+                    .trim_start_matches("typing.");
+                let closing = [("Optional", " | None"), ("Union", "")]
+                    .into_iter()
+                    .find(|it| it.0 == head && c == '[');
+                open.push(closing.map(|it| it.1));
+                if closing.is_none() {
+                    continue;
+                }
+                (done + before.len(), "")
+            }
+            ']' | ')' | '}' => match open.pop().flatten() {
+                Some(closing) => (at, closing),
+                None => continue,
+            },
+            ',' if open.last().is_some_and(Option::is_some) => (at, " |"),
+            _ => continue,
+        };
+        link_type("py:class", "", &written[done..end], text);
+        text.mark(instead);
+        done = at + 1;
+    }
+    link_type("py:class", "", &written[done..], text);
 }
 
 /// The types of fields are looked up from the innermost place.

@@ -121,10 +121,13 @@ impl<'t, 'a> Text<'t, 'a> {
             let word = rest[..length].trim_end_matches('.');
             let name = word.trim_start_matches(['~', '.']);
             if name.starts_with(|c: char| c.is_alphabetic() || c == '_') && !is_plain(name) {
-                let last_part = name
-                    .rsplit('.')
-                    .next()
-                    .filter(|it| !it.is_empty() && (first == '~' || self.shortens_names));
+                let is_of_typing = role.starts_with("py:") && name.starts_with("typing.");
+                // Python's manual has some of these as data, and some as classes.
+                let is_any_kind = is_of_typing || role.starts_with("py:") && name == "None";
+                let role = if is_any_kind { "py:obj" } else { role };
+                let last_part = name.rsplit('.').next().filter(|it| {
+                    !it.is_empty() && (first == '~' || self.shortens_names || is_of_typing)
+                });
                 let mark = if first == '.' { "." } else { mark };
                 self.plain(&written[done..at]);
                 self.reference(role, mark, name, last_part.unwrap_or(name));
@@ -179,9 +182,10 @@ pub fn outermost(text: &str) -> impl Iterator<Item = (usize, char)> {
     })
 }
 
-/// Splits `text`, which begins with a bracket, after the one that closes it.
+/// Splits `text`, if it begins with a bracket, after the one that closes it.
 pub fn split_after_group(text: &str) -> Option<(&str, &str)> {
-    outermost(text).nth(1).map(|(at, _)| text.split_at(at + 1))
+    let end = outermost(text).nth(1).filter(|_| text.starts_with(['(', '[', '{']));
+    end.map(|(at, _)| text.split_at(at + 1))
 }
 
 /// Splits a list after each of its own commas.
@@ -196,4 +200,5 @@ fn brackets_and_quotes_hold_their_commas() {
     let found = Vec::from_iter(items(r#"a, b=(1, 2), c='\', ', d"#));
     assert_eq!(found, ["a,", " b=(1, 2),", r#" c='\', ',"#, " d"]);
     assert_eq!(split_after_group("(a(b), ')') -> c"), Some(("(a(b), ')')", " -> c")));
+    assert_eq!(split_after_group("#…"), None);
 }
