@@ -95,6 +95,12 @@ pub fn is_known(language: &str) -> bool {
     Language::find(language.as_bytes()).is_some()
 }
 
+/// The names that languages are known by.
+#[cfg(feature = "editor")]
+pub(crate) fn names() -> impl Iterator<Item = &'static str> {
+    language::aliases()
+}
+
 /// The known name that `language` is most likely a misspelling of.
 pub fn nearest(language: &str) -> Option<&'static str> {
     similar::nearest(&language.to_lowercase(), language::aliases())

@@ -13,6 +13,7 @@ pub(super) fn language(
     text: &str,
     range: Range<usize>,
     language: &str,
+    is_markdown: bool,
     names: &Names<'_>,
 ) -> Option<Miss> {
     use super::usage::Family;
@@ -22,10 +23,13 @@ pub(super) fn language(
         return None;
     }
     // A block that has its language from `highlight` or a setting doesn't name it.
-    let head = after(&text[..range.end], range.start).strip_prefix("..")?;
-    let (name, rest) = head.split_once("::")?;
-    let found = rest.split("\n\n").next()?.rfind(language)?;
-    let start = range.start + name.len() + 4 + found;
+    let block = after(&text[..range.end], range.start);
+    let head = match block.strip_prefix("..") {
+        Some(words) => words.split_once("::")?.1.split("\n\n").next()?,
+        None if is_markdown => block.lines().next()?,
+        None => return None,
+    };
+    let start = head.as_ptr().addr() - text.as_ptr().addr() + head.rfind(language)?;
     let near = names.may_compare().then(|| highlight::nearest(language)).flatten();
     // An extension may add a lexer, as it may add a directive.
     if names.is_open {

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use super::finding::Finding;
-use super::lines::sources;
+use super::lines::{is_markdown, sources};
 use super::names::Names;
 use super::review::Review;
 use super::rules::Rules;
@@ -27,7 +27,7 @@ pub fn check(
         counted.get_or_init(|| {
             let mut usage = Usage::default();
             let markup = sources(document).filter(|&(id, _)| document.origin_file(id).is_none());
-            markup.for_each(|(_, text)| usage.read(text));
+            markup.for_each(|(id, text)| usage.read(text, is_markdown(document, id)));
             usage
         })
     };

@@ -86,3 +86,18 @@ pub(crate) fn leading_name(text: &str) -> &str {
 pub(crate) fn sources<'d>(document: &'d Document<'_>) -> impl Iterator<Item = (SourceId, &'d str)> {
     (0..=u16::MAX).map(SourceId).map_while(|id| Some((id, document.source(id)?.text())))
 }
+
+/// Whether a source is in Markdown, where the slips of reStructuredText are none.
+#[cfg_attr(not(feature = "myst"), expect(unused_variables))]
+pub(crate) fn is_markdown(document: &Document<'_>, source: SourceId) -> bool {
+    cfg_select! {
+        feature = "myst" => document.is_markdown(source),
+        _ => false,
+    }
+}
+
+/// Whether `path` names one of docutils' own files, such as `<isonum.txt>`.
+#[cfg(all(feature = "config", feature = "project"))]
+pub(crate) fn is_standard(path: &std::path::Path) -> bool {
+    path.as_os_str().as_encoded_bytes().starts_with(b"<")
+}

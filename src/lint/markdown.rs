@@ -10,6 +10,8 @@ use crate::text::class::{may_follow_markup, may_precede_markup};
 
 /// How many lines are searched for the end of a fence.
 const LONGEST_FENCE: usize = 200;
+/// After one `#`, these begin "number of" and the lines that editors read their settings from.
+const NO_TITLES: &[&str] = &["of ", "vim:", "vi:", "-*-"];
 
 /// Judges the `](` at `at` in the running text of `passage`.
 pub(super) fn link(passage: &Passage<'_>, at: usize, names: &Names<'_>) -> Option<Miss> {
@@ -62,7 +64,7 @@ pub(super) fn heading(line: &str, start: usize, may_stand: bool) -> Option<Miss>
     let level = leading(line, |c| c == '#').len();
     let title = line[level..].strip_prefix(' ').filter(|_| (1..=6).contains(&level))?;
     let is_heading = title.contains(char::is_alphanumeric)
-        && (level > 1 || may_stand && !title.starts_with("of "));
+        && (level > 1 || may_stand && !NO_TITLES.iter().any(|start| title.starts_with(start)));
     is_heading.then(|| {
         Miss::new(Code::MarkdownHeading, start..start + line.len(), "this is Markdown's heading")
             .hint("underline the title instead, as with `=====`")

@@ -1,17 +1,15 @@
 //! The pages of a project.
 
-use std::collections::HashMap;
-use std::ops::ControlFlow;
+use std::sync::{Arc, OnceLock};
 
-use super::doubts::{Doubts, Subject, is_refusal};
+use super::doubts::{Doubts, Verdict};
 use super::finding::Finding;
 use super::names::Names;
 use super::review::Review;
 use super::rules::Rules;
 use super::usage::Usage;
 use super::walk;
-use crate::diagnostic::{Code, Diagnostic, Level};
-use crate::event::{Event, Span, Tag};
+use crate::diagnostic::{Cause, Code, Level};
 use crate::options::Options;
 use crate::project::{Content, Project, Settings};
 use crate::resolve::Document;
@@ -45,48 +43,47 @@ impl<'p> ProjectLinter<'p> {
     /// A linter for `project`, whose options [`Rules::configure`] should have seen. Making one
     /// costs nothing.
     pub fn new(project: &'p Project) -> Self {
-        ProjectLinter { project, doubts: Doubts::new(project) }
+        Self::with_usage(project, Arc::default())
+    }
+
+    /// A linter that shares the count of the project's names with those before and after it.
+    pub(super) fn with_usage(project: &'p Project, usage: Arc<OnceLock<Usage>>) -> Self {
+        ProjectLinter { project, doubts: Doubts::new(project, usage) }
     }
 
     /// Reports the mistakes of one page, but for those that its comments silence.
     ///
-    /// A file that the project's sources refuse to read is no mistake of the page, so its
-    /// diagnostic has the level [`Level::Info`].
+    /// What is no mistake of the page has the level [`Level::Info`]: a file that the project's
+    /// sources refuse to read, or content that only Python could make.
     pub fn check(&self, content: &Content<'_>, rules: &Rules, mut report: impl FnMut(Finding)) {
         let usage = || self.doubts.usage();
         let names = self.names(content.options(), &usage);
         let Some(document) = content.document() else { return };
+        let mut report = |finding: Finding| {
+            if !self.doubts.is_rewritten(document, finding.diagnostic.span) {
+                report(finding);
+            }
+        };
         let mut review = Review::new(document, content.options(), rules, &mut report);
-        walk::walk(document, &names, &mut review, |_, _| {});
+        walk::walk_kept(document, content.resolved(), &names, &mut review);
 
         let mut diagnostics = content.diagnostics();
         // The lints have judged these, knowing what the project uses often.
         diagnostics.retain(|it| !matches!(it.code, Code::UnknownDirective | Code::UnknownRole));
-        let is_incomplete = diagnostics.iter().any(is_refusal);
-        let references = references(document, &diagnostics);
-        for mut diagnostic in diagnostics {
-            let text = document.source(diagnostic.span.source()).map_or("", |it| it.text());
-            let typed = text.get(diagnostic.span.range()).unwrap_or_default();
-            let reference = references.get(&diagnostic.span).and_then(Option::as_ref);
-            let (role, name) = reference.map_or(("", typed), |(role, target)| (role, target));
-            let name = diagnostic
-                .missing_name()
-                .filter(|_| reference.is_some())
-                .unwrap_or(name)
-                .to_owned();
-            let name = &*name;
-            let subject = Subject { text, role, name, is_incomplete };
-            if is_refusal(&diagnostic) {
-                diagnostic.level = Level::Info;
-            } else if !self.doubts.is_certain(&diagnostic, &subject, &names) {
-                continue;
+        let is_incomplete = diagnostics
+            .iter()
+            .any(|it| it.cause() == Cause::Refused && it.code == Code::UnreadableFile);
+        for diagnostic in diagnostics {
+            match self.doubts.judge(&diagnostic, document, is_incomplete, &names) {
+                Verdict::Mistake => review.diagnostic(diagnostic),
+                Verdict::Gap
+                    if diagnostic.cause() == Cause::Refused
+                        || content.options().reports(Level::Info) =>
+                {
+                    review.diagnostic(diagnostic.with_level(Level::Info));
+                }
+                Verdict::Gap | Verdict::Doubtful => {}
             }
-            // A title may put the target on another line.
-            if let Some(at) = typed.rfind(name).filter(|_| reference.is_some()) {
-                let start = diagnostic.span.range().start + at;
-                diagnostic.span = Span::new(diagnostic.span.source(), start..start + name.len());
-            }
-            review.diagnostic(diagnostic);
         }
         review.finish();
     }
@@ -121,26 +118,4 @@ impl<'p> ProjectLinter<'p> {
         let Settings { directives, roles, .. } = self.project.settings();
         Names::new(options, usage, self.doubts.is_open).with_registered(directives, roles)
     }
-}
-
-/// The role and the target of each cross-reference that one of `diagnostics` is about.
-fn references(
-    document: &Document<'_>,
-    diagnostics: &[Diagnostic],
-) -> HashMap<Span, Option<(String, String)>> {
-    let dead = diagnostics
-        .iter()
-        .filter(|it| matches!(it.code, Code::UnknownReference | Code::UnknownObject));
-    let mut found = HashMap::from_iter(dead.map(|it| (it.span, None)));
-    if !found.is_empty() {
-        let _: ControlFlow<()> = document.events().visit(|event, _| {
-            if let Event::Start(Tag::CrossReference { role, target, span, .. }, _) = event
-                && let Some(place) = found.get_mut(span)
-            {
-                *place = Some((role.to_string(), target.to_string()));
-            }
-            ControlFlow::Continue(())
-        });
-    }
-    found
 }

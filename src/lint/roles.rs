@@ -144,6 +144,10 @@ pub(super) fn before_backquote(
         let miss = miss.hint("remove the space").remove(at + 1..at + 1 + spaces);
         return Some(miss.fixed_if(end.is_some() && spaces > 0));
     }
+    if let Some(name) = between_colons(token) {
+        let message = format!("a `{}` parts `:{name}:` from its text", &text[at - 1..at]);
+        return Some(malformed(whole, message).hint("put it after the backquote, or remove it"));
+    }
     let name = token.strip_prefix(':').unwrap_or(token);
     let is_role = names.is_familiar(Family::Role, name);
     if name.len() < token.len() && !name.is_empty() && (is_role || end.is_some()) {

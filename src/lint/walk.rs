@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use super::blocks::{self, Line};
 use super::finding::Miss;
-use super::lines::{line_after, sources};
+use super::lines::{is_markdown, line_after, sources};
 use super::names::Names;
 use super::passage::{Kind, Passage, Piece};
 use super::review::Review;
@@ -21,9 +21,42 @@ pub(super) fn walk<'r>(
     review: &mut Review<'r>,
     mut on_diagnostic: impl FnMut(&mut Review<'r>, Diagnostic),
 ) {
+    walk_with(document, names, review, |walk| {
+        let _: ControlFlow<()> = document.events().visit(|event, span| {
+            match event {
+                Event::Diagnostic(it) => on_diagnostic(walk.review, Diagnostic::clone(it)),
+                _ => walk.event(event, span),
+            }
+            ControlFlow::Continue(())
+        });
+    });
+}
+
+/// Runs every lint over the `events` of `document` that a project has kept.
+#[cfg(feature = "project")]
+pub(super) fn walk_kept(
+    document: &Document<'_>,
+    events: &crate::resolve::Resolved<'_>,
+    names: &Names<'_>,
+    review: &mut Review<'_>,
+) {
+    walk_with(document, names, review, |walk| {
+        (0..events.tokens().len())
+            .for_each(|at| events.lend(at, |event, span| walk.event(event, span)));
+    });
+}
+
+fn walk_with<'r>(
+    document: &Document<'_>,
+    names: &Names<'_>,
+    review: &mut Review<'r>,
+    feed: impl FnOnce(&mut Walk<'_, '_, 'r>),
+) {
     let texts = Vec::from_iter(sources(document).map(|(_, text)| text));
+    let markdown = Vec::from_iter(sources(document).map(|(id, _)| is_markdown(document, id)));
     let mut walk = Walk {
         texts: &texts,
+        markdown: &markdown,
         names,
         review,
         open: Vec::new(),
@@ -34,13 +67,7 @@ pub(super) fn walk<'r>(
         last_block: Span::default(),
         fenced: Span::default(),
     };
-    let _: ControlFlow<()> = document.events().visit(|event, span| {
-        match event {
-            Event::Diagnostic(it) => on_diagnostic(walk.review, Diagnostic::clone(it)),
-            _ => walk.event(event, span),
-        }
-        ControlFlow::Continue(())
-    });
+    feed(&mut walk);
 
     let white_space = [
         Code::TrailingWhitespace,
@@ -48,7 +75,8 @@ pub(super) fn walk<'r>(
         Code::CarriageReturn,
         Code::MissingFinalNewline,
     ];
-    if white_space.into_iter().any(|code| review.rules.wants(code)) {
+    // In Markdown, two spaces at the end of a line are a break.
+    if !markdown[0] && white_space.into_iter().any(|code| review.rules.wants(code)) {
         // An included file may be code, whose style is its own.
         style::white_space(texts[0], &mut |miss| review.finding(miss.found_in(SourceId::MAIN)));
     }
@@ -56,6 +84,8 @@ pub(super) fn walk<'r>(
 
 struct Walk<'w, 'n, 'r> {
     texts: &'w [&'w str],
+    /// Whether each is in Markdown. There only names, code and formulas are judged.
+    markdown: &'w [bool],
     names: &'w Names<'n>,
     review: &'w mut Review<'r>,
     /// The open elements outside the passage, and whether each is a table that is drawn.
@@ -140,7 +170,9 @@ impl<'w> Walk<'w, '_, '_> {
         }
         #[cfg(feature = "lexers")]
         if let Tag::CodeBlock { language: Some(language) } = tag {
-            let miss = super::code::language(self.text(span), span.range(), language, self.names);
+            let (text, is_markdown) =
+                (self.text(span), self.markdown[usize::from(span.source().0)]);
+            let miss = super::code::language(text, span.range(), language, is_markdown, self.names);
             self.report(span, miss);
         }
     }
@@ -187,6 +219,14 @@ impl<'w> Walk<'w, '_, '_> {
 
     fn start_block(&mut self, tag: &Tag<'_>, span: Span) {
         let (text, range) = (self.text(span), span.range());
+        let is_python = matches!(tag, Tag::CodeBlock { language: Some(language) }
+            if matches!(&**language, "python" | "python3" | "py"));
+        if is_python && self.review.rules.wants(Code::InvalidPython) {
+            self.gather(tag);
+        }
+        if self.markdown[usize::from(span.source().0)] {
+            return self.open.push((tag.to_end(), false));
+        }
         let typed = text.get(range.clone()).unwrap_or_default();
         let dots = Span::new(span.source(), range.start..range.start + 2);
         if typed.starts_with("..") && std::mem::replace(&mut self.last_block, dots) != dots {
@@ -207,18 +247,12 @@ impl<'w> Walk<'w, '_, '_> {
         if typed.is_empty() {
             return;
         }
-        let is_python = matches!(tag, Tag::CodeBlock { language: Some(language) }
-            if matches!(&**language, "python" | "python3" | "py"));
         let miss = match tag.to_end() {
             TagEnd::Comment => directives::comment(text, range, self.names),
             TagEnd::Target if let Tag::Target { name, .. } = tag => {
                 directives::target_name(text, range.start, name)
             }
             TagEnd::Field => roles::as_field(text, range.start, self.names),
-            TagEnd::CodeBlock if is_python && self.review.rules.wants(Code::InvalidPython) => {
-                self.gather(tag);
-                None
-            }
             TagEnd::LiteralBlock | TagEnd::CodeBlock
                 if self.drawings == 0 && !typed.starts_with("..") =>
             {

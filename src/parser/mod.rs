@@ -29,6 +29,8 @@ mod verbatim;
 
 #[cfg(feature = "format")]
 pub(crate) use directive::knows_directive;
+#[cfg(feature = "editor")]
+pub(crate) use directive::option_names;
 pub(crate) use host::{Host, ImageFile, Unread, Wanted};
 pub(crate) use machine::Machine;
 #[cfg(feature = "format")]

@@ -40,6 +40,12 @@ impl<'p> Content<'p> {
         Linked::new(self.model, self.id, self.parsed().borrow_dependent()).visit(visitor);
     }
 
+    /// The events of its [`document`](Self::document), which have been kept.
+    #[cfg(feature = "lint")]
+    pub(crate) fn resolved(&self) -> &crate::resolve::Resolved<'_> {
+        self.parsed().borrow_dependent()
+    }
+
     /// The diagnostics among the [`events`](Self::events), without the work of making those.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         link::diagnostics(self.model, self.id)

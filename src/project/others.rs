@@ -89,6 +89,15 @@ impl Others {
         self.own_name.as_deref()
     }
 
+    /// Every entry, with the name of its project.
+    #[cfg(feature = "editor")]
+    pub fn entries(&self) -> impl Iterator<Item = (&str, &InventoryEntry)> {
+        self.all.iter().flat_map(|other| {
+            let entries = other.entries.iter().flat_map(HashMap::values).flatten();
+            entries.map(|entry| (other.name.as_str(), entry))
+        })
+    }
+
     pub fn has_project(&self, name: &str) -> bool {
         self.chosen(Some(name)).next().is_some()
     }

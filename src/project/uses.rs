@@ -1,6 +1,8 @@
 //! What a page refers to, and where each reference leads. The linter and the editor ask.
 
-#![allow(dead_code)]
+#![cfg_attr(not(feature = "editor"), allow(dead_code))]
+
+use std::sync::Arc;
 
 use super::link::{self, Wanted};
 use super::model::Model;
@@ -104,5 +106,114 @@ fn sought(wanted: &Wanted<'_>) -> Sought {
         (Domain::Standard, "doc") => Sought::Page,
         (Domain::Standard, "download") => Sought::File,
         _ => Sought::Object,
+    }
+}
+
+/// The text of a page. It is the same allocation for as long as the page isn't read again.
+pub fn shared_text(page: Page<'_>) -> &Arc<str> {
+    let (model, id) = page.parts();
+    &model.pages[id].file.text
+}
+
+/// Whether a page has no file, since a summary has asked for it.
+pub fn is_generated(page: Page<'_>) -> bool {
+    let (model, id) = page.parts();
+    model.pages[id].file.found.text.is_some()
+}
+
+/// Hands `take` what a reference with this `role` can name on `page`: each name as one would type
+/// it, with its kind and its title. Pages are named from the top if `is_absolute`.
+#[cfg(feature = "editor")]
+pub fn candidates(
+    page: Page<'_>,
+    role: &str,
+    is_absolute: bool,
+    take: &mut dyn FnMut(&str, &str, Option<&str>),
+) {
+    use super::read::Reference;
+    use crate::cmark::myst::slug::HEADING;
+    use crate::sphinx::domain::fits;
+    use crate::sphinx::names::{DOC, EQUATION, OPTION, PARAMETER, SHORTCUT};
+
+    let (model, id) = page.parts();
+    let reference = Reference {
+        role: role.to_lowercase().into(),
+        target: Box::default(),
+        span: Span::default(),
+        whole: Span::default(),
+        scope: None,
+        has_title: false,
+        pattern: None,
+        file: None,
+        is_in_link: false,
+    };
+    let wanted = Wanted::new(model, id, &reference);
+    let is_fit = |kind: &str| match wanted.role {
+        _ if matches!(kind, CITATION | HEADING | PARAMETER | SHORTCUT) => false,
+        "eq" => kind == EQUATION,
+        role => wanted.is_any() || fits(wanted.domain, role, kind),
+    };
+    let mut take = |prefix: &str, name: &str, kind: &str, title: Option<&str>| match kind {
+        OPTION => take(&[prefix, &name.replacen(".-", " -", 1)].concat(), kind, title),
+        _ if prefix.is_empty() => take(name, kind, title),
+        _ => take(&[prefix, name].concat(), kind, title),
+    };
+    if wanted.external.is_none() {
+        for it in model.names.iter().filter(|it| is_fit(&it.kind)) {
+            take("", &it.name, &it.kind, it.title.as_deref());
+        }
+        for other in
+            model.pages.iter().filter(|_| sought(&wanted) == Sought::Page || wanted.is_any())
+        {
+            match is_absolute {
+                true => take("/", other.name(), DOC, Some(other.title())),
+                false => {
+                    take("", &model.pages.relative_name(id, other.name()), DOC, Some(other.title()))
+                }
+            }
+        }
+    }
+    let is_asked =
+        |project: &str| wanted.external.flatten().is_none_or(|it| it.eq_ignore_ascii_case(project));
+    for (project, entry) in
+        model.others().entries().filter(|it| is_fit(&it.1.kind) && is_asked(it.0))
+    {
+        // Another project's page is found only by that project's name.
+        let prefix = if entry.kind == DOC && wanted.external.is_none() {
+            format!("{project}:")
+        } else {
+            String::new()
+        };
+        take(&prefix, &entry.name, &entry.kind, entry.title.as_deref().or(Some(project)));
+    }
+}
+
+/// The paths of the Python modules that a page has read.
+pub fn modules(page: Page<'_>) -> impl Iterator<Item = &str> {
+    let (model, id) = page.parts();
+    model.pages[id].file.python.iter().flat_map(|python| &python.files).map(String::as_str)
+}
+
+/// The anchors of the headings of a page in Markdown, each with its title.
+#[cfg(feature = "editor")]
+pub fn headings(page: Page<'_>) -> impl Iterator<Item = (&str, Option<&str>)> {
+    let headings = page.definitions().filter(|it| it.kind == crate::cmark::myst::slug::HEADING);
+    headings.filter_map(|it| Some((it.name.rsplit_once('#')?.1, it.title.as_deref())))
+}
+
+/// The module that `page` has taken the object of a `definition` from, and where its name is there.
+#[cfg(feature = "editor")]
+#[cfg_attr(not(feature = "api"), expect(unused_variables))]
+pub fn python_source(
+    page: Page<'_>,
+    definition: &Definition,
+) -> Option<(String, std::ops::Range<usize>)> {
+    cfg_select! {
+        feature = "api" => {
+            let is_read = definition.kind.starts_with("py:") && modules(page).next().is_some();
+            let api = is_read.then_some(&page.parts().0.context.python.api)?;
+            api.definition(&definition.name).filter(|(path, _)| modules(page).any(|it| it == path))
+        }
+        _ => None,
     }
 }

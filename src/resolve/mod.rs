@@ -16,6 +16,8 @@ mod resolved;
 mod second_pass;
 mod shape;
 mod summary;
+#[cfg(feature = "editor")]
+mod written;
 
 pub use document::{Document, Source};
 pub use events::{Events, SpanIter};

@@ -82,3 +82,26 @@ fn an_included_file_with_another_ending_is_repaired_if_it_is_named() {
     assert_eq!(sandbox.run("check --fix . part.inc").status, 0);
     assert_eq!(sandbox.read("part.inc"), ".. note:: Hot.\n");
 }
+
+#[test]
+fn no_repair_gives_any_page_a_new_mistake() {
+    let index = "Tea\n===\n\n.. toctree::\n\n   cups\n\nSee :ref`gone` and :ref`size`.\n\n.._cups:\n\nMore\n----\n";
+    let cups = ".. _cups:\n\nCups\n====\n\n.._size:\n\nSize\n----\n";
+    let sandbox = Sandbox::with(&[("conf.py", ""), ("cups.rst", ""), ("index.rst", "")]);
+    // In either order, the label of one page lets the other's reference be repaired.
+    for name in ["cups", "pots"] {
+        let index = index.replace("   cups", &format!("   {name}"));
+        fs::rename(sandbox.path("cups.rst"), sandbox.path(&format!("{name}.rst"))).unwrap();
+        sandbox.write(&format!("{name}.rst"), cups);
+        sandbox.write("index.rst", &index);
+        assert_has(&sandbox.run("check --fix").err, "repaired 2 problems in 2 files");
+        assert_eq!(sandbox.read("index.rst"), index.replace(":ref`size`", ":ref:`size`"));
+        assert_eq!(sandbox.run("check --diff").clean(), "");
+    }
+}
+
+#[test]
+fn a_repair_that_would_do_harm_is_not_offered() {
+    let out = pipe("check --format=json -", ".. note::See nowhere_.").out;
+    assert_eq!(serde_json::from_str::<Value>(&out).unwrap()["fix"], Value::Null);
+}

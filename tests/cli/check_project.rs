@@ -89,3 +89,73 @@ fn a_manual_is_searched_for_up_to_the_top_of_the_repository() {
     sandbox.write("src/.git", "");
     assert_eq!(places(&sandbox, "src/NEWS.rst"), ["src/NEWS.rst:1", "src/NEWS.rst:3"]);
 }
+
+#[test]
+fn a_project_in_markdown_is_checked_for_its_own_slips_only() {
+    let page = "# Tea\n\n[a](https://a.org) `b` {ref}`gone`\n\n```{ntoe}\n```\n\n```pyhton\n```\n\n\
+        % pulldown-rst: ignore\n\n[c](gone.md)\n\n[d](gone.md)\n";
+    let sandbox = Sandbox::with(&[
+        ("docs/conf.py", "extensions = ['myst_parser']"),
+        ("docs/index.md", page),
+        ("README.md", "[e](gone.md)"),
+    ]);
+    let expected = [3, 5, 8, 15].map(|line| format!("docs/index.md:{line}"));
+    assert_eq!(places(&sandbox, ""), expected);
+    assert_eq!(places(&sandbox, "docs/index.md README.md"), expected);
+}
+
+#[test]
+fn a_mistake_in_a_docstring_is_reported_in_its_module() {
+    let module = "def steep():\n    \"\"\"Waits.\n\n    See :ref:`gone` and func:`pour`.\n    \"\"\"\n\n\n\
+        def pour():\n    \"\"\"An *open start.\"\"\"\n";
+    let index =
+        ".. autofunction:: tea.steep\n\n.. autosummary::\n   :toctree: made\n\n   tea.pour\n";
+    let conf = "import sys\nsys.path.insert(0, '..')\n\
+        extensions = ['sphinx.ext.autodoc', 'sphinx.ext.autosummary']";
+    let sandbox =
+        Sandbox::with(&[("docs/conf.py", conf), ("docs/index.rst", index), ("tea.py", module)]);
+    let expected = ["tea.py:4", "tea.py:4", "tea.py:9"];
+    assert_eq!(places(&sandbox, ""), expected);
+    assert_eq!(places(&sandbox, "tea.py"), expected);
+    assert_eq!(sandbox.run("check --fix").status, 1);
+    assert_eq!(sandbox.read("tea.py"), module);
+}
+
+#[test]
+fn one_page_has_the_reports_that_it_has_among_all() {
+    let pages = [
+        ("index", ".. toctree::\n   :glob:\n\n   fill*\n\n.. toctree::\n\n   hub\n"),
+        (
+            "hub",
+            ".. toctree::\n\n   first\n   sound\n   twice\n   vague\n   dead\n   untitled\n   circle\n",
+        ),
+        (
+            "first",
+            ".. _big-cups:\n\nCups\n====\n\n.. module:: a\n.. function:: f()\n\n.. _bare:\n\nText.\n",
+        ),
+        (
+            "fill",
+            ".. module:: b\n.. function:: f()\n\n.. glossary::\n\n   saucer\n      A plate.\n",
+        ),
+        ("sound", ":ref:`Big-Cups` :term:`saucer` :doc:`first` :func:`elsewhere`"),
+        ("twice", ".. currentmodule:: a\n.. function:: f()"),
+        ("vague", ":func:`.f`"),
+        ("dead", ":ref:`big-cusp`"),
+        ("untitled", ":ref:`bare`"),
+        ("circle", ".. toctree::\n\n   hub\n"),
+        ("lost", "Text."),
+    ];
+    let sandbox = Sandbox::with(&[("conf.py", "")]);
+    for (name, text) in pages {
+        sandbox.write(&format!("{name}.rst"), format!("Title\n=====\n\n{text}"));
+    }
+    let all = sandbox.run("check --format=short").out;
+    assert_eq!(all.lines().count(), 6, "{all}");
+    for (name, _) in pages {
+        let own = all.split_inclusive('\n').filter(|line| line.starts_with(&format!("{name}.rst")));
+        assert_eq!(
+            sandbox.run(&format!("check --format=short {name}.rst")).out,
+            String::from_iter(own)
+        );
+    }
+}

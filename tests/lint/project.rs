@@ -40,7 +40,7 @@ fn a_page_of_another_project_has_its_prefix() {
     for conf in [INTERSPHINX, EXTENDED] {
         assert_eq!(marked(conf, text), ["gone", "/ketles"], "{conf}");
     }
-    assert_eq!(marked("extensions = ['sphinx.ext.autosummary']", text), ["/ketles"]);
+    assert_eq!(marked("extensions = ['autoapi.extension']", text), ["/ketles"]);
 }
 
 #[test]
@@ -97,4 +97,16 @@ fn objects_are_looked_up_only_if_nitpicky() {
 fn code_that_is_not_run_may_define_substitutions() {
     assert_eq!(marked("rst_epilog = '.. |a| replace:: A'", "|a| |brand|"), ["|brand|"]);
     assert_eq!(marked(UNSEEN, "|brand|"), [""; 0]);
+}
+
+#[test]
+fn what_conf_py_may_write_or_rewrite_is_no_mistake() {
+    let text = ".. include:: made.txt\n\n.. image:: gone.png";
+    assert_eq!(marked("", text), ["made.txt", "gone.png"]);
+    assert_eq!(marked("open('made.txt', 'w').write('Tea.')", text), ["gone.png"]);
+
+    let text = "{% for cup in cups %}\n   {{ cup }}\n{% endfor %}\n\nAn *open start.";
+    assert_eq!(marked("", text).len(), 2);
+    let conf = "def setup(app):\n    app.connect('source-read', render)";
+    assert_eq!(marked(conf, text), ["*"]);
 }

@@ -42,9 +42,13 @@ pub(super) struct Mark {
     pub code: Code,
     /// `None` is anywhere outside the text, such as in a file that it includes.
     pub word: Option<usize>,
-    /// Whether it is a finding. A diagnostic that the rules leave out has a mark too.
-    pub is_reported: bool,
+    /// One mistake may have several marks, which this keeps apart.
+    group: u64,
 }
+
+/// The groups of findings, and of a document's diagnostics whether the rules want them or not.
+const REPORTED: u64 = 0;
+const UNREPORTED: u64 = 1;
 
 /// The words of a text, what each has become, and its mistakes.
 #[derive(Default)]
@@ -139,21 +143,24 @@ impl Meaning {
     /// Takes a mistake that counts even if nobody wants to hear of it.
     pub fn add_unreported(&mut self, diagnostic: &Diagnostic) {
         if diagnostic.level >= Level::Warning {
-            self.marks.push(Mark { is_reported: false, ..self.mark(diagnostic) });
+            self.marks.push(Mark { group: UNREPORTED, ..self.mark(diagnostic) });
         }
     }
 
-    #[allow(dead_code)]
-    /// Takes a mistake in another document, which this text may cause.
+    /// Takes a mistake anywhere in a project, which this text may cause.
     #[cfg(all(feature = "config", feature = "project"))]
-    pub fn add_elsewhere(&mut self, code: Code) {
-        self.marks.push(Mark { code, word: None, is_reported: false });
+    pub fn add_elsewhere(&mut self, diagnostic: &Diagnostic) {
+        let mut name = DefaultHasher::new();
+        diagnostic.missing_name().hash(&mut name);
+        if diagnostic.level >= Level::Warning {
+            self.marks.push(Mark { code: diagnostic.code, word: None, group: name.finish() });
+        }
     }
 
     pub(super) fn mark(&self, diagnostic: &Diagnostic) -> Mark {
         let Diagnostic { code, span, .. } = *diagnostic;
         let word = (span.source() == SourceId::MAIN).then(|| self.words_in(span.range()).start);
-        Mark { code, word, is_reported: true }
+        Mark { code, word, group: REPORTED }
     }
 
     /// The numbers of the words that begin in these bytes.

@@ -29,6 +29,7 @@
 //! ```
 
 mod file;
+mod focus;
 mod fragments;
 mod manual;
 mod plan;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::file::File;
 use super::manual::Manual;
-use crate::project::Page;
+use crate::project::{Page, uses};
 
 /// A page, and the position of its manual.
 pub(super) type Placed<'s> = (usize, Page<'s>);
@@ -23,6 +23,8 @@ pub(super) enum Purpose<'s> {
     Page(Placed<'s>),
     /// A page that is read only for the file, and others that it includes.
     Includer(Placed<'s>),
+    /// A page without a file, which is read for its docstrings. The job's file is any of its manual.
+    Generated(Placed<'s>),
     /// What is left of a file that others include, with the manual that does.
     Fragment(Option<usize>),
 }
@@ -36,15 +38,24 @@ impl<'s> Job<'s> {
     /// The page to read. Without one, the file is read alone.
     pub fn page(&self) -> Option<Page<'s>> {
         match self.purpose {
-            Purpose::Page((_, page)) | Purpose::Includer((_, page)) => Some(page),
+            Purpose::Page((_, page))
+            | Purpose::Includer((_, page))
+            | Purpose::Generated((_, page)) => Some(page),
             Purpose::Alone | Purpose::Fragment(_) => None,
         }
+    }
+
+    /// Whether it finds all that there is in its file, since no other document reads that.
+    pub fn is_whole(&self) -> bool {
+        matches!(self.purpose, Purpose::Alone | Purpose::Page(_))
     }
 
     /// The position of the manual that reads the file.
     pub fn manual(&self) -> Option<usize> {
         match self.purpose {
-            Purpose::Page((manual, _)) | Purpose::Includer((manual, _)) => Some(manual),
+            Purpose::Page((manual, _))
+            | Purpose::Includer((manual, _))
+            | Purpose::Generated((manual, _)) => Some(manual),
             Purpose::Fragment(manual) => manual,
             Purpose::Alone => None,
         }
@@ -93,6 +104,14 @@ impl<'s> Plan<'s> {
             } else {
                 plan.skipped.push(at);
             }
+        }
+        for (number, manual) in manuals.iter().enumerate() {
+            let is_found = |file: &File| file.manual == Some(number) && !file.is_named;
+            let Some(file) = files.iter().position(is_found) else { continue };
+            let pages = manual.project().pages().filter(|&page| uses::is_generated(page));
+            plan.jobs.extend(
+                pages.map(|page| Job { file, purpose: Purpose::Generated((number, page)) }),
+            );
         }
         plan
     }

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::file::{File, has_ending, read_path};
 use super::plan::Purpose;
+use crate::lint::lines::is_standard;
 use crate::{Document, SourceId};
 
 /// A file that several documents may report the same finding in: one that is included, or that
@@ -44,16 +45,15 @@ pub(super) fn shared<'d>(
     let is_wanted = match purpose {
         Purpose::Alone | Purpose::Fragment(_) => true,
         // A commit hook names the other sources too, once they change.
-        Purpose::Page(_) if file.is_named => {
-            !has_ending(&path, &["rst", "rest", "md"]) && !path.ends_with("conf.py")
-        }
-        Purpose::Page(_) => true,
+        Purpose::Page(_) if file.is_named => !has_ending(&path, &["rst", "rest", "md"]),
+        Purpose::Page(_) | Purpose::Generated(_) => true,
         Purpose::Includer(_) => false,
     };
-    (is_wanted && !file.config.excludes(&path)).then_some(Shared { path, file: None, text })
-}
-
-/// Whether `path` names one of docutils' own files, such as `<isonum.txt>`.
-fn is_standard(path: &Path) -> bool {
-    path.as_os_str().as_encoded_bytes().starts_with(b"<")
+    // The docstrings of installed packages are others' work.
+    let is_installed = path.iter().any(|part| part == "site-packages" || part == "dist-packages");
+    (is_wanted && !is_installed && !file.config.excludes(&path)).then_some(Shared {
+        path,
+        file: None,
+        text,
+    })
 }

@@ -13,7 +13,7 @@ use crate::lint::finding::Finding;
 use crate::lint::project::ProjectLinter;
 use crate::lint::repair::{read_alone, vet};
 use crate::project::Content;
-use crate::{Cause, Code, Document, Level, SourceId};
+use crate::{Cause, Document, Level, SourceId};
 
 /// The repairs in a longer text are offered without a trial, which would take memory for each word.
 const MOST_VETTED_BYTES: usize = 16 << 20;
@@ -150,7 +150,7 @@ impl<'s> Survey<'s> {
         {
             self.coverage.add(document);
         }
-        let is_includer = matches!(job.purpose, Purpose::Includer(_));
+        let is_includer = matches!(job.purpose, Purpose::Includer(_) | Purpose::Generated(_));
         let text = |source| document.source(source).map_or("", |it| it.text());
         let mut others = HashMap::new();
         let mut pass_on = |finding: Finding| match finding.diagnostic.span.source() {
@@ -167,8 +167,7 @@ impl<'s> Survey<'s> {
         find(&mut |mut finding| {
             let (diagnostic, source) = (&finding.diagnostic, finding.diagnostic.span.source());
             if self.lowest.is_none_or(|lowest| diagnostic.level < lowest) {
-                let is_unread =
-                    diagnostic.code == Code::UnreadableFile && diagnostic.cause() == Cause::Refused;
+                let is_unread = diagnostic.cause() == Cause::Refused;
                 self.unread.fetch_add((is_unread && !is_includer).into(), Ordering::Relaxed);
             } else if is_includer && source == SourceId::MAIN {
                 // The page is read for what it includes.

@@ -260,3 +260,12 @@ fn report_unknown(name: &Spanned<'_>, out: &mut Builder<'_, '_>) -> Outcome {
 pub(crate) fn nearest_directive<'e>(name: &str, extensions: &'e Extensions) -> Option<&'e str> {
     nearest(name, standard::NAMES.iter().copied().chain(extensions.directive_names()))
 }
+
+/// The options of the standard directive with this English name.
+#[cfg(feature = "editor")]
+pub(crate) fn option_names(directive: &str) -> &'static [&'static str] {
+    match standard::find(directive).map(|(_, it)| &it.shape.options) {
+        Some(head::OptionNames::Standard(names)) => names,
+        _ => &[],
+    }
+}

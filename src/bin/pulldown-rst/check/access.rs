@@ -15,7 +15,6 @@ use crate::outcome::Failure;
 /// The options of every document, and the folders whose files they may read.
 pub struct Access<'a> {
     flags: &'a ReadingArgs,
-    roots: Vec<PathBuf>,
     options: Options,
     jobs: Option<NonZero<usize>>,
 }
@@ -31,7 +30,7 @@ impl<'a> Access<'a> {
         let mut options = flags.options(&Vec::from_iter(roots.iter().map(PathBuf::as_path)))?;
         // A repair mustn't bring a warning, even if none is shown.
         options.report_level = lowest.map(|lowest| lowest.min(Level::Warning));
-        Ok(Access { flags, roots, options, jobs })
+        Ok(Access { flags, options, jobs })
     }
 
     /// The options for a document that is read alone.
@@ -62,20 +61,11 @@ impl<'a> Access<'a> {
         self.flags.syntax.input_encoding.as_deref().or_else(of_project)
     }
 
-    /// A project that is ready to be read.
-    pub fn project(&self, conf: &Conf) -> Result<Builder, Failure> {
-        let trust = &self.flags.trust;
-        let folder = if conf.folder.as_os_str().is_empty() { Path::new(".") } else { &conf.folder };
-        let mut sources =
-            Sources::folder(folder).map_err(|error| Failure::reading(folder, error))?;
-        if trust.allows_any_file() {
-            sources = sources.trusted();
-        }
-        for root in self.roots.iter().chain(trust.roots()) {
-            sources = sources.with_root(root).map_err(|error| Failure::reading(root, error))?;
-        }
+    /// A project that is ready to be read from `sources`.
+    pub fn project(&self, conf: &Conf, sources: Sources) -> Builder {
         let mut settings = conf.settings.clone();
         conf.config.configure_project(&mut settings);
+        crate::inventories::use_copies(&mut settings);
         settings.source_encoding = self.options.input_encoding.clone().or(settings.source_encoding);
         let mut options = self.options.clone();
         // The project registers Sphinx's names in its own way.
@@ -83,10 +73,10 @@ impl<'a> Access<'a> {
         self.adapt(&mut options, true, &conf.config);
         let builder = Project::builder(sources, settings)
             .options(options)
-            .file_insertion(!trust.allows_no_file());
-        Ok(match self.jobs {
+            .file_insertion(!self.flags.trust.allows_no_file());
+        match self.jobs {
             Some(jobs) => builder.threads(jobs.get()),
             None => builder,
-        })
+        }
     }
 }

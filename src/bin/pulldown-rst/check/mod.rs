@@ -24,8 +24,10 @@ use crate::outcome::{Failure, Status};
 /// Checks the paths on the command line.
 pub fn run(args: &CheckArgs) -> Result<Status, Failure> {
     let lowest = args.report.threshold().level();
-    let surroundings = Surroundings::new(&args.rules, &args.reading, &args.paths)?;
-    let access = Access::new(&args.reading, select::roots(&args.paths), lowest, args.folders.jobs)?;
+    let roots = select::roots(&args.paths);
+    let access = Access::new(&args.reading, roots.clone(), lowest, args.folders.jobs)?;
+    let surroundings =
+        Surroundings::new(&args.rules, &args.reading, &args.paths)?.with_roots(&roots);
     let (mut selection, mut status) = Selection::new(args, &surroundings)?;
     if selection.files.is_empty() {
         return Ok(status);
@@ -33,15 +35,16 @@ pub fn run(args: &CheckArgs) -> Result<Status, Failure> {
     if (args.fix || args.diff) && selection.spellings.iter().any(Spelling::is_stdin) {
         return Err(Failure::new("--fix and --diff need files, not standard input"));
     }
-    let mut manuals = selection.read_manuals(&access)?;
+    let mut manuals = selection.read_manuals(&access);
     selection.find_included(args, &access);
     if args.fix || args.diff {
         let (repairing, count) = fix::repair(args, &access, &selection, &mut manuals);
         status = status.max(repairing);
         if !args.fix {
             return Ok(status.max(if count > 0 { Status::Rejected } else { Status::Success }));
-        } else if count > 0 {
-            manuals = selection.read_manuals(&access)?;
+        } else if repairing == Status::Failed {
+            // They have the repairs that couldn't be saved.
+            manuals = selection.read_manuals(&access);
         }
     }
     let survey = Survey::new(&selection.files, &manuals, lowest);

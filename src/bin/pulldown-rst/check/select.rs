@@ -108,12 +108,20 @@ impl Selection {
         self.files.iter().any(|file| file.manual == Some(manual) && !file.is_named)
     }
 
-    pub fn read_manuals(&self, access: &Access<'_>) -> Result<Vec<Manual>, Failure> {
-        let read = |conf: &Arc<Conf>| {
-            let project = access.project(conf)?.build();
-            Ok(Manual::new(project, conf.diagnostics.clone(), conf.config.clone()))
+    /// Reads the projects: all of each, or what a few single files need.
+    pub fn read_manuals(&self, access: &Access<'_>) -> Vec<Manual> {
+        let read = |(number, conf): (usize, &Arc<Conf>)| {
+            let (builder, diagnostics, config) = (
+                access.project(conf, conf.sources.clone()),
+                conf.diagnostics.clone(),
+                conf.config.clone(),
+            );
+            match self.has_all_of(number) {
+                true => Manual::new(builder.build(), diagnostics, config),
+                false => Manual::for_files(builder, diagnostics, config, &self.files),
+            }
         };
-        self.confs.iter().map(read).collect()
+        self.confs.iter().enumerate().map(read).collect()
     }
 
     /// Marks the files that those outside projects include.

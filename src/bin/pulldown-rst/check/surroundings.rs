@@ -1,6 +1,7 @@
 //! What the folders above a file say about it: its settings, and the project that it is a part of.
 
 use std::collections::HashMap;
+use std::io;
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
@@ -21,6 +22,7 @@ const MANUALS: &[&str] = &["docs", "doc", "docs/source", "doc/source", "doc/en",
 pub struct Conf {
     /// The folder, as messages name it.
     pub folder: PathBuf,
+    pub sources: Sources,
     pub settings: Settings,
     /// The settings that can't be known.
     pub diagnostics: Vec<Diagnostic>,
@@ -54,7 +56,9 @@ pub struct Surroundings<'a> {
     current: Option<PathBuf>,
     /// By real path.
     known: Mutex<HashMap<PathBuf, Context>>,
-    /// Where mistakes in settings files go, if they aren't to end the work.
+    /// The real paths of the folders whose files may be read, besides a project's own.
+    roots: Vec<PathBuf>,
+    /// Where an editor's mistakes in settings files go, since they mustn't end its work.
     tolerated: Option<Mutex<Vec<ConfigError>>>,
 }
 
@@ -77,17 +81,46 @@ impl<'a> Surroundings<'a> {
         };
         let is_relative = paths.iter().any(|path| path.is_relative());
         let current = is_relative.then(|| Path::new(".").canonicalize().ok()).flatten();
-        let (known, tolerated) = (Mutex::default(), None);
-        let mut it = Surroundings { flags, reading, given: None, current, known, tolerated };
+        let (known, roots, tolerated) = (Mutex::default(), Vec::new(), None);
+        let mut it = Surroundings { flags, reading, given: None, current, known, roots, tolerated };
         it.given = given.map(|config| it.with_flags(config));
         Ok(it)
     }
 
-    /// Passes over a wrong settings file, and keeps its mistake for [`Self::mistakes`].
-    pub fn tolerant(self) -> Self {
+    /// Lets `conf.py` read under `roots` and the folders that the command line allows.
+    pub fn with_roots(self, roots: &[PathBuf]) -> Self {
+        let roots = roots.iter().chain(self.reading.trust.roots());
+        Surroundings { roots: roots.filter_map(|root| root.canonicalize().ok()).collect(), ..self }
+    }
+
+    /// Looks for settings and projects only under the roots, and passes over what can't be read.
+    pub fn for_editor(self) -> Self {
         Surroundings { tolerated: Some(Mutex::default()), ..self }
     }
 
+    /// Whether this real path may be looked at. The command line's own paths always may.
+    pub fn allows(&self, real: &Path) -> bool {
+        self.tolerated.is_none()
+            || self.reading.trust.allows_any_file()
+            || self.roots.iter().any(|root| real.starts_with(root))
+    }
+
+    /// The files of `folder`, and all others that are allowed.
+    pub fn sources(&self, folder: &Path) -> io::Result<Sources> {
+        let folder = if folder.as_os_str().is_empty() { Path::new(".") } else { folder };
+        let sources = Sources::folder(folder)?;
+        match self.reading.trust.allows_any_file() {
+            true => Ok(sources.trusted()),
+            false => self.roots.iter().try_fold(sources, Sources::with_root),
+        }
+    }
+
+    /// The files around the one with this real path, if its folder is allowed.
+    pub fn sources_beside(&self, real: &Path) -> Option<Sources> {
+        self.allows(real).then(|| self.sources(folder_of(real)).ok()).flatten()
+    }
+
+    /// The wrong settings files that an editor has come across.
     pub fn mistakes(&self) -> Vec<ConfigError> {
         self.tolerated.as_ref().map(|mistakes| lock(mistakes).clone()).unwrap_or_default()
     }
@@ -103,7 +136,8 @@ impl<'a> Surroundings<'a> {
     pub fn manuals_near(&self, real: &Path) -> Result<Vec<Arc<Conf>>, Failure> {
         let above = folders_above(folder_of(real));
         let folders = above.flat_map(|it| MANUALS.iter().map(move |manual| it.join(manual)));
-        let folders = folders.filter(|folder| folder.join("conf.py").is_file());
+        let folders =
+            folders.filter(|folder| self.allows(folder) && folder.join("conf.py").is_file());
         let folders = folders.filter(|it| it.canonicalize().is_ok_and(|real| real == *it));
         folders.filter_map(|folder| self.of_folder(&folder).map(|it| it.conf).transpose()).collect()
     }
@@ -135,7 +169,11 @@ impl<'a> Surroundings<'a> {
     /// Turns the context of the folder above `real` into its own.
     fn enter(&self, real: &Path, context: &mut Context) -> Result<(), Failure> {
         let folder = self.shown(real);
-        if self.given.is_none() {
+        if !self.allows(real) {
+            return Ok(());
+        }
+        let leads_out = |name| real.join(name).canonicalize().is_ok_and(|file| !self.allows(&file));
+        if self.given.is_none() && !Config::FILE_NAMES.iter().any(leads_out) {
             match (Config::in_folder(&folder), &self.tolerated) {
                 (Ok(Some(config)), _) => context.config = self.with_flags(config),
                 (Ok(None), _) => {}
@@ -145,11 +183,14 @@ impl<'a> Surroundings<'a> {
         }
         let dialect = self.reading.syntax.given_dialect;
         if dialect.is_none_or(|it| it == DialectName::Sphinx) && real.join("conf.py").is_file() {
-            let read = Sources::folder(real).and_then(|sources| Settings::read(&sources, &[], &[]));
-            let (settings, diagnostics) =
-                read.map_err(|error| Failure::reading(&folder.join("conf.py"), error))?;
+            let failure = |error| Failure::reading(&folder.join("conf.py"), error);
+            let sources = self.sources(&folder).map_err(failure)?;
+            let (settings, diagnostics) = match Settings::read(&sources, &[], &[]) {
+                Err(_) if self.tolerated.is_some() => Default::default(),
+                read => read.map_err(failure)?,
+            };
             let config = context.config.clone();
-            context.conf = Some(Arc::new(Conf { folder, settings, diagnostics, config }));
+            context.conf = Some(Arc::new(Conf { folder, sources, settings, diagnostics, config }));
         }
         Ok(())
     }
