@@ -22,7 +22,8 @@ mod run;
 mod serve;
 mod site;
 
-use std::io;
+use std::io::{self, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
 use args::{Cli, Command};
@@ -41,6 +42,7 @@ fn run(cli: Cli) -> Result<Status, Failure> {
         Some(Command::Lsp(args)) => lsp::run(&args),
         Some(Command::Completions { shell }) => manual::print_completions(shell),
         Some(Command::Man) => manual::print_man_page(),
+        None if cli.notices => print_notices(),
         None if let Some(name) = cli.convert.misplaced_command() => {
             Err(Failure::new(format!("the command `{name}` must come before the flags")))
         }
@@ -52,4 +54,10 @@ fn run(cli: Cli) -> Result<Status, Failure> {
             None => convert::run(&cli.convert),
         },
     }
+}
+
+fn print_notices() -> Result<Status, Failure> {
+    let written = io::stdout().write_all(include_bytes!("../../../NOTICE"));
+    written.map_err(|error| Failure::writing(Path::new(files::Output::STDOUT), &error))?;
+    Ok(Status::Success)
 }

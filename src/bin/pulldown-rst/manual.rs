@@ -1,9 +1,10 @@
 //! The man page and shell completions, made from the definition of the command line.
 
+use std::collections::HashSet;
 use std::io::{self, Write};
 use std::path::Path;
 
-use clap::{Command, CommandFactory};
+use clap::{Arg, CommandFactory};
 use clap_complete::Shell;
 use clap_mangen::Man;
 
@@ -15,7 +16,11 @@ const SYNOPSIS: &str = r".SH SYNOPSIS
 .nf
 \fBpulldown\-rst\fR [\fIOPTIONS\fR] [\fISOURCE\fR [\fIDESTINATION\fR]]
 \fBpulldown\-rst\fR [\fIOPTIONS\fR] \fISOURCES\fR... \fB\-\-out\-dir\fR \fIDIR\fR
+\fBpulldown\-rst build\fR [\fIOPTIONS\fR] \fIDIR\fR \fB\-\-out\-dir\fR \fIOUT\fR
+\fBpulldown\-rst serve\fR [\fIOPTIONS\fR] \fIDIR\fR
 \fBpulldown\-rst check\fR [\fIOPTIONS\fR] [\fIPATHS\fR]...
+\fBpulldown\-rst fmt\fR [\fIOPTIONS\fR] [\fIPATHS\fR]...
+\fBpulldown\-rst lsp\fR [\fIOPTIONS\fR]
 \fBpulldown\-rst completions\fR \fISHELL\fR
 \fBpulldown\-rst man\fR
 .fi
@@ -26,10 +31,22 @@ Converts a reStructuredText document as docutils does, by default to a whole HTM
 Mistakes in it are shown on standard error.
 A document may neither read files nor pass raw content through, unless an option allows it.
 .PP
+\fBbuild\fR makes a web site of a Sphinx project, or of a folder of documents.
+\fBserve\fR previews that site in a browser, which follows each edit.
 \fBcheck\fR shows the mistakes in files and folders, and converts nothing.
+\fBfmt\fR formats files, without changing what they mean.
+\fBlsp\fR answers an editor in the Language Server Protocol.
 \fBcompletions\fR prints the completion script for bash, elvish, fish, powershell or zsh.
 \fBman\fR prints this page.
 ";
+
+const SECTIONS: [(&str, &str); 5] = [
+    ("build", "Options of build and serve"),
+    ("serve", "Options of serve"),
+    ("check", "Options of check"),
+    ("fmt", "Options of fmt"),
+    ("lsp", "Options of lsp"),
+];
 
 pub fn print_completions(shell: Shell) -> Result<Status, Failure> {
     print(|text| {
@@ -41,19 +58,29 @@ pub fn print_completions(shell: Shell) -> Result<Status, Failure> {
 pub fn print_man_page() -> Result<Status, Failure> {
     let mut command = Cli::command();
     command.build();
-    // One page holds everything, so the flags that only `check` has become a section of it.
-    let is_new = |id: &clap::Id| command.get_arguments().all(|arg| arg.get_id() != id);
-    let check = command.find_subcommand("check").into_iter().flat_map(Command::get_arguments);
-    let check: Vec<_> = check.filter(|arg| is_new(arg.get_id())).cloned().collect();
-    let check = check.into_iter().map(|arg| arg.help_heading("Options of check"));
-    let man = Man::new(Cli::command().args(check));
+    let mut shown = HashSet::<_>::from_iter(command.get_arguments().map(identity));
+    // One page holds everything, so the flags that a command adds become a section of it.
+    let sections = SECTIONS.iter().filter_map(|&(name, heading)| {
+        let own = command.find_subcommand(name)?.clone().mut_args(|arg| {
+            let is_new = !arg.is_positional() && shown.insert(identity(&arg));
+            if is_new { arg.help_heading(heading) } else { arg.hide(true) }
+        });
+        Some(Man::new(own))
+    });
+    let (sections, man) = (Vec::from_iter(sections), Man::new(Cli::command()));
     print(|text| {
         man.render_title(text)?;
         man.render_name_section(text)?;
         write!(text, "{SYNOPSIS}{DESCRIPTION}")?;
         man.render_options_section(text)?;
+        sections.iter().try_for_each(|section| section.render_options_section(text))?;
         writeln!(text, ".SH \"EXIT STATUS\"\n{}", EXIT_STATUS.replace('-', r"\-"))
     })
+}
+
+/// Two commands may mean different things by one flag.
+fn identity(arg: &Arg) -> (clap::Id, Option<String>) {
+    (arg.get_id().clone(), arg.get_help().map(ToString::to_string))
 }
 
 /// The generators panic on a closed pipe, so they write to memory.

@@ -47,6 +47,9 @@ check; 2 if a file couldn't be read or written, or the command line is wrong; an
 pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
+    /// Show the notices of the projects that some tables come from
+    #[arg(long)]
+    pub notices: bool,
     #[command(flatten)]
     pub convert: ConvertArgs,
 }

@@ -34,8 +34,9 @@ pub fn fetch(settings: &mut Settings, sources: &Sources) -> Vec<Diagnostic> {
         let young = Entry::of(url).filter(|entry| entry.age().is_some_and(|age| age < oldest));
         young.and_then(|it| it.read()).is_some_and(|bytes| Inventory::from_bytes(&bytes).is_ok())
     };
-    let has_file =
-        |other: &OtherProject| other.inventories.iter().any(|path| sources.read(path).is_ok());
+    let has_file = |other: &OtherProject| {
+        !other.prefers_urls && other.inventories.iter().any(|path| sources.read(path).is_ok())
+    };
     let mut jobs = Vec::from_iter(settings.intersphinx_mapping.iter_mut().map(|it| (it, None)));
     in_parallel(jobs.iter_mut(), AT_ONCE, |(other, failure)| {
         if !has_file(other) && !other.urls.iter().any(is_fresh) {

@@ -21,6 +21,8 @@ use crate::outcome::{Failure, Status, counted, say};
 use crate::project::{self, Request};
 use crate::report::Mistakes;
 
+const HOME: &str = "index.html";
+
 /// Builds the site.
 pub fn build(args: &BuildArgs) -> Result<Status, Failure> {
     let (started, out_dir) = (Instant::now(), args.out_dir()?);
@@ -42,7 +44,8 @@ pub fn build(args: &BuildArgs) -> Result<Status, Failure> {
         let verb = if status == Status::Failed { "couldn't finish" } else { "built" };
         let pages = counted(project.pages().len(), "page");
         let warnings = counted(mistakes.warnings(), "warning");
-        let (home, seconds) = (out_dir.join("index.html"), started.elapsed().as_secs_f32());
+        let home = if site.part(HOME).is_some() { out_dir.join(HOME) } else { out_dir.to_owned() };
+        let seconds = started.elapsed().as_secs_f32();
         say(
             stderr,
             &format!("{verb} {pages} with {warnings} in {seconds:.2} s: {}", home.display()),
