@@ -221,6 +221,8 @@ fn first_inventory(
     };
     if found.is_none() {
         problems.append(&mut failures);
+        let damaged = project.downloaded.as_ref().and_then(|it| Inventory::from_bytes(it).err());
+        problems.extend(damaged.map(|it| unreadable(project, sources.conf_path(), it.to_string())));
     }
     found
 }

@@ -1,6 +1,7 @@
 //! The project's files that go into the site as they are.
 
 use std::cell::LazyCell;
+use std::collections::HashMap;
 use std::io::ErrorKind;
 
 use super::address::is_on_the_web;
@@ -141,18 +142,18 @@ impl<'c, 'p> Copies<'c, 'p> {
 
     /// The addresses of those `names` that are URLs or static files.
     fn linked(&mut self, setting: &str, names: &[String]) -> Vec<String> {
-        let copied = hashbrown::HashSet::<&str>::from_iter(self.all.iter().map(|it| &*it.address));
+        let addresses = self.all.iter().map(|copy| (paths::composed(&copy.address), &copy.address));
+        let copied = HashMap::<_, _>::from_iter(addresses);
         let addresses = names.iter().filter_map(|name| {
             if is_on_the_web(name) {
                 return Some(name.clone());
             }
-            let address = paths::join(STATIC, name);
-            if !copied.contains(&*address) {
+            let address = copied.get(&*paths::composed(&paths::join(STATIC, name)));
+            if address.is_none() {
                 let message = format!("`{name}` of `{setting}` isn't in `html_static_path`");
                 self.problems.of_setting(Code::MissingFile, setting, name, message);
-                return None;
             }
-            Some(address)
+            address.map(|&address| address.clone())
         });
         addresses.collect()
     }

@@ -3,6 +3,9 @@
 use crate::project::{Problem, Project};
 use crate::{Code, Diagnostic, Level, SourceId, Span};
 
+/// How many mistakes are looked for in the text of `conf.py`, which each of them reads.
+const MOST_SEARCHES: usize = 200;
+
 pub struct Problems<'p> {
     project: &'p Project,
     all: Vec<Problem>,
@@ -23,7 +26,8 @@ impl<'p> Problems<'p> {
         let mut diagnostic = warning(code, message);
         if let Some((span, text)) = settings.span_of(setting).zip(settings.conf_text()) {
             let start = span.range().start;
-            let found = text.get(start..).and_then(|rest| rest.find(value)).map(|at| start + at);
+            let rest = text.get(start..).filter(|_| self.all.len() < MOST_SEARCHES);
+            let found = rest.and_then(|rest| rest.find(value)).map(|at| start + at);
             diagnostic.span =
                 found.map_or(span, |at| Span::new(SourceId::MAIN, at..at + value.len()));
         }

@@ -16,6 +16,9 @@ const REDIRAFFE: &str = "rediraffe_redirects";
 /// How many redirects of `rediraffe` may follow each other.
 const LONGEST_CHAIN: usize = 100;
 
+/// How many keys may be patterns, each of which is tried on every page.
+const MOST_PATTERNS: usize = 1000;
+
 pub struct Redirect {
     /// An address.
     pub from: String,
@@ -54,10 +57,17 @@ fn to_urls(project: &Project) -> Vec<Redirect> {
         project.settings().values.get_with(REDIRECTS, "a dictionary of strings", |it, all| {
             it.entries(all, |it, key, target| Some((key, it.to::<String>(target)?)))
         });
-    let mut by_name = BTreeMap::new();
+    let (mut by_name, mut patterns) = (BTreeMap::new(), 0..MOST_PATTERNS);
     for (key, target) in entries.unwrap_or_default() {
         let mut names = vec![paths::join("", &key)];
         if key.contains(Patterns::WILDCARDS) {
+            if patterns.next().is_none() {
+                let message = format!(
+                    "`{REDIRECTS}` has more than {MOST_PATTERNS} patterns, so the rest is left out"
+                );
+                project.settings().values.refuse(REDIRECTS, message);
+                break;
+            }
             // Here one star crosses folders.
             let pattern = Patterns::new([&*key.replace("**", "*").replace('*', "**")]);
             let all = project.pages().map(|page| page.name());

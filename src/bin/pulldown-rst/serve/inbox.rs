@@ -74,19 +74,20 @@ impl Inbox {
         Ok(changes)
     }
 
-    /// Waits for something to happen, and returns whether it has happened to a file.
+    /// Waits for something to happen, and returns whether it is a change that matters.
     fn receive(&mut self, timeout: Duration, changes: &mut Changes) -> Result<bool, Failure> {
-        let Ok(happening) = self.receiver.recv_timeout(timeout) else { return Ok(false) };
-        let is_change = matches!(happening, Happening::Change(_));
-        match happening {
-            Happening::Request(request) => self.requests.push_back(*request),
-            Happening::Change(Some(event)) => lock(&self.watch).judge(&event, changes),
-            Happening::Change(None) => changes.settings = true,
-            Happening::End(error) => {
+        match self.receiver.recv_timeout(timeout) {
+            Ok(Happening::Request(request)) => self.requests.push_back(*request),
+            Ok(Happening::Change(Some(event))) => {
+                return Ok(lock(&self.watch).judge(&event, changes));
+            }
+            Ok(Happening::Change(None)) => changes.settings = true,
+            Ok(Happening::End(error)) => {
                 return Err(Failure::new(format!("can't take connections: {error}")));
             }
+            Err(_) => {}
         }
-        Ok(is_change)
+        Ok(false)
     }
 
     fn answer(&mut self, request: Request, answers: &Answers<'_>) {

@@ -85,8 +85,8 @@ impl Watch {
         }
     }
 
-    /// Adds what an event means for the build.
-    pub fn judge(&self, event: &Event, changes: &mut Changes) {
+    /// Adds what an event means for the build, and returns whether it means anything.
+    pub fn judge(&self, event: &Event, changes: &mut Changes) -> bool {
         let is_move = matches!(
             event.kind,
             EventKind::Any
@@ -97,7 +97,7 @@ impl Watch {
         let noted = |real: Option<&Path>| {
             real.and_then(|it| self.by_real_path.get(it)).into_iter().flatten()
         };
-        for real in &event.paths {
+        let judge = |real: &PathBuf| {
             let mut matters = false;
             for (path, purpose) in noted(Some(real)) {
                 match purpose {
@@ -118,7 +118,9 @@ impl Watch {
             }
             let reshapes = || real.is_dir() || real.is_symlink();
             changes.settings |= is_move && (self.folders.contains(real) || matters && reshapes());
-        }
+            matters || changes.settings
+        };
+        event.paths.iter().map(judge).fold(false, |any, matters| any | matters)
     }
 
     fn watch(&mut self, folder: &Path) {
