@@ -66,7 +66,6 @@ pub(crate) mod uses;
 mod whole;
 
 #[cfg(all(feature = "api", feature = "site"))]
-#[allow(dead_code)]
 pub(crate) mod source_pages;
 
 pub use self::assets::Asset;

@@ -5,8 +5,9 @@ use std::num::NonZero;
 
 use super::readers::{self, Remarks};
 use crate::project::{Content, Page, Project, in_parallel, paths};
+use crate::sphinx::facts::Fact;
 use crate::text::uri::unescape;
-use crate::{Destination, Event, Render, Tag, cmark};
+use crate::{Destination, Event, Render, Tag, TagEnd, cmark};
 
 pub struct Markdown<'p> {
     project: &'p Project,
@@ -33,7 +34,18 @@ impl<'p> Markdown<'p> {
         options.linked_ids = Some(self.anchors.get(page.name()).cloned().unwrap_or_default());
         let mut writer = cmark::Writer::with_options(options);
         let settings = self.project.settings();
-        readers::visit(content, settings, remarks, |event, span| writer.push(event, span));
+        // There are no pages with the source of modules, so the links to them are left out.
+        let mut in_source_link = false;
+        readers::visit(content, settings, remarks, |event, span| match event {
+            Event::Start(Tag::Reference { .. }, attributes)
+                if attributes.data::<Fact>().any(|it| matches!(it, Fact::Source(_))) =>
+            {
+                in_source_link = true
+            }
+            Event::End(TagEnd::Reference) if in_source_link => in_source_link = false,
+            _ if in_source_link => {}
+            _ => writer.push(event, span),
+        });
         writer.finish().into_bytes()
     }
 }

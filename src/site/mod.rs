@@ -30,6 +30,8 @@ mod excluded;
 mod hosting;
 mod indices;
 mod markdown;
+#[cfg_attr(not(feature = "api"), path = "no_modules.rs")]
+mod modules;
 mod navigation;
 mod options;
 mod pages;
@@ -77,7 +79,7 @@ impl<'p> Site<'p> {
         let head = copies.add_static();
         let copies = copies.finish();
         let pages = Pages::new(project, options, head);
-        let plan = Plan::of_site(project, copies, pages.hosting(), &mut problems);
+        let plan = Plan::of_site(project, copies, pages.hosting(), &pages.modules, &mut problems);
         Site { project, plan, format: Format::Html(Box::new(pages)), problems: problems.finish() }
     }
 

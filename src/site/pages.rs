@@ -7,6 +7,7 @@ use super::body;
 use super::copies::Head;
 use super::hosting::{self, Hosting};
 use super::indices::Generated;
+use super::modules::Modules;
 use super::navigation::{self, Navigation};
 use super::options::Options;
 use super::plan::Own;
@@ -31,6 +32,7 @@ pub struct Pages<'p> {
     words: Words,
     navigation: Navigation<'p>,
     search: Index<'p>,
+    pub modules: Modules<'p>,
 }
 
 impl<'p> Pages<'p> {
@@ -48,6 +50,7 @@ impl<'p> Pages<'p> {
             html,
             words: Words::of(&project.settings().language),
             navigation: Navigation::new(project),
+            modules: Modules::new(project),
             search: Index::new(project, options.threads),
         }
     }
@@ -109,6 +112,7 @@ impl<'p> Pages<'p> {
                     ..Shown::default()
                 });
             }
+            Own::Module(position) => return self.frame(self.modules.page(*position)),
             Own::Inventory => return Ok(project.inventory().to_bytes()),
             Own::SearchIndex => self.search.script(),
             Own::Theme(file) => file.text(project.settings()),

@@ -5,6 +5,7 @@ use hashbrown::HashMap;
 use super::address::{self, HOME, NOT_FOUND};
 use super::hosting::Hosting;
 use super::indices::Generated;
+use super::modules::Modules;
 use super::problems::Problems;
 use super::redirects::{self, Redirect};
 use super::search;
@@ -28,6 +29,8 @@ pub enum Own {
     Theme(ThemeFile),
     /// To this URL.
     Redirect(String),
+    /// A position among the addresses of [`Modules`].
+    Module(usize),
     NotFound,
     Sitemap(Vec<String>),
     Text(String),
@@ -59,6 +62,7 @@ impl<'p> Plan<'p> {
         project: &'p Project,
         copies: Vec<Asset>,
         hosting: &Hosting,
+        modules: &Modules<'_>,
         problems: &mut Problems<'_>,
     ) -> Self {
         let mut plan = Plan::default();
@@ -81,6 +85,18 @@ impl<'p> Plan<'p> {
         }
         let pages = || project.pages().filter(|page| !redirected.contains(page.address()));
         pages().for_each(|page| plan.add_page(page, Some(search::text_path(page)), problems));
+        for (position, address) in modules.addresses().enumerate() {
+            if !plan.add_own(address, Own::Module(position)) {
+                let message =
+                    format!("a module's source is left out, since the site has {address}");
+                problems.of_setting(
+                    Code::DuplicateAddress,
+                    "extensions",
+                    "sphinx.ext.viewcode",
+                    message,
+                );
+            }
+        }
         // It needs the words of all pages.
         plan.add_own(search::INDEX, Own::SearchIndex);
         copies.into_iter().for_each(|copy| plan.add_copy(copy, problems));

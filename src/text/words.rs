@@ -166,6 +166,12 @@ words! {
         "Отмеченный текст показан как набран: его разметка неизвестна или ошибочна."
         "带记号的文字按原样显示，因为其标记未知或有误。"
         "帶記號的文字按原樣顯示，因為其標記未知或有誤。";
+    SourceCode: "Source code" "Quelltext" "Código fuente" "Code source" "Codice sorgente"
+        "ソースコード" "소스 코드" "Código-fonte" "Исходный код" "源代码" "原始碼";
+    Source: "[source]" "[Quelltext]" "[fuente]" "[source]" "[sorgente]" "[ソース]" "[소스]"
+        "[fonte]" "[исходный код]" "[源代码]" "[原始碼]";
+    Docs: "[docs]" "[Doku]" "[docs]" "[doc]" "[doc]" "[説明]" "[문서]" "[docs]" "[описание]"
+        "[文档]" "[文件]";
     NotFound: "Page not found" "Seite nicht gefunden" "Página no encontrada" "Page introuvable"
         "Pagina non trovata" "ページが見つかりません" "페이지를 찾을 수 없습니다"
         "Página não encontrada" "Страница не найдена" "找不到页面" "找不到頁面";

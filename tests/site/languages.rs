@@ -6,7 +6,7 @@ use crate::{BUILD, assert_has_all, project, run};
 #[test]
 fn each_language_has_its_own_labels_numbers_and_dates() {
     let page = "Tea\n===\n\nOn |today|.\n\n.. figure:: https://example.org/a.png\n\n   Cup\n\n\
-                .. versionadded:: 2\n\n.. note:: Hot.\n\n.. toctree::\n\n   ware/cups\n";
+                .. versionadded:: 2\n\n.. warning:: Hot.\n\n.. toctree::\n\n   ware/cups\n";
     for (language, parts) in [
         ("de", ["Suche", "Abb. 1", "09.03.2024", "Neu in Version 2"]),
         ("es", ["Siguiente", "Figura 1", "09 de marzo de 2024", "la versión 2"]),
@@ -30,7 +30,7 @@ fn each_language_has_its_own_labels_numbers_and_dates() {
         let index = sandbox.read("site/index.html");
         assert_has_all(&index, &parts);
         let all = [index, sandbox.read("site/search.html"), sandbox.read("site/404.html")].concat();
-        ["Search", "Next", "Skip", "Link to", "Show", "not found", ">Note<"]
+        ["Search", "Next", "Skip", "Link to", "Show", "not found", ">Warning<"]
             .iter()
             .for_each(|it| assert_lacks(&all, it));
         assert_lacks(&sandbox.read("site/_site/search.js"), "results for");

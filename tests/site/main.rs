@@ -7,6 +7,7 @@ mod folder;
 mod hosting;
 mod languages;
 mod library;
+mod modules;
 mod others;
 mod preview;
 #[allow(dead_code)]

@@ -96,6 +96,7 @@ impl<'a> Request<'a> {
         for root in self.trust.roots() {
             sources = sources.with_root(root).map_err(|error| Failure::reading(root, error))?;
         }
+        sources = self.settings.python.apply(sources)?;
         if self.trust.allows_any_file() {
             sources = sources.trusted();
         }

@@ -40,8 +40,9 @@ impl Text {
             ) => {
                 self.hidden = 1;
             }
-            // A toctree repeats the titles of other pages.
-            Event::Start(Tag::Compound | Tag::Container, attributes) if is_toctree(attributes) => {
+            Event::Start(Tag::Compound | Tag::Container | Tag::Reference { .. }, attributes)
+                if is_navigation(attributes) =>
+            {
                 self.hidden = 1
             }
             Event::Start(tag, attributes) => {
@@ -97,6 +98,7 @@ impl Text {
     }
 }
 
-fn is_toctree(attributes: &Attributes<'_>) -> bool {
-    attributes.data::<Fact>().any(|fact| matches!(fact, Fact::Toctree(_)))
+/// A toctree repeats the titles of other pages, and a link to the source is on every signature.
+fn is_navigation(attributes: &Attributes<'_>) -> bool {
+    attributes.data::<Fact>().any(|fact| matches!(fact, Fact::Toctree(_) | Fact::Source(_)))
 }

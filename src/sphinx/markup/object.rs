@@ -15,6 +15,7 @@ use crate::sphinx::kinds::{COMMON_OPTIONS, Domain, KINDS};
 use crate::sphinx::parts::{Outcome, argument, class, fields, has_flag, headed, unseen};
 use crate::sphinx::registry::Registry;
 use crate::sphinx::scope::{self, LONGEST_NAME, Nesting};
+use crate::text::words::Word;
 use crate::{Attributes, Directive, Expansion, Span, Spanned, Tag};
 
 /// Where the name in a signature comes from.
@@ -174,7 +175,7 @@ fn add_signatures<'a>(
         text.add_to(out);
         if let Some(source) = source {
             out.start_with(Tag::link(""), class("source-link").with_data(Fact::Source(source)));
-            out.text("[source]").end();
+            out.text(subject.config.words.get(Word::Source)).end();
         }
         out.end();
     }

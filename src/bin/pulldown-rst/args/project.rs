@@ -1,11 +1,12 @@
 //! The flags of `build` and `serve`.
 
+use std::env;
 use std::net::{IpAddr, Ipv4Addr};
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum, ValueHint};
-use pulldown_rst::project::Override;
+use pulldown_rst::project::{Override, Sources};
 
 use super::reading::{LimitArgs, TrustArgs};
 use super::{ReportArgs, value};
@@ -116,4 +117,29 @@ pub struct SettingsArgs {
     /// Download the inventories of `intersphinx_mapping` that are missing or old
     #[arg(long)]
     pub fetch: bool,
+    #[command(flatten)]
+    pub python: PythonArgs,
+}
+
+#[derive(Clone, Debug, Default, Args)]
+#[group(skip)]
+pub struct PythonArgs {
+    /// Look for Python modules in this folder first, and allow reading it; it can be repeated
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    python_path: Vec<PathBuf>,
+}
+
+impl PythonArgs {
+    /// Tells `sources` where modules are, by the flag and by Python's own variables.
+    pub fn apply(&self, mut sources: Sources) -> Result<Sources, Failure> {
+        for folder in &self.python_path {
+            sources = sources
+                .with_python_path(folder)
+                .map_err(|error| Failure::reading(folder, error))?;
+        }
+        let listed = env::var_os("PYTHONPATH").unwrap_or_default();
+        let folders =
+            env::split_paths(&listed).chain(env::var_os("VIRTUAL_ENV").map(PathBuf::from));
+        Ok(folders.fold(sources, Sources::with_python_environment))
+    }
 }
