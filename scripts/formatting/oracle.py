@@ -101,14 +101,21 @@ class Oracle:
         cache.mkdir(parents=True, exist_ok=True)
         self.cache, self.is_sphinx = cache, is_sphinx
         # docutils keeps custom roles in global state, so each text gets a process.
-        self.pool = multiprocessing.get_context("fork").Pool(1, maxtasksperchild=1)
+        self.context = multiprocessing.get_context("fork")
+        # They all inherit the modules and patterns that this loads.
+        parse("a *b*\n\n.. note:: c\n\n- d\n", Path("warm.rst"), is_sphinx=False)
+
+    def store(self, data: bytes, path: Path, file: Path) -> None:
+        reading = read(data, path, self.is_sphinx)
+        file.write_text(json.dumps(reading and asdict(reading)))
 
     def read(self, data: bytes, path: Path) -> Reading | None:
         """Reads `data` as if it were the file at `path`. Gives `None` if docutils fails."""
         key = hashlib.sha256(f"{path} {self.is_sphinx} ".encode() + data).hexdigest()
         file = self.cache / key
         if not file.exists():
-            reading = self.pool.apply(read, (data, path, self.is_sphinx))
-            file.write_text(json.dumps(reading and asdict(reading)))
+            child = self.context.Process(target=self.store, args=(data, path, file))
+            child.start()
+            child.join()
         fields = json.loads(file.read_text())
         return Reading(**fields) if fields else None

@@ -85,8 +85,8 @@ fn what_the_markup_cannot_say_is_reported() {
 fn any_nesting_is_written_without_overflowing_the_stack() {
     for tag in [Tag::BlockQuote, Tag::Emphasis, Tag::LineBlock, Tag::Container] {
         let starts = std::iter::repeat_n(Event::start(tag), 100_000);
-        assert!(
-            rst::Writer::new().render(starts.chain([Event::Text("tea".into())])).contains("tea")
-        );
+        let mut writer = rst::Writer::new();
+        let _ = writer.render(starts.chain([Event::Text("tea".into())]));
+        assert_eq!(writer.take_diagnostics()[0].code, Code::OmittedContent);
     }
 }

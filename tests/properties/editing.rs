@@ -1,16 +1,19 @@
 //! Ranges, the formatter and the writer of reStructuredText.
 
+use proptest::collection::vec;
 use proptest::prelude::*;
+use proptest::sample::select;
 
 use super::shared::{Case, Settings, check_format, check_ranges, check_round_trip};
-use super::{config, generated, scraps, settings};
+use super::{PIECES, config, generated, scraps, settings};
 
 fn cases() -> impl Strategy<Value = Case> {
-    let scraps = (scraps(), settings());
+    let few = vec(select(PIECES), 0..10).prop_map(|pieces| pieces.concat());
+    let scraps = (prop_oneof![1 => scraps(), 6 => few], settings());
     let scraps = scraps.prop_map(|(text, settings)| Case { text, settings, ..Case::default() });
     // Few long documents are without mistakes.
     let short = generated(60).prop_map(|case| Case { settings: Settings::default(), ..case });
-    prop_oneof![scraps, generated(600), short]
+    prop_oneof![7 => scraps, 1 => generated(600), 2 => short]
 }
 
 proptest! {

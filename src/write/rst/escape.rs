@@ -51,8 +51,9 @@ fn is_markup(text: &str, at: usize, before: Option<char>, guards: Guards) -> boo
         },
         b'_' => {
             let next = rest.strip_prefix('_').unwrap_or(rest).chars().next();
+            // The backslash before an `@` would end a reference too.
             let ends_name = before.is_some_and(|it| is_word(it) || it == ']');
-            (ends_name && next.is_none_or(may_follow_markup)) || (may_start && after == Some('`'))
+            (ends_name && next.is_none_or(|c| may_follow_markup(c) || c == '@')) || (may_start && after == Some('`'))
         }
         b':' if guards.colons && !is_solid(after) => true,
         b':' if guards.links && (is_solid(after) || after.is_none() && guards.is_followed) => {

@@ -46,7 +46,12 @@ pub fn assert_round_trip(text: &str, options: &Options) {
     let mut as_written = plain.clone();
     as_written.as_written = true;
     let written = write(&mut Parser::with_options(text, &as_written));
-    let words = |text| Vec::from_iter(tree(text, &plain).split_whitespace().map(String::from));
+    // A column grows if its text was cramped.
+    let words = |text| {
+        let tree = tree(text, &plain);
+        let words = tree.split_whitespace().filter(|word| !word.starts_with("colwidth="));
+        Vec::from_iter(words.map(String::from))
+    };
     assert!(words(text) == words(&written), "{text:?} became {written:?}");
 }
 
