@@ -66,6 +66,7 @@
 //! | Learn which events some markup gives | [`Tag`], [`Event`] |
 //! | Write HTML, or one element of it in your own way | [`html`] |
 //! | Write docutils' tree, or events for another language | [`xml`], [`pseudoxml`], [`json`] |
+//! | Edit a document, or write events as reStructuredText | [`Event::names`], [`Options::as_written`], [`rst`] |
 //! | Write a format of your own | [`Render`], [`with_context`] |
 //! | Read a page's title, fields and outline | [`Document::opening`], [`Document::outline`] |
 //! | Add a directive or a role | [`Extensions`] |
@@ -96,18 +97,26 @@
 //! |---|---|
 //! | `cli` | `program` and `highlight`. |
 //! | `program` | The program `pulldown-rst`, and every feature below but `highlight` and `serde`. |
+//! | `api` | Pages for a Python package's API, as autodoc makes them, without running it. |
 //! | `cmark` | The module `cmark`: pulldown-cmark's events, and a writer of Markdown. |
+//! | `config` | The module `config`: the settings file. |
 //! | `date` | The current date and time, for the `date` directive. |
+//! | `editor` | The module `editor`: completion, definitions and renaming, for a language server. |
 //! | `encoding` | Legacy encodings such as Shift JIS for [`decode`], and guessing among them. |
+//! | `format` | The module `format`: a formatter that never changes meaning. |
 //! | `highlight` | `html::Syntect`, a slower highlighter than that of `lexers`. |
 //! | `image-size` | An image file's own size, for `:scale:`. |
 //! | `lexers` | The module `highlight`: a [highlighter](html::Highlighter) that knows Pygments' names. |
 //! | `lint` | The module `lint`: valid markup that the author didn't mean. |
 //! | `math` | Formulas as MathML, which then is the default [output](html::MathOutput). |
-//! | `mmap` | `SourceFile` and `Document::from_file`, for huge files in little memory. |
+//! | `mmap` | `SourceFile`, and `from_file` of `Parser` and `Document`, for huge files in little memory. |
+//! | `myst` | `Dialect::Myst`: Markdown with directives and roles. |
+//! | `pages` | The module `project`, without what needs Python's syntax, such as reading `conf.py`. |
 //! | `project` | The module `project`: pages that refer to each other, as in Sphinx. |
 //! | `python-syntax` | A parser of Python, for the option `:pyobject:`. |
 //! | `serde` | `Serialize` and `Deserialize` for events, diagnostics, fields and headings. |
+//! | `site` | The module `site`: the pages, indices and search of a web site. |
+//! | `templates` | Jinja's templates, which `api` and `site` need. |
 
 mod adapt;
 #[cfg(feature = "api")]
@@ -204,6 +213,10 @@ struct EventsGuide;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/html.md")]
 struct HtmlGuide;
+
+#[cfg(all(doctest, feature = "format"))]
+#[doc = include_str!("../docs/fmt.md")]
+struct FormatGuide;
 
 #[cfg(all(doctest, feature = "cmark"))]
 #[doc = include_str!("../docs/markdown.md")]

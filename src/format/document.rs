@@ -27,12 +27,12 @@ pub(super) fn pass(text: &str, readings: &Readings, style: &Style) -> Formatted 
             None => break,
         }
     }
-    unchanged(text, chunks.len())
+    unchanged(text, chunks.len(), Reason::Meaning)
 }
 
 /// The result for a document of which nothing can be formatted safely.
-pub(super) fn unchanged(text: &str, blocks: usize) -> Formatted {
-    let kept = vec![Kept { line: 1, blocks, reason: Reason::Meaning }];
+pub(super) fn unchanged(text: &str, blocks: usize, reason: Reason) -> Formatted {
+    let kept = vec![Kept { line: 1, blocks, reason }];
     Formatted { text: text.to_owned(), blocks, kept }
 }
 

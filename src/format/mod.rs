@@ -50,20 +50,24 @@ pub fn format(source: &str, options: &Options, style: &Style) -> Formatted {
     let is_rst = matches!(options.dialect, Dialect::Standard | Dialect::Draft2001);
     let is_readable = is_rst && text.len() <= Limits::INPUT_BYTES;
     if !is_readable || text.starts_with('\u{feff}') {
-        return document::unchanged(source, 1);
+        return document::unchanged(source, 1, Reason::Meaning);
     }
     let readings = Readings::new(options);
     let mut formatted = document::pass(text, &readings, style);
     let mut is_settled = formatted.text == text;
     for _ in 1..MOST_PASSES {
-        if !is_settled {
-            let again = document::pass(&formatted.text, &readings, style).text;
-            is_settled = again == std::mem::replace(&mut formatted.text, again.clone());
+        if is_settled {
+            break;
         }
+        let again = document::pass(&formatted.text, &readings, style).text;
+        (is_settled, formatted.text) = (again == formatted.text, again);
+    }
+    if !is_settled {
+        return document::unchanged(source, formatted.blocks, Reason::Unsettled);
     }
     // Text that moves to the very start mustn't pass for a byte-order mark.
-    if !is_settled || formatted.text.starts_with('\u{feff}') {
-        return document::unchanged(source, formatted.blocks);
+    if formatted.text.starts_with('\u{feff}') {
+        return document::unchanged(source, formatted.blocks, Reason::Meaning);
     }
     formatted.text.insert_str(0, &source[..source.len() - text.len()]);
     formatted

@@ -34,12 +34,15 @@ pub enum Reason {
     Mistake,
     /// It would have been read in another way.
     Meaning,
+    /// Each run would have changed it again. That is a bug, which leaves all of the document alone.
+    Unsettled,
 }
 
 impl fmt::Display for Reason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Reason::Mistake => "it has a mistake",
+            Reason::Unsettled => "a second run would change it again",
             Reason::Meaning => "formatting would change how it is read",
         })
     }

@@ -24,6 +24,11 @@ fn a_block_with_a_mistake_stays_and_its_neighbours_do_not() {
 }
 
 #[test]
+fn the_literal_block_after_a_mistake_is_formatted() {
+    assert_eq!(format("*a::\n\n  b\n"), ("*a::\n\n   b\n".into(), vec![(1, Reason::Mistake)]));
+}
+
+#[test]
 fn a_title_that_is_wrong_only_in_its_place_stays() {
     let source = "A\n=\n\nB\n-\n\nC\n=\n\nD\n~~~~~~\n\ne\nf\n";
     assert_eq!(format(source), (source.replace("e\nf", "e f"), vec![(10, Reason::Mistake)]));

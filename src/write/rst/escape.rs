@@ -43,6 +43,8 @@ fn is_markup(text: &str, at: usize, before: Option<char>, guards: Guards) -> boo
     let (after, may_start) = (rest.chars().next(), before.is_none_or(may_precede_markup));
     let is_solid = |c: Option<char>| c.is_some_and(|c| !is_space(c));
     match text.as_bytes()[at] {
+        // Alone, it is a start-string without an end.
+        b'*' | b'`' | b'|' if text.trim_matches(is_space).len() == 1 && !guards.is_followed => true,
         b'*' | b'`' | b'|' => match after {
             Some(after) => {
                 may_start && !is_space(after) && !before.is_some_and(|it| quotes(it, after))
@@ -53,7 +55,8 @@ fn is_markup(text: &str, at: usize, before: Option<char>, guards: Guards) -> boo
             let next = rest.strip_prefix('_').unwrap_or(rest).chars().next();
             // The backslash before an `@` would end a reference too.
             let ends_name = before.is_some_and(|it| is_word(it) || it == ']');
-            (ends_name && next.is_none_or(|c| may_follow_markup(c) || c == '@')) || (may_start && after == Some('`'))
+            (ends_name && next.is_none_or(|c| may_follow_markup(c) || c == '@'))
+                || (may_start && after == Some('`'))
         }
         b':' if guards.colons && !is_solid(after) => true,
         b':' if guards.links && (is_solid(after) || after.is_none() && guards.is_followed) => {

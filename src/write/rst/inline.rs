@@ -30,7 +30,7 @@ pub(super) fn markup(nodes: Nodes<'_>, state: &mut State) -> String {
 /// The same on one line. `colons` says whether a colon before white space would end it.
 pub(super) fn line(nodes: Nodes<'_>, colons: bool, state: &mut State) -> String {
     let text = Pieces::of(nodes, state).join(colons).replace('\n', " ");
-    Some(text.trim_matches(is_space)).filter(|text| !text.is_empty()).unwrap_or("\\ ").to_owned()
+    Some(text.trim_matches(' ')).filter(|text| !text.is_empty()).unwrap_or("\\ ").to_owned()
 }
 
 /// The lines of a paragraph. If it `introduces` a literal block, its last colon is left whole.
@@ -279,11 +279,9 @@ fn may_start(kind: Kind, before: &str, after: &str) -> bool {
             let mut inside = after.chars().take(3).skip(1);
             let is_quoted =
                 inside.any(|first| quotes(last, first)) && !after.starts_with([':', '[']);
-            let is_role = last == ':'
-                && before[..before.len() - 1]
-                    .rsplit(is_space)
-                    .next()
-                    .is_some_and(|word| word.contains(':'));
+            // No role has a longer name, and the bound keeps a text without spaces linear.
+            let mut word = before.chars().rev().skip(1).take(100).take_while(|&c| !is_space(c));
+            let is_role = last == ':' && word.any(|c| c == ':');
             may_precede_markup(last) && !is_quoted && !is_role
         }
     }

@@ -18,7 +18,7 @@ impl Lines {
     /// Begins a line with `marker`, or adds it to those of the open line. Returns where it ends.
     pub fn marker(&mut self, margin: usize, marker: &str) -> usize {
         if self.open.is_none() {
-            if self.wants_blank && self.has_begun {
+            if self.wants_blank && self.has_begun && !self.text.ends_with("\n\n") {
                 self.text.push('\n');
             }
             (self.open, self.has_begun, self.wants_blank) = (Some(self.text.len()), true, false);

@@ -1,6 +1,6 @@
 //! What holds for the formatter, and for the writer of reStructuredText.
 
-use pulldown_rst::format::{self, Style, Wrap};
+use pulldown_rst::format::{self, Formatted, Reason, Style, Wrap};
 use pulldown_rst::{Document, Event, Options, Parser, Tag, TagEnd, merge_text, pseudoxml, rst};
 
 /// Formatting keeps the tree, and a second run changes nothing.
@@ -12,7 +12,9 @@ pub fn assert_formatting_is_safe(text: &str, options: &Options) {
     for wrap in [Wrap::Keep, narrow, Wrap::Sentence] {
         let mut style = Style::default();
         (style.wrap, style.indent) = (wrap, 2 + (text.len() % 3) as u8);
-        let once = format::format(text, options, &style).text;
+        let Formatted { text: once, kept, .. } = format::format(text, options, &style);
+        let is_settled = kept.iter().all(|kept| kept.reason != Reason::Unsettled);
+        assert!(is_settled, "{text:?} doesn't settle with {style:?}");
         let twice = format::format(&once, options, &style).text;
         assert_eq!(once, twice, "a second run changes {text:?} with {style:?}");
         let [before, after] = [text, &once].map(|text| {
@@ -46,13 +48,22 @@ pub fn assert_round_trip(text: &str, options: &Options) {
     let mut as_written = plain.clone();
     as_written.as_written = true;
     let written = write(&mut Parser::with_options(text, &as_written));
-    // A column grows if its text was cramped.
     let words = |text| {
-        let tree = tree(text, &plain);
-        let words = tree.split_whitespace().filter(|word| !word.starts_with("colwidth="));
-        Vec::from_iter(words.map(String::from))
+        let mut tree = String::new();
+        pseudoxml::push_pseudoxml(&mut tree, Parser::with_options(text, &plain).map(essence));
+        Vec::from_iter(tree.split_whitespace().map(String::from))
     };
     assert!(words(text) == words(&written), "{text:?} became {written:?}");
+}
+
+/// A column grows if its text was cramped, and an odd URI gets backquotes and so a name.
+fn essence(mut event: Event<'_>) -> Event<'_> {
+    match &mut event {
+        Event::Start(Tag::ColumnSpec { width, .. }, _) => *width = 0,
+        Event::Start(Tag::Reference { name, .. }, _) => *name = "".into(),
+        _ => {}
+    }
+    event
 }
 
 /// Any text reads back as text, alone and inside inline markup.
