@@ -53,7 +53,7 @@ fn config(settings: &Settings) -> Value {
     let texts = [project, author, copyright, version, release, language];
     let entry = |(name, text): (&str, &String)| (name.to_owned(), Value::Text(text.clone()));
     let stated = settings.values.plain();
-    let stated = stated.filter_map(|(name, plain)| Some((name.to_owned(), value_of(plain)?)));
+    let stated = stated.map(|(name, it)| (name.to_owned(), value_of(it).unwrap_or(Value::Unknown)));
     Value::Map(names.into_iter().zip(texts).map(entry).chain(stated).collect())
 }
 
@@ -67,7 +67,7 @@ fn value_of(plain: &Plain) -> Option<Value> {
         Plain::List(items) => Value::List(items.iter().filter_map(value_of).collect()),
         Plain::Dict(entries) => {
             let entry = |(key, value): &(Plain, Plain)| {
-                Some((value_of(key)?.to_string(), value_of(value)?))
+                Some((value_of(key)?.to_string(), value_of(value).unwrap_or(Value::Unknown)))
             };
             Value::Map(entries.iter().filter_map(entry).collect())
         }

@@ -213,6 +213,7 @@ fn html_stays_as_typed_unless_it_is_trusted() {
         ],
     );
     options.raw_enabled = true;
+    assert_all(&options, &[("# <b>A</b>", "Section#a[Title[Raw[<b>]ARaw[</b>]]]")]);
     assert_all(&options, &[("<hr>\n\na <b>", "Raw[<hr>]P[a Raw[<b>]]")]);
 }
 

@@ -126,6 +126,7 @@ fn registered_directives_serve_markdown() {
                 "{.glossary}\na\n: b\n\nc",
                 "Container.glossary[DefinitionList.glossary[DefinitionListItem[Term#term-a[a]Definition[P[b]]]]]P[c]",
             ),
+            ("```pycon\n>>> a  # doctest: +SKIP\n```", "CodeBlock(pycon)[>>> a]"),
             ("{doc}`a <b>`", "P[doc(b)[a]]"),
             (
                 "```{glossary}\na\nb\n  _c_\n```",

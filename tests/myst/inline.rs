@@ -73,6 +73,13 @@ fn bare_links() {
 }
 
 #[test]
+fn a_bare_url_holds_no_markup() {
+    let expected =
+        "P[Emphasis[Link(https://a.org/__c__.py)[https://a.org/__c__.py]], my_config.py]";
+    assert_all(&options("linkify"), &[("*https://a.org/__c__.py*, my_config.py", expected)]);
+}
+
+#[test]
 fn formulas_and_typography() {
     assert_all(
         &options("dollarmath replacements smartquotes strikethrough"),

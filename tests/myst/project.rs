@@ -140,6 +140,12 @@ fn settings_and_front_matter_reach_the_page() {
     );
 }
 
+#[test]
+fn a_substitution_that_needs_python_is_reported_as_that() {
+    let conf = "import tea\nmyst_enable_extensions = ['substitution']\nmyst_substitutions = {'a': tea.f()}";
+    assert_eq!(mistakes(&project(conf, "# A\n\n{{ a }}")), [(Code::OmittedContent, None)]);
+}
+
 /// What the program says about a project of these files.
 fn run(arguments: &[&str], files: &[(&str, &str)]) -> String {
     let folder = tempfile::tempdir().unwrap();

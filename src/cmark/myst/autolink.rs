@@ -41,7 +41,9 @@ pub(super) fn find(text: &str, myst: &Myst) -> Vec<(Range<usize>, String)> {
                     is_gfm && name.starts_with("www.")
                         || is_linkify && myst.linkify_fuzzy_links && is_domain(name)
                 };
-                let names = bare.links(typed).filter(|link| is_link(link.as_str()));
+                let is_word = |start| !typed[..start].ends_with(['_', '.', '/', '-', '@']);
+                let names =
+                    bare.links(typed).filter(|it| is_word(it.start()) && is_link(it.as_str()));
                 links.extend(names.map(|link| {
                     (start + link.start()..start + link.end(), format!("http://{}", link.as_str()))
                 }));

@@ -15,6 +15,8 @@ pub(crate) enum Failure {
     Undefined(String),
     /// What isn't understood.
     Unsupported(String),
+    /// It needs a value that only Python could give.
+    Unknown,
     TooLong,
 }
 
@@ -44,6 +46,11 @@ fn owned<'m>(value: Value) -> Operand<'m> {
     Ok(Cow::Owned(value))
 }
 
+fn known(operand: Operand<'_>) -> Outcome<Cow<'_, Value>> {
+    let value = operand.map_err(Failure::Undefined)?;
+    if matches!(*value, Value::Unknown) { Err(Failure::Unknown) } else { Ok(value) }
+}
+
 fn is_true(operand: &Operand<'_>) -> bool {
     operand.as_ref().is_ok_and(|value| value.is_true())
 }
@@ -60,7 +67,8 @@ impl<'e, 'm> Evaluator<'e, 'm> {
             operand = if is_true(&operand) { operand } else { other };
         }
         if self.take_word("if") {
-            let holds = is_true(&self.comparison()?);
+            let condition = self.comparison()?;
+            let holds = condition.is_ok() && known(condition)?.is_true();
             let nothing = owned(Value::Text(String::new()));
             let other = if self.take_word("else") { self.conditional()? } else { nothing };
             operand = if holds { operand } else { other };
@@ -153,7 +161,7 @@ impl<'e, 'm> Evaluator<'e, 'm> {
                 index as usize
             })
         }
-        let value = operand.map_err(Failure::Undefined)?;
+        let value = known(operand)?;
         self.spend(value.entries().map_or(0, <[_]>::len))?;
         let found = match value {
             Cow::Borrowed(value) => find(value, key).map(Cow::Borrowed),
@@ -228,7 +236,7 @@ impl<'e, 'm> Evaluator<'e, 'm> {
 
     fn text(&mut self, operand: Operand<'m>) -> Outcome<String> {
         self.spend(1)?;
-        let text = operand.map_err(Failure::Undefined)?.to_string();
+        let text = known(operand)?.to_string();
         self.spend(text.len()).map(|()| text)
     }
 

@@ -1,5 +1,5 @@
-//! Inline markup whose content isn't Markdown: formulas, substitutions, attributes and the labels
-//! of footnotes.
+//! Inline markup whose content isn't Markdown: formulas, substitutions, attributes, bare URLs and
+//! the labels of footnotes.
 //!
 //! One reading by pulldown-cmark tells where there is plain text, in which an island can begin.
 //! For the second, what would be markup inside the islands is masked.
@@ -20,6 +20,8 @@ pub(super) enum Kind {
     Substitution,
     Attrs,
     NoteReference,
+    /// What follows the scheme of a bare URL, which may hold `_` and `*`.
+    Url,
 }
 
 pub(super) struct Island {
@@ -61,8 +63,8 @@ impl<'f> Finder<'f> {
     /// Returns where the search is to go on.
     fn search_text(&mut self, mut range: Range<usize>, end: usize) -> usize {
         let bytes = self.text.as_bytes();
-        while let Some(found) =
-            bytes.get(range.clone()).and_then(|it| memchr::memchr3(b'$', b'{', b'[', it))
+        let is_mark = |byte: &u8| matches!(byte, b'$' | b'{' | b'[' | b':');
+        while let Some(found) = bytes.get(range.clone()).and_then(|it| it.iter().position(is_mark))
         {
             let at = range.start + found;
             range.start = at + 1;
@@ -93,6 +95,15 @@ impl<'f> Finder<'f> {
                 let length = label.find(|c: char| c.is_whitespace() || matches!(c, '[' | ']'))?;
                 (length > 0 && label[length..].starts_with(']'))
                     .then_some((Kind::NoteReference, at + length + 3))
+            }
+            [b':', b'/', b'/', ..]
+                if myst.has(Extension::Linkify) || myst.has(Extension::GfmAutolink) =>
+            {
+                let rest = &text[at..];
+                let length = rest.find(|c: char| c.is_whitespace() || "<>`[]\"'\\&".contains(c));
+                let url = rest[..length.unwrap_or(rest.len())]
+                    .trim_end_matches(['*', '_', '~', '.', ',', ':', ';', '!', '?', ')']);
+                Some((Kind::Url, at + url.len()))
             }
             _ => None,
         }

@@ -289,6 +289,7 @@ impl Phrasing<'_> {
             Kind::Math(signs) => Form::Math(self.joined(inner(signs, signs), "\n")),
             Kind::Substitution => Form::Substitution(self.joined(inner(2, 2), " ")),
             Kind::NoteReference => Form::NoteReference(self.text.typed[inner(2, 1)].to_owned()),
+            Kind::Url => Form::Typed,
             Kind::Attrs if self.attach(range).is_some() => return,
             Kind::Attrs => Form::Made(self.joined(range.clone(), " ")),
         };

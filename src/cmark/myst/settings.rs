@@ -211,7 +211,7 @@ impl Myst {
             "heading_anchors" => self.heading_anchors = number(value)?,
             "heading_slug_func" => self.slug_style = slug_style(value)?,
             "html_meta" => {
-                let fields = entries(value)?.iter();
+                let fields = entries(value)?.iter().filter(|(_, value)| *value != Value::Unknown);
                 self.html_meta.extend(fields.map(|(key, value)| (key.clone(), value.to_string())));
             }
             "linkify_fuzzy_links" => self.linkify_fuzzy_links = flag(value)?,
@@ -314,7 +314,7 @@ fn words(value: &Value) -> Result<BTreeSet<String>, String> {
         ),
         Value::List(items) => items.iter().map(|item| item.as_str().map(Into::into)).collect(),
         Value::Map(entries) => Some(entries.iter().map(|(key, _)| key.clone()).collect()),
-        Value::Bool(_) | Value::Int(_) => None,
+        Value::Bool(_) | Value::Int(_) | Value::Unknown => None,
     };
     words.ok_or_else(|| takes("a list of names"))
 }

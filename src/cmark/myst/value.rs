@@ -21,6 +21,9 @@ pub(crate) enum Value {
     Text(String),
     List(Vec<Value>),
     Map(Vec<(String, Value)>),
+    /// Only running `conf.py` could tell.
+    #[cfg_attr(not(feature = "pages"), expect(dead_code))]
+    Unknown,
 }
 
 impl Value {
@@ -38,7 +41,7 @@ impl Value {
 
     pub fn is_true(&self) -> bool {
         match self {
-            Value::Null => false,
+            Value::Null | Value::Unknown => false,
             Value::Bool(flag) => *flag,
             Value::Int(number) => *number != 0,
             Value::Text(text) => !text.is_empty(),
@@ -69,6 +72,7 @@ impl fmt::Display for Value {
         let separator = |at: usize| if at == 0 { "" } else { ", " };
         match self {
             Value::Null => f.write_str("None"),
+            Value::Unknown => f.write_str("?"),
             Value::Bool(flag) => f.write_str(if *flag { "True" } else { "False" }),
             Value::Int(number) => write!(f, "{number}"),
             Value::Text(text) => f.write_str(text),

@@ -8,6 +8,7 @@ use crate::options::CodeDefaults;
 use crate::parser::myst_text::Transcript;
 use crate::parser::output::Output;
 use crate::parser::tape::Tape;
+use crate::text::doctest;
 
 pub(super) fn paragraph<'a>(
     phrases: Vec<Phrase>,
@@ -35,13 +36,28 @@ pub(super) fn code<'a>(
         true => defaults.language.clone(),
         false => Some(own.into()),
     });
+    let trimmed =
+        defaults.trims_sessions.then(|| trimmed_session(language.as_deref()?, &parts, frame));
     let tag = if language.is_some() { Tag::CodeBlock { language } } else { Tag::LiteralBlock };
     let attributes = frame.take_classes(out);
     let element = tag.to_end();
     let span = covering(span, &parts, frame);
     out.tape.start_any(tag, attributes, span);
-    add_parts(parts, &frame.copy, &mut out.tape);
+    match trimmed.flatten() {
+        Some(session) => out.tape.text(session, span),
+        None => add_parts(parts, &frame.copy, &mut out.tape),
+    }
     out.tape.end(element, span);
+}
+
+/// A session of Python without what only doctest reads, if it has any of that.
+fn trimmed_session(language: &str, parts: &[Part], frame: &Frame<'_>) -> Option<String> {
+    let code = String::from_iter(parts.iter().map(|part| match part {
+        Part::Typed(range) => &frame.copy.text()[range.clone()],
+        Part::Made(text, _) => text,
+    }));
+    (doctest::is_session(language, &code) && doctest::has_markers(&code))
+        .then(|| doctest::trim(&code))
 }
 
 /// `span` with the white space that `parts` begin with.

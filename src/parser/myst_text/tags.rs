@@ -97,6 +97,11 @@ pub(super) fn unsubstituted(
             Diagnostic::new(Code::MalformedSubstitution, span, message)
                 .with_hint("it takes names, strings, `+`, `~`, `if` and the common filters")
         }
+        Failure::Unknown => {
+            let message = "only running `conf.py` could tell what this stands for";
+            Diagnostic::new(Code::OmittedContent, span, message)
+                .with_hint("write it as a plain value, or pass `-D myst_substitutions.NAME=...`")
+        }
         Failure::TooLong => {
             let message = "substitutions repeat more than the limit `repeated_bytes`";
             Diagnostic::new(Code::LimitExceeded, span, message)

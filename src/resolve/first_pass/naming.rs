@@ -290,7 +290,13 @@ impl<'a> Names<'a> {
         let Some(title) = run.tape.tokens.get(start..end) else { return false };
         let mut text = mem::take(&mut self.scratch[1]);
         text.clear();
-        text.extend(title.iter().map(|&token| run.tape.text_of(token, files.source_of(token))));
+        let (is_markdown, mut in_raw) = (self.options.is_markdown(), false);
+        // In Markdown, the tags of inline HTML are no part of the name.
+        let shown = title.iter().filter(|token| {
+            in_raw ^= is_markdown && token.element == TagEnd::Raw;
+            !in_raw
+        });
+        text.extend(shown.map(|&token| run.tape.text_of(token, files.source_of(token))));
         self.anchors[anchor].name = self.normalized(&text);
         self.scratch[1] = text;
         let following = run.tape.tokens[end + 1..].iter();
