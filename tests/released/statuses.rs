@@ -8,7 +8,7 @@ const FILES: &[(&str, &str)] = &[
     ("error.rst", "A link to nowhere_.\n"),
     ("info.rst", "3. Third.\n"),
     ("deep.rst", "- - - - - - Tea.\n"),
-    ("mendable.rst", "Tea pot\n=====\n"),
+    ("mendable.rst", "..note:: Hot.\n"),
     ("wrong.toml", "ignroe = []\n"),
     ("broken.html", "{% if %}"),
     ("empty/note.txt", ""),

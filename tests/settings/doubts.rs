@@ -132,6 +132,7 @@ fn no_setting_is_larger_than_its_limit() {
         "import textwrap\na = ' ' * 1_000_000\nwhile True: textwrap.dedent(a)",
         "import re\na = 'a' * 1_000_000\nwhile True: re.search('(a|b)c', a)",
         "def f(n): return [f(n) for _ in 'a']\nf(1)",
+        "import tea\na = ['a' * 4_000_000] * 20_000\nwhile True:\n if tea.b: a.append(1)",
         "def setup(app):\n while True: app.add_css_file('a.css')",
         "import tea\na = [[]] * 100_000\nwhile True: tea.change(a)",
     ] {

@@ -11,7 +11,9 @@ const HONOURED: &str = "myst_parser notfound.extension numpydoc numpydoc.numpydo
     sphinx.ext.autosummary sphinx.ext.doctest sphinx.ext.extlinks sphinx.ext.githubpages \
     sphinx.ext.ifconfig sphinx.ext.intersphinx sphinx.ext.napoleon sphinx.ext.todo \
     sphinx.ext.viewcode sphinx_copybutton sphinx_reredirects sphinx_sitemap sphinxext.opengraph \
-    sphinxext.rediraffe sphinx_autodoc_typehints";
+    sphinxext.rediraffe sphinx_autodoc_typehints sphinx_design sphinx_tabs.tabs \
+    sphinx_inline_tabs sphinx_issues sphinx_prompt sphinx-prompt sphinxcontrib.log_cabinet \
+    sphinxcontrib.mermaid sphinx.ext.graphviz";
 
 /// Those that serve other builders than that of a site, or whose work is always done.
 const IDLE: &str = "sphinx.ext.coverage sphinx.ext.duration sphinx.ext.imgconverter sphinx.ext.imgmath \

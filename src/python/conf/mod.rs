@@ -26,7 +26,7 @@ pub use self::engine::{Input, MAX_DEPTH, Registration};
 use self::engine::{LoadedCode, State};
 use self::export::Exporter;
 pub use self::export::Variable;
-use self::memory::{Data, Value};
+use self::memory::{Data, Kind, Value};
 pub use self::memory::{Lack, MAX_STEPS};
 #[cfg(not(feature = "api"))]
 pub use self::packages::NoPackages;
@@ -131,7 +131,7 @@ pub fn evaluate<'p>(
     visitor::Visitor::visit_expr(&mut names, &statement.value);
     for name in names.0 {
         if let Some(plain) = lookup(name) {
-            let value = library::from_plain(&mut state.heap, &plain)?;
+            let value = library::from_plain(&mut state.heap, &plain, Kind::Sequence)?;
             state.heap.set(state.globals, name, Some(value));
         }
     }

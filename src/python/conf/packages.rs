@@ -11,7 +11,8 @@ pub trait Packages {
     fn metadata(&self, distribution: &str, field: &str, sys_path: &[String]) -> Option<String>;
 
     /// The constant with this dotted name, such as `tea.__version__`. It is asked for every name
-    /// that is imported or taken from a module, so most are no constants.
+    /// that is imported or taken from a module, so most are no constants. Nor is what can be changed,
+    /// so a list stands for a tuple.
     fn constant(&self, name: &str, sys_path: &[String]) -> Option<Plain>;
 
     /// Whether the source of this module is found, so that importing it works.

@@ -43,7 +43,7 @@ pub fn change(heap: &mut Heap, this: &Value, name: &str, arguments: &Arguments) 
             *heap.change(id)? = Default::default();
             Some(Value::NONE)
         }
-        (Kind::List | Kind::Sequence, _) => of_list(heap, this, id, name, arguments),
+        (Kind::List, _) => of_list(heap, this, id, name, arguments),
         (Kind::Set, _) => of_set(heap, id, name, arguments.plain()?).map(|()| Value::NONE),
         (Kind::Dict, _) => of_dict(heap, this, id, name, arguments),
         _ => None,

@@ -74,7 +74,7 @@ fn is(heap: &mut Heap, left: &Value, right: &Value) -> Option<bool> {
         Data::Collection(kind, _) => matches!(kind, Kind::List | Kind::Set | Kind::Dict),
         _ => matches!(it.guess, Data::None | Data::Bool(_) | Data::Function(_)),
     };
-    let is_same = heap.read(left) == heap.read(right);
+    let is_same = heap.read(left).is(heap.read(right));
     if left.is_opaque() || right.is_opaque() {
         None
     } else if has_identity(left) || has_identity(right) {

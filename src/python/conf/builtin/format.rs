@@ -136,8 +136,6 @@ fn entry(heap: &mut Heap, whole: &Value, name: &str) -> Option<Value> {
 pub fn percent(heap: &mut Heap, pattern: &str, values: &Value) -> Option<Value> {
     let mut in_order = match values.kind() {
         Some(Kind::Tuple) => items::all(heap, values)?,
-        // A list would be one value, so a sequence that fills several fields is a tuple.
-        Some(Kind::Sequence) => items::all(heap, values).filter(|it| it.len() > 1)?,
         _ => vec![values.clone()],
     }
     .into_iter();

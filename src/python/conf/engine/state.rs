@@ -108,7 +108,11 @@ pub struct Findings {
 #[derive(Default)]
 pub struct Outside {
     pub constants: HashMap<String, Option<Value>>,
+    /// The folders of `sys.path` when packages were last asked for.
+    pub folders: Vec<String>,
     pub patterns: HashMap<String, Option<Regex>>,
+    /// The work of compiling and matching them so far.
+    pub pattern_work: usize,
     pub written_files: HashSet<String>,
     /// Code that isn't followed has run, and may have made files.
     pub is_touched: bool,

@@ -3,12 +3,14 @@
 use ruff_text_size::TextRange;
 use toml::de::{DeTable, DeValue};
 
-use crate::python::MAX_BYTES;
 use crate::python::conf::builtin::arguments::Arguments;
 use crate::python::conf::builtin::{items, path};
 use crate::python::conf::engine::{State, spread};
 use crate::python::conf::memory::{Class, Data, Heap, Kind, Value};
 use crate::python::conf::world::Entry;
+
+/// How long a file may be. Going through a longer one could take all the steps.
+const MAX_BYTES: usize = 256 << 10;
 
 /// The steps of asking the file system.
 const STEPS: usize = 200;

@@ -123,23 +123,25 @@ fn constant(state: &mut State<'_>, dotted: &str) -> Option<Value> {
         state.heap.spend(100)?;
         let folders = sys_path(state)?;
         let plain = state.input.world.packages().constant(dotted, &folders);
-        let value = plain.filter(Plain::is_known).and_then(|it| from_plain(&mut state.heap, &it));
+        let value = plain
+            .filter(Plain::is_known)
+            .and_then(|it| from_plain(&mut state.heap, &it, Kind::Tuple));
         state.outside.constants.insert(dotted.to_owned(), value);
     }
     state.outside.constants.get(dotted)?.clone()
 }
 
-/// A value with this data. What isn't known of it is foreign.
-pub fn from_plain(heap: &mut Heap, plain: &Plain) -> Option<Value> {
+/// A value with this data, whose lists are of the kind `lists`.
+pub fn from_plain(heap: &mut Heap, plain: &Plain, lists: Kind) -> Option<Value> {
     let mut build = |kind, parts: &mut dyn Iterator<Item = &Plain>| {
-        let parts = parts.map(|it| from_plain(heap, it)).collect::<Option<_>>()?;
+        let parts = parts.map(|it| from_plain(heap, it, lists)).collect::<Option<_>>()?;
         items::build(heap, kind, parts)
     };
     match plain {
         Plain::None => Some(Value::NONE),
         Plain::Bool(flag) => Some((*flag).into()),
         Plain::Int(number) => Some((*number).into()),
-        Plain::List(items) => build(Kind::Sequence, &mut items.iter()),
+        Plain::List(items) => build(lists, &mut items.iter()),
         Plain::Dict(entries) => {
             build(Kind::Dict, &mut entries.iter().flat_map(|it| [&it.0, &it.1]))
         }
@@ -176,5 +178,11 @@ pub fn sys_path(state: &mut State<'_>) -> Option<Vec<String>> {
     let read =
         |heap: &mut Heap| Vec::from_iter(entries.iter().filter_map(|it| path::read(heap, it)));
     let folders = state.heap.observe(range, read).0;
-    Some(folders.iter().map(|it| path::in_project(it, state.input.folder)).collect())
+    let folders = Vec::from_iter(folders.iter().map(|it| path::in_project(it, state.input.folder)));
+    if folders != state.outside.folders {
+        // What is known of packages is then found anew.
+        state.heap.spend(10_000)?;
+        state.outside.folders.clone_from(&folders);
+    }
+    Some(folders)
 }

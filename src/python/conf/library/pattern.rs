@@ -16,8 +16,17 @@ use crate::python::conf::memory::{Class, Data, Heap, Kind, Value};
 const LONGEST: usize = 1000;
 const COMPILED_BYTES: usize = 1 << 20;
 
-/// The steps of compiling one.
-const STEPS: usize = 10_000;
+/// The work that all patterns may take. A unit is a byte of text for 128 bytes of a compiled
+/// pattern. Past it their results are unknown, so that rewriting a long page costs no setting.
+const MOST_WORK: usize = 100_000_000;
+
+/// That of compiling one.
+const WORK_OF_COMPILING: usize = MOST_WORK / 50;
+
+fn spend(work: &mut usize, more: usize) -> Option<()> {
+    *work = work.checked_add(more).filter(|&it| it <= MOST_WORK)?;
+    Some(())
+}
 
 pub fn call(
     state: &mut State<'_>,
@@ -74,16 +83,17 @@ pub fn method(
             _ => source.to_string(),
         },
     );
-    Some(spread::derive(state, range, &[], |heap| {
+    let mut work = state.outside.pattern_work;
+    let result = spread::derive(state, range, &[], |heap| {
         heap.read(this);
         let (regex, text) = (regex?, heap.text(subject)?);
         // Python takes these for white space.
         (!text.contains(|c| ('\x1c'..='\x1f').contains(&c))).then_some(())?;
         let is_first = matches!(name, "search" | "match" | "fullmatch");
-        let mut found = matches(heap, &regex, text, is_first)?;
+        let mut found = matches(&mut work, &regex, text, is_first)?;
         // In Python, `$` also matches before a line feed at the very end.
         if let Some(line) = text.strip_suffix('\n').filter(|_| source.contains("(?:$)")) {
-            let others = matches(heap, &regex, line, is_first)?;
+            let others = matches(&mut work, &regex, line, is_first)?;
             let spans = |all: &[Captures]| Vec::from_iter(all.iter().flat_map(Captures::iter));
             (name != "fullmatch" && (found.is_empty() || spans(&found) == spans(&others)))
                 .then_some(())?;
@@ -95,32 +105,33 @@ pub fn method(
             (_, Some(first)) => groups(heap, text, first),
             (_, None) => Some(Value::NONE),
         }
-    }))
+    });
+    state.outside.pattern_work = work.max(state.outside.pattern_work);
+    Some(result)
 }
 
 fn compile(state: &mut State<'_>, source: &str) -> Option<Regex> {
     state.heap.spend_bytes(source.len())?;
     if !state.outside.patterns.contains_key(source) {
-        state.heap.spend(STEPS)?;
+        spend(&mut state.outside.pattern_work, WORK_OF_COMPILING)?;
         let config = Regex::config()
             .nfa_size_limit(Some(COMPILED_BYTES))
             .hybrid(false)
             .dfa(false)
             .onepass(false);
         let regex = Regex::builder().configure(config).build(source).ok();
-        state.heap.spend_bytes(regex.as_ref().map_or(0, Regex::memory_usage));
         state.outside.patterns.insert(source.to_owned(), regex.filter(|it| it.captures_len() < 32));
     }
     state.outside.patterns.get(source)?.clone()
 }
 
 /// The first match, or all. After an empty one the two libraries go on differently.
-fn matches(heap: &mut Heap, regex: &Regex, text: &str, is_first: bool) -> Option<Vec<Captures>> {
+fn matches(work: &mut usize, regex: &Regex, text: &str, is_first: bool) -> Option<Vec<Captures>> {
     let (mut all, mut input) = (Vec::new(), regex_automata::Input::new(text));
     loop {
         // A search may go to the end of the text, in each state of the pattern.
-        let weight = 1 + regex.memory_usage() / 4096;
-        heap.spend(8 + (text.len() - input.start()).saturating_mul(weight) / 64)?;
+        let weight = 1 + regex.memory_usage() / 128;
+        spend(work, (1024 + text.len() - input.start()).saturating_mul(weight))?;
         let mut captures = regex.create_captures();
         regex.search_captures(&input, &mut captures);
         let Some(found) = captures.get_match() else { return Some(all) };

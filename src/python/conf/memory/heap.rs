@@ -253,7 +253,7 @@ impl Heap {
             settled.has_new_doubt |= earlier.as_ref().is_none_or(|it| it.doubt.is_none());
             let (kept, lost) = if is_kept { (later, earlier) } else { (earlier, later) };
             let kept = kept.unwrap_or(Value::unknown(doubt));
-            if let Some(lost) = lost.filter(|lost| lost.guess != kept.guess) {
+            if let Some(lost) = lost.filter(|lost| !lost.guess.is(&kept.guess)) {
                 settled.lost.push(lost.clone());
                 settled.rivals.push((scope, name.clone(), lost));
             }

@@ -48,6 +48,22 @@ pub enum Data {
     Year,
 }
 
+impl Data {
+    /// Like `==`, but quick: two long strings are the same only if they are one.
+    pub fn is(&self, other: &Data) -> bool {
+        const SHORT: usize = 256;
+        let is = |a: &str, b: &str| std::ptr::eq(a, b) || a.len() <= SHORT && a == b;
+        match (self, other) {
+            (Data::Text(a), Data::Text(b)) | (Data::Foreign(a), Data::Foreign(b)) => is(a, b),
+            (Data::Instance(x, a), Data::Instance(y, b)) => x == y && is(a, b),
+            (Data::Path(a), Data::Path(b)) => {
+                is(&a.text, &b.text) && (a.above, a.is_string) == (b.above, b.is_string)
+            }
+            _ => self == other,
+        }
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Class {
     Bytes,
@@ -75,7 +91,7 @@ pub struct Path {
 pub enum Kind {
     List,
     Tuple,
-    /// A list or a tuple: plain data doesn't say which.
+    /// A list, a tuple or a set: the plain data of a setting doesn't say which.
     Sequence,
     Set,
     FrozenSet,
@@ -229,6 +245,6 @@ impl Value {
 
     /// Whether both are surely the same object, or equal constants.
     pub fn is_same(&self, other: &Value) -> bool {
-        self.doubt.is_none() && other.doubt.is_none() && self.guess == other.guess
+        self.doubt.is_none() && other.doubt.is_none() && self.guess.is(&other.guess)
     }
 }

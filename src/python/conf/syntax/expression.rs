@@ -1,13 +1,10 @@
 //! Expressions.
 
-use ruff_python_ast::{
-    self as ast, BoolOp, CmpOp, Expr, InterpolatedStringElement, StringFlags, UnaryOp,
-};
+use ruff_python_ast::{self as ast, BoolOp, CmpOp, Expr, UnaryOp};
 use ruff_text_size::{Ranged, TextRange};
 
-use super::{assign, call, comprehension, control, function, object};
+use super::{assign, call, comprehension, control, function, literal, object};
 use crate::python::conf::builtin::arguments::Arguments;
-use crate::python::conf::builtin::format::Composer;
 use crate::python::conf::builtin::{compare, function as builtin, items};
 use crate::python::conf::engine::{Body, State, scope, spread};
 use crate::python::conf::library;
@@ -41,9 +38,9 @@ fn any<'a>(state: &mut State<'a>, expression: &'a Expr) -> Value {
     match expression {
         Expr::NoneLiteral(_) => Value::NONE,
         Expr::BooleanLiteral(it) => it.value.into(),
-        Expr::NumberLiteral(it) => number(&it.value).unwrap_or_else(|| state.unknown(it)),
-        Expr::StringLiteral(it) => string(state, it),
-        Expr::FString(it) => interpolate(state, it),
+        Expr::NumberLiteral(it) => literal::number(&it.value).unwrap_or_else(|| state.unknown(it)),
+        Expr::StringLiteral(it) => literal::string(state, it),
+        Expr::FString(it) => literal::interpolate(state, it),
         Expr::Name(it) => name(state, it),
         Expr::List(it) => display(state, Kind::List, &it.elts, range),
         Expr::Tuple(it) => display(state, Kind::Tuple, &it.elts, range),
@@ -86,85 +83,10 @@ fn any<'a>(state: &mut State<'a>, expression: &'a Expr) -> Value {
     }
 }
 
-fn number(number: &ast::Number) -> Option<Value> {
-    match number {
-        ast::Number::Int(number) => number.as_i64().map(Value::from),
-        // Python writes an exponent in another way.
-        ast::Number::Float(number) => Some(format!("{number:?}"))
-            .filter(|it| !it.contains('e'))
-            .map(|it| Data::Float(it.into()).into()),
-        ast::Number::Complex { .. } => None,
-    }
-}
-
-fn string(state: &mut State<'_>, it: &ast::ExprStringLiteral) -> Value {
-    let mut text = String::new();
-    for part in &it.value {
-        text += &literal(state, &part.value, part.flags.is_triple_quoted());
-    }
-    state.heap.spend(text.len() / 32);
-    text.as_str().into()
-}
-
-fn literal(state: &State<'_>, text: &str, is_long: bool) -> String {
-    if is_long && state.input.has_crlf { text.replace("\r\n", "\n") } else { text.to_owned() }
-}
-
 fn name(state: &mut State<'_>, it: &ast::ExprName) -> Value {
     let found =
         scope::find(state, &it.id).and_then(|found| found.or_else(|| library::builtin(&it.id)));
     found.unwrap_or_else(|| state.unknown(it))
-}
-
-fn interpolate<'a>(state: &mut State<'a>, it: &'a ast::ExprFString) -> Value {
-    // Each value with its form, or with `None` if that isn't followed.
-    let mut fields = Vec::new();
-    let plain = |text: String| (Value::from(text.as_str()), Some(""));
-    for part in &it.value {
-        let part = match part {
-            ast::FStringPart::FString(part) => part,
-            ast::FStringPart::Literal(it) => {
-                fields.push(plain(literal(state, &it.value, it.flags.is_triple_quoted())));
-                continue;
-            }
-        };
-        for element in &part.elements {
-            fields.push(match element {
-                InterpolatedStringElement::Literal(it) => {
-                    plain(literal(state, &it.value, part.flags.is_triple_quoted()))
-                }
-                InterpolatedStringElement::Interpolation(it) => {
-                    (evaluate(state, &it.expression), form(state, it))
-                }
-            });
-        }
-    }
-    spread::derive(state, it, &[], |heap| {
-        let mut out = Composer::default();
-        for (value, form) in &fields {
-            match form {
-                Some(form) => out.formatted(heap, value, form)?,
-                None => out.gap(heap, value.doubt)?,
-            }
-        }
-        out.finish(heap)
-    })
-}
-
-/// What follows the colon in a field of an f-string.
-fn form<'a>(state: &mut State<'a>, field: &'a ast::InterpolatedElement) -> Option<&'a str> {
-    let elements = field.format_spec.as_ref().map_or(&[][..], |it| &it.elements);
-    for inner in elements.iter().filter_map(InterpolatedStringElement::as_interpolation) {
-        evaluate(state, &inner.expression);
-    }
-    match elements {
-        _ if field.debug_text.is_some() => None,
-        [] if field.conversion.is_none() || field.conversion.is_str() => Some(""),
-        [InterpolatedStringElement::Literal(form)] if field.conversion.is_none() => {
-            Some(&form.value)
-        }
-        _ => None,
-    }
 }
 
 /// The items of `*source`, or the keys and values of `**source`, and why they may be others.

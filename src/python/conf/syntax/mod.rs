@@ -6,6 +6,7 @@ mod comprehension;
 mod control;
 mod expression;
 mod function;
+mod literal;
 mod names;
 mod object;
 mod statement;
