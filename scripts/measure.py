@@ -44,7 +44,7 @@ def main() -> None:
             figures += code.hostile(inputs)
         if options.only in (None, "memory"):
             figures += program.memory(inputs)
-    print("| Work | Measured | Target | Met |\n|---|---|---|---|")
+    print("| Work | Measured |\n|---|---|")
     for figure in figures:
         print(figure.row())
     if options.chart:

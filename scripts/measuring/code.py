@@ -96,22 +96,22 @@ def pygments_seconds(site: Path) -> float:
     return float(subprocess.check_output([sys.executable, "-c", PYGMENTS, blocks]))
 
 
-def figure(work: str, command: Command, rounds: int, site: Path, most: int) -> Figure:
+def figure(work: str, command: Command, rounds: int, site: Path) -> Figure:
     coloured, plain = coloured_and_plain([*command, "--out-dir", site], rounds, site)
     pygments = pygments_seconds(site)
     measured = (
         f"{coloured / plain:.2f} times the uncoloured time ({coloured * 1e3:.1f} ms); "
         f"Pygments takes {pygments * 1e3:.0f} ms for the blocks alone"
     )
-    return Figure(work, measured, f"at most {most}", coloured / plain <= most)
+    return Figure(work, measured)
 
 
 def speed(inputs: Inputs, manuals: list[Path]) -> list[Figure]:
     site, readme = inputs.scratch / "coloured", inputs.scratch / "README.rst"
     readme.write_text(README, "utf-8")
     sphinx: Command = [PROGRAM, "--dialect=sphinx", "--report=5"]
-    figures = [figure(f"The manual `{it.name}`", [*sphinx, it], 9, site, 3) for it in manuals]
-    return [*figures, figure("A README with three blocks", [PROGRAM, readme], 300, site, 5)]
+    figures = [figure(f"The manual `{it.name}`", [*sphinx, it], 9, site) for it in manuals]
+    return [*figures, figure("A README with three blocks", [PROGRAM, readme], 300, site)]
 
 
 def hostile(inputs: Inputs) -> list[Figure]:

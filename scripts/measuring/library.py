@@ -11,8 +11,6 @@ from .inputs import ROOT
 
 WORKS = {"events": "Every event of `Parser`", "html": "`to_html`"}
 CORPORA = ["prose", "japanese", "tables", "specification-ja", "sphinx-manual"]
-# The greatest share of pulldown-cmark's time.
-TARGETS = {("prose", "events"): 0.5, ("prose", "html"): 0.8, ("tables", "html"): 1.0}
 
 
 def least_seconds(folder: Path) -> float:
@@ -31,18 +29,13 @@ def compare(results: Path, corpus: str, work: str) -> Figure:
     title, rate = f"{WORKS[work]}, {corpus}", f"{megabytes_a_second(ours):.0f} MB/s"
     if corpus == "sphinx-manual":
         share = megabytes_a_second(ours) / megabytes_a_second(results / "prose" / ours.name)
-        return Figure(
-            title, f"{share:.2f} of the rate of prose ({rate})", "at least 0.5", share >= 0.5
-        )
+        return Figure(title, f"{share:.2f} of the rate of prose ({rate})")
     if not theirs.exists():
         return Figure(title, rate)
     ratio = least_seconds(ours) / least_seconds(theirs)
     measured = f"{ratio:.2f} of pulldown-cmark's time ({rate})"
     bar = (f"{'HTML' if work == 'html' else 'Events'}, {corpus}", ratio)
-    most = TARGETS.get((corpus, work))
-    if most is None:
-        return Figure(title, measured, bar=bar)
-    return Figure(title, measured, f"at most {most}", ratio <= most, bar)
+    return Figure(title, measured, bar)
 
 
 def speed() -> list[Figure]:

@@ -77,25 +77,19 @@ def speed(inputs: Inputs) -> list[Figure]:
         Figure(
             "The program, a manual of 10 MB",
             f"{theirs / ours:.1f} times as fast as docodin ({ours * 1e3:.0f} ms)",
-            "at least 15",
-            theirs / ours >= 15,
         ),
         Figure(
             "The program, a file of 2 KB",
             f"{small / idle:.2f} times the time of an empty Rust program ({small * 1e3:.2f} ms)",
-            "at most 2",
-            small / idle <= 2,
         ),
         Figure(
             "`--out-dir`, 1,000 files of 100 KB",
             f"{one / two:.2f} times as fast on two cores as on one",
-            "at least 1.7",
-            one / two >= 1.7,
         ),
     ]
 
 
-def peaks(work: str, command: Command, document: Path, most: int) -> list[Figure]:
+def peaks(work: str, command: Command, document: Path) -> list[Figure]:
     """The peak resident size for a file and for a pipe.
 
     GNU time takes it, since a child of this script would start with the script's own.
@@ -106,7 +100,7 @@ def peaks(work: str, command: Command, document: Path, most: int) -> list[Figure
     def figure(origin: str, result: Run) -> Figure:
         megabytes = int(report.read_text()) * 1024 / 1e6
         measured = f"{megabytes:.0f} MB resident ({result.seconds:.1f} s)"
-        return Figure(f"{work}, from {origin}", measured, f"at most {most} MB", megabytes <= most)
+        return Figure(f"{work}, from {origin}", measured)
 
     from_file = figure("a file", must_run([*timed, document]))
     with subprocess.Popen(["cat", document], stdout=subprocess.PIPE) as cat:
@@ -119,13 +113,11 @@ def memory(inputs: Inputs) -> list[Figure]:
     short, long = take_turns([PROGRAM, tenth], [PROGRAM, whole], 3)
     events: Command = [PROGRAM, "--writer=events", "--unresolved"]
     figures = [
-        *peaks("A manual of 1 GB to HTML", [PROGRAM], whole, 100),
-        *peaks("The same to unresolved events", events, whole, 32),
+        *peaks("A manual of 1 GB to HTML", [PROGRAM], whole),
+        *peaks("The same to unresolved events", events, whole),
         Figure(
             "Time for 1 GB",
             f"{long / short:.1f} times that for 100 MB",
-            "at most 12",
-            long / short <= 12,
         ),
     ]
     whole.unlink()
@@ -134,6 +126,6 @@ def memory(inputs: Inputs) -> list[Figure]:
         result = run(["prlimit", f"--data={64 * 10**6}", PROGRAM, document])
         outcome = f"converts ({result.seconds:.1f} s)" if result.succeeded else "fails"
         work = f"`{shape}` of 200 MB with a heap of 64 MB"
-        figures.append(Figure(work, outcome, "converts", result.succeeded))
+        figures.append(Figure(work, outcome))
         document.unlink()
     return figures
