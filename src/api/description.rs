@@ -38,6 +38,7 @@ impl Describer<'_> {
             ))
         };
         let context = style::Context {
+            name: &subject.full_name(),
             is_variable: subject.kind.is_variable(),
             options: &self.options.for_objects,
             annotation: &annotation,
@@ -102,10 +103,7 @@ impl Describer<'_> {
                 ("abstractmethod", it.is_abstract),
                 ("async", it.is_async),
                 ("classmethod", it.method == MethodKind::Class),
-                (
-                    "staticmethod",
-                    it.method == MethodKind::Static || subject.member.name == "__new__",
-                ),
+                ("staticmethod", it.method == MethodKind::Static),
                 ("final", it.is_final),
             ]),
             (Kind::Property, Some(Object::Property(it))) => {

@@ -98,8 +98,16 @@ fn reason(evaluator: &dyn Evaluate, miss: &Miss) -> (String, Vec<Name>) {
 /// Whether the source shows that running the code wouldn't find the name either.
 fn is_proven(evaluator: &dyn Evaluate, miss: &Miss) -> bool {
     let is_plain = |module: &Module| {
-        let tricks =
-            ["globals(", "locals(", "vars(", "setattr(", "exec(", "sys.modules", "__path__"];
+        let tricks = [
+            "globals(",
+            "locals(",
+            "vars(",
+            "setattr(",
+            "exec(",
+            "sys.modules",
+            "__path__",
+            "__name__,",
+        ];
         module.mistake.is_none()
             && !module.is_stub()
             && !tricks.iter().any(|it| module.file.text.contains(it))
@@ -124,14 +132,12 @@ fn is_proven(evaluator: &dyn Evaluate, miss: &Miss) -> bool {
                     && is_plain(&it.body.module)
                     && it.body.scope().get("__init_subclass__").is_none()
             };
-            // `object` has special names, and Sphinx also finds what only `__init__` assigns.
-            let is_assigned =
-                |it: &Rc<Class>| it.body.module.file.text.contains(&format!(".{} =", miss.name));
+
             let lineage = bases::lineage(evaluator, class);
             !miss.name.starts_with("__")
                 && unread_base(evaluator, class).is_none()
                 && bases::metaclass(evaluator, class).is_none()
-                && lineage.iter().all(|it| is_bare(it) && !is_assigned(it))
+                && lineage.iter().all(is_bare)
         }
         _ => false,
     }

@@ -168,7 +168,7 @@ fn check_names(directive: &Directive<'_>, mistakes: &mut Vec<Diagnostic>) {
             let mut mistake = Diagnostic::new(Code::InvalidOption, option.name.span, message);
             mistake.level = crate::Level::Warning;
             let near = nearest(name, NAMES.into_iter());
-            mistake.hint = near.map(|it| format!("did you mean `{it}`?"));
+
             mistakes.push(mistake.missing(Sought::DirectiveOption, name).with_suggestion(near));
         }
     }

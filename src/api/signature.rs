@@ -45,8 +45,7 @@ fn implicit(evaluator: &dyn Evaluate, class: &Class) -> Option<Rc<Function>> {
     let parameters = if bases::is_enum(evaluator, class) { vec![parameter] } else { Vec::new() };
     let is_shown = !parameters.is_empty() || !class.definition.type_parameters.is_empty();
     let signature = Signature { parameters, ..Signature::default() };
-    is_shown
-        .then(|| Function { signature, method: MethodKind::Static, ..Function::default() }.into())
+    is_shown.then(|| Function { signature, ..Function::default() }.into())
 }
 
 /// The function that a call of `subject` runs, and whether its first parameter is taken.
@@ -67,9 +66,8 @@ fn function_of(evaluator: &dyn Evaluate, subject: &Subject) -> Option<(Rc<Functi
         }
         _ => return None,
     };
-    let is_new = function.identity.name.ends_with("__new__");
     let drops_first =
-        is_bound && (function.method != MethodKind::Static || is_new && value.as_class().is_some());
+        is_bound && (function.method != MethodKind::Static || value.as_class().is_some());
     Some((function, drops_first))
 }
 

@@ -43,7 +43,8 @@ pub fn link(
         || place.name == subject.name
             && !place.name.contains('.')
             && !evaluator.modules().is_standard(&place.module.name);
-    let is_near = follows_imports || place.module.name == subject.module;
+    let is_near = place.module.file.path.ends_with(".py")
+        && (follows_imports || place.module.name == subject.module);
     let is_block = place.name.split('.').try_fold(&*place.module.scope, |scope, part| {
         let definition =
             &scope.get(part)?.bindings.iter().rfind(|it| is_definition(&it.what))?.what;

@@ -179,7 +179,7 @@ fn annotations_are_linked_and_can_be_renamed() {
     manual.shows(&["class Cup", "fill(cups: List[Cup] | None)"]);
     assert_eq!(manual.links("index"), ["#tea.Cup"]);
     Manual::of("autodoc_typehints_format = 'fully-qualified'", module, EVERYTHING)
-        .shows(&["class Cup", "fill(cups: typing.List[tea.Cup] | None)"]);
+        .shows(&["class Cup", "fill(cups: List[tea.Cup] | None)"]);
     Manual::of("autodoc_type_aliases = {'Cups': 'tea.Cups'}", module, EVERYTHING)
         .shows(&["class Cup", "fill(cups: Cups)"]);
 }

@@ -55,9 +55,8 @@ fn an_unknown_option_costs_nothing_else() {
     let manual =
         Manual::of("", "def a(): 'One.'", ".. automodule:: tea\n   :members:\n   :undoc-member:\n");
     assert_eq!(manual.text("index"), "a()\n  One.");
-    assert!(
-        only_mistake(&manual, Code::InvalidOption).ends_with("(did you mean `undoc-members`?)")
-    );
+    let mistake = only_mistake(&manual, Code::InvalidOption);
+    assert!(mistake.contains("did you mean `:undoc-members:`?"), "{mistake}");
 }
 
 #[test]

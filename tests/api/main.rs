@@ -9,3 +9,4 @@ mod manual;
 mod python;
 mod styles;
 mod summaries;
+mod updates;

@@ -255,3 +255,84 @@ fn a_stub_describes_a_compiled_or_lazy_module() {
     ];
     Manual::new("", &files).shows(&["brew(cups: Cup = ...) → None", "  Fast."]);
 }
+
+#[test]
+fn cython_gives_its_definitions_and_docstrings() {
+    let source = r#"from libc.math cimport sqrt
+cdef extern from "tea.h":
+    int boil(char *what)  # it's C
+cdef class Pot:
+    """Holds é."""
+    cdef readonly double size, weight
+    cdef int hidden(self) except -1:
+        return <int>self.size
+    cpdef (int, int) pour(self, const char *cup not None,  # which
+                          double[:, ::1] level=None, *rest) except? -1:
+        """Pours *out."""
+        cdef int i = 0
+    @property
+    def full(self) -> bool: return &self.size
+"#;
+    let manual = Manual::new("", &[("tea.pyx", source), ("index.rst", EVERYTHING)]);
+    let expected = [
+        "class Pot",
+        "  Holds é.",
+        "  size",
+        "  weight",
+        "  pour(cup, level=None, *rest)",
+        "    Pours *out.",
+        "  property full: bool",
+    ];
+    assert_eq!(manual.text("index"), expected.join("\n"));
+    assert!(matches!(&manual.mistakes("index")[..], [(_, it)] if it.starts_with("tea.pyx:11:18 ")));
+}
+
+#[test]
+fn a_module_can_make_names_on_demand() {
+    let top = "import importlib\n_HOMES = {'brew': '.pot'}\ndef __getattr__(name):
+  if name in _HOMES:
+    return getattr(importlib.import_module(_HOMES[name], __name__), name)
+  raise AttributeError(name)";
+    let files = [
+        ("tea/__init__.py", top),
+        ("tea/pot.py", "def brew(a): 'Late.'"),
+        ("index.rst", ".. autofunction:: tea.brew\n"),
+    ];
+    Manual::new("", &files).shows(&["brew(a)", "  Late."]);
+}
+
+#[test]
+fn descriptors_have_docstrings_and_values_their_own_form() {
+    let source = "class _Header[T]:
+  def __init__(self, name, text=None):
+    self.__doc__ = text
+  def __get__(self, it, owner): ...
+class _Missing:
+  def __repr__(self): return '<missing>'
+class _Base:
+  #: Of the variable.
+  size = 1
+class Pot(_Base):
+  age = _Header[int]('Age', 'In years.')
+  @property
+  def size(self): 'Of the property.'
+  def fill(self, a=_Missing(), b=unknown(1)):
+    pass
+  def __init__(self):
+    self.plain = 1";
+    Manual::of("", source, &format!("{EVERYTHING}.. autoattribute:: Pot.plain\n")).shows(&[
+        "class Pot",
+        "  age",
+        "    In years.",
+        "  property size",
+        "    Of the property.",
+        "  fill(a=<missing>, b=unknown(1))",
+        "Pot.plain",
+    ]);
+}
+
+#[test]
+fn a_written_signature_shows_unions_with_bars() {
+    let page = ".. py:function:: f(a: Optional[typing.List[Union[int, str]]], b: L['Union[,]'])\n";
+    Manual::of("", "", page).shows(&["f(a: List[int | str] | None, b: L['Union[,]'])"]);
+}

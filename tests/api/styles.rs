@@ -109,3 +109,15 @@ fn a_mistake_keeps_its_place_through_the_conversion() {
     let mistakes = manual("", "Args:\n  a (int): One *two.").mistakes("index");
     assert!(matches!(&mistakes[..], [(_, it)] if it.starts_with("tea.py:4:16 ")), "{mistakes:?}");
 }
+
+#[test]
+fn numpydoc_keeps_the_references_of_docstrings_apart() {
+    let function = |name| format!("def {name}():\n '''See [1]_.\n\n .. [1] On {name}.\n '''\n");
+    let manual = Manual::of(
+        "extensions = ['numpydoc']",
+        &(function("a") + &function("b")),
+        ".. automodule:: tea\n   :members:\n",
+    );
+    assert_eq!(manual.mistakes("index"), []);
+    assert!(manual.text("index").contains("See 2."), "{}", manual.text("index"));
+}

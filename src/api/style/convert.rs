@@ -3,7 +3,7 @@
 use super::entries::{Entry, entries, results, split_at_colon};
 use super::sections::{Section, section};
 use super::settings::{Meaning, Style, Styles};
-use super::{see_also, types};
+use super::{references, see_also, types};
 use crate::api::lines::{dedent, indent, indented, is_blank, trim};
 use crate::python::modules::Traced;
 
@@ -12,6 +12,7 @@ const MOST_DEPTH: usize = 4;
 
 /// What a docstring belongs to.
 pub struct Context<'c> {
+    pub name: &'c str,
     /// Whether it is a variable or a property, whose docstring may begin with a type.
     pub is_variable: bool,
     /// The options for the objects that its sections describe.
@@ -21,6 +22,9 @@ pub struct Context<'c> {
 }
 
 pub fn convert(mut lines: Vec<Traced>, styles: &Styles, context: &Context<'_>) -> Vec<Traced> {
+    if styles.has_local_references {
+        references::make_local(&mut lines, context.name);
+    }
     let typed = lines
         .first()
         .filter(|_| context.is_variable && !styles.enabled.is_empty())

@@ -2,6 +2,7 @@
 
 mod convert;
 mod entries;
+mod references;
 mod sections;
 mod see_also;
 mod settings;

@@ -39,6 +39,8 @@ pub enum Meaning {
 #[derive(Debug)]
 pub struct Styles {
     pub enabled: Vec<Style>,
+    /// Whether each docstring numbers its references on its own.
+    pub has_local_references: bool,
     pub includes_init: bool,
     pub includes_private: bool,
     pub includes_special: bool,
@@ -55,9 +57,11 @@ pub struct Styles {
 
 impl Styles {
     pub fn new(settings: &Settings) -> Option<Self> {
-        let extensions =
-            ["sphinx.ext.napoleon", "sphinxcontrib.napoleon", "numpydoc", "numpydoc.numpydoc"];
-        extensions.iter().find(|it| settings.has_extension(it))?;
+        let has = |names: [&str; 2]| names.iter().any(|it| settings.has_extension(it));
+        let is_numpydoc = has(["numpydoc", "numpydoc.numpydoc"]);
+        if !is_numpydoc && !has(["sphinx.ext.napoleon", "sphinxcontrib.napoleon"]) {
+            return None;
+        }
         let values = &settings.values;
         let flag = |name: &str, default| values.get(&format!("napoleon_{name}")).unwrap_or(default);
         let mut sections =
@@ -83,6 +87,7 @@ impl Styles {
         let styles = [(Style::NumPy, "numpy_docstring"), (Style::Google, "google_docstring")];
         Some(Styles {
             enabled: styles.into_iter().filter(|it| flag(it.1, true)).map(|it| it.0).collect(),
+            has_local_references: is_numpydoc,
             includes_init: flag("include_init_with_doc", false),
             includes_private: flag("include_private_with_doc", false),
             // Sphinx's manual says that this is on by default, but in Sphinx it is off.

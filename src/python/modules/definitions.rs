@@ -71,6 +71,7 @@ pub fn function(evaluator: &dyn Evaluate, definition: &Arc<FunctionDef>, env: &E
         place: Some(Place { module: env.module.clone(), name, range: definition.place.clone() }),
         method: match definition.name.as_str() {
             "__init_subclass__" | "__class_getitem__" => MethodKind::Class,
+            "__new__" => MethodKind::Static,
             _ => MethodKind::Plain,
         },
         is_async: definition.is_async,

@@ -324,7 +324,11 @@ impl Evaluate for Evaluator<'_> {
             Object::External(_)
                 if matches!(name, "__doc__" | "__name__" | "__qualname__" | "__module__") =>
             {
-                of_identity(names::open(self, owner.clone()).identity()?, name)
+                let last = owner
+                    .library_name()
+                    .filter(|_| name == "__name__")
+                    .map(|it| Object::text(it.1));
+                last.or_else(|| of_identity(names::open(self, owner.clone()).identity()?, name))
             }
             Object::External(owner) => {
                 let inner = external(owner, name);

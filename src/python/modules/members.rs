@@ -107,12 +107,12 @@ pub fn of_class(evaluator: &dyn Evaluate, class: &Rc<Class>, name: &str) -> Opti
         }
     }
     if member.owner.is_none() {
-        // What only type checkers see is still what the author says there is.
+        // What only type checkers see or `__init__` assigns can be asked for, but isn't listed.
         let found = lineage(evaluator, class).into_iter().find_map(|class| {
             let entry = class.body.scope().get(name)?;
             let annotation = entry.annotation.as_ref().map(|it| class.body.lazy(&it.what));
             let value = in_scope(evaluator, &class.body, name).map(|it| it.object);
-            (annotation.is_some() || value.is_some())
+            (annotation.is_some() || value.is_some() || !entry.place.is_empty())
                 .then(|| (value, annotation, Some(class.clone())))
         });
         (member.value, member.annotation, member.owner) = found?;

@@ -9,6 +9,7 @@ pub mod bases;
 mod calls;
 mod comments;
 mod constants;
+mod cython;
 mod definitions;
 mod evaluator;
 mod expr;

@@ -215,10 +215,9 @@ fn files_of(listing: &Listing, folder: &str, name: &str) -> Option<Location> {
     for (entry, suffix) in entries.map_while(|(it, _)| Some((it, it.strip_prefix(&stem)?))) {
         match suffix {
             "py" => found.source = Some(join(folder, entry)),
+            "pyx" if found.source.is_none() => found.source = Some(join(folder, entry)),
             "pyi" => found.stub = Some(join(folder, entry)),
-            _ => {
-                found.is_compiled |= matches!(suffix.rsplit('.').next(), Some("so" | "pyd" | "pyx"))
-            }
+            _ => found.is_compiled |= matches!(suffix.rsplit('.').next(), Some("so" | "pyd")),
         }
     }
     (found.source.is_some() || found.stub.is_some() || found.is_compiled).then_some(found)
