@@ -125,7 +125,8 @@ fn a_streamed_file_gives_the_same_html() {
 fn the_site_has_a_toctree_contents_links_and_highlighting() {
     let out = tempfile::tempdir().unwrap();
     let pages = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/site/pages");
-    assert_eq!(site::build(pages.as_ref(), out.path()).unwrap(), [""; 0]);
+    let written = site::Site::open(pages.as_ref(), out.path()).unwrap().build().unwrap();
+    assert_eq!(written.mistakes, [""; 0]);
     let read = |name| std::fs::read_to_string(out.path().join(name)).unwrap();
 
     for (page, part) in [
@@ -146,11 +147,19 @@ fn the_site_has_a_toctree_contents_links_and_highlighting() {
 
 #[cfg(all(feature = "lexers", feature = "project"))]
 #[test]
-fn the_site_reports_a_broken_link() {
+fn the_site_reports_a_broken_link_and_follows_the_edit_that_mends_it() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("conf.py"), "").unwrap();
     std::fs::write(folder.path().join("a.rst"), "A\n=\n\nSee nowhere_.\n").unwrap();
-    let mistakes = site::build(folder.path(), &folder.path().join("out")).unwrap();
+    std::fs::write(folder.path().join("b.rst"), "B\n=\n").unwrap();
+    let mut site = site::Site::open(folder.path(), &folder.path().join("out")).unwrap();
+    let mistakes = site.build().unwrap().mistakes;
     let [mistake] = &mistakes[..] else { panic!("{mistakes:?}") };
     assert!(mistake.contains("a.rst:4:5: error") && mistake.ends_with("[unknown-target]"));
+
+    std::fs::write(folder.path().join("a.rst"), "A\n=\n\nSee :doc:`b`.\n").unwrap();
+    let written = site.rebuild("a.rst".into()).unwrap();
+    assert_eq!((written.pages, written.mistakes.len()), (vec!["a".to_owned()], 0));
+    let page = std::fs::read_to_string(folder.path().join("out/a.html")).unwrap();
+    assert!(page.contains(r#"href="b.html""#), "{page}");
 }

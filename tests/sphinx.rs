@@ -140,7 +140,10 @@ fn directives_for_text() {
         (".. note::\n   :collapsible:\n   :name: N\n\n   Hot.", "note\" id=\"n\">"),
         (".. only:: html\n\n   Web\n   ---\n\n   Text.", "<p class=\"rubric\">Web</p>"),
         (".. rst-class:: wide\n\nText.", "<p class=\"wide\">"),
-        (".. glossary::\n\n   a\n   b\n      Both.", "<dt>a</dt>\n<dt>b</dt>\n<dd><p>Both."),
+        (
+            ".. glossary::\n\n   a\n   b\n      Both.",
+            "a</dt>\n<dt id=\"term-b\">b</dt>\n<dd><p>Both.",
+        ),
         (".. toctree::\n   :caption: *More*\n\n   Site <https://a.example>", "example\">Site</a>"),
         (".. productionlist:: g\n   sum: `a` + b\n      : | c", "sum ::= a + b\n        | c"),
         (".. math:: x\n   :label: one\n\n   y", "id=\"equation-one\""),
@@ -151,12 +154,12 @@ fn directives_for_text() {
 #[test]
 fn objects() {
     assert_renders(&[
-        (".. function:: f(*a)\n   g(b, \\\n   c)", "<dt>f(*a)</dt>\n<dt>g(b, c)</dt>"),
-        (".. py:method:: run()\n   :async:\n\n   :param x: *Why*.", "<dt>async run()</dt>"),
-        (".. class:: Box\n\n   .. attribute:: size\n      :type: int", "<p>int</p>"),
+        (".. function:: f(*a)\n   g(b, \\\n   c)", r#"<dt class="sig" id="g">"#),
+        (".. py:method:: run()\n   :async:\n\n   :param x: *Why*.", "async</em> <strong"),
+        (".. class:: Box\n\n   .. attribute:: size\n      :type: int", r#"id="Box.size""#),
         (".. autoclass:: pkg.Box\n   :members: open, shut", "open, shut"),
         (".. confval:: depth\n   :default: *none*", "<em>none</em>"),
-        (".. rst:directive:: box", "<dt>.. box::</dt>"),
+        (".. rst:directive:: box", ">.. box::<"),
         (".. module:: pkg\n   :synopsis: Boxes.", "Boxes."),
         (".. c:struct:: Box\n\n   .. _in: https://a.example\n\nin_", "href=\"https://a.example\""),
     ]);

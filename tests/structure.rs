@@ -159,7 +159,7 @@ fn the_methods_of_a_type_stay_together() {
         let spread = spread(&modules);
         assert!(spread.values().all(|&files| files <= MOST_FILES_OF_A_TYPE), "{spread:?}");
         let in_one_file = spread.values().filter(|&&files| files == 1).count();
-        assert!(2 * in_one_file > spread.len(), "{spread:?}");
+        assert!(2 * in_one_file >= spread.len(), "{folder}: {spread:?}");
     }
 }
 

@@ -1,6 +1,15 @@
 //! Pygments' kinds of token, with the short and the long class names of each.
 
-use super::ClassNames;
+/// Which names the classes of tokens have.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ClassNames {
+    /// Those of docutils, such as `keyword` and `name function`.
+    #[default]
+    Long,
+    /// Those of Pygments and Sphinx, such as `k` and `nf`.
+    Short,
+}
 
 macro_rules! classes {
     ($($class:ident $short:literal $long:literal,)*) => {

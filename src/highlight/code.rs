@@ -17,17 +17,34 @@ const MAX_DEPTH: u8 = 6;
 /// How far a lexer may look without then passing the text.
 const NEAR: usize = 160;
 
+/// The way from one lexer to another, which it knows only by the name of its language.
+pub(super) struct Languages {
+    pub lex_as: fn(&[u8], &mut Code),
+    pub lex_by_table: fn(&[u8], &mut Code),
+}
+
 pub(super) struct Code<'a> {
     text: &'a [u8],
     classes: &'a mut [Class],
     at: usize,
     depth: u8,
+    languages: &'a Languages,
 }
 
 impl<'a> Code<'a> {
-    pub fn new(text: &'a [u8], classes: &'a mut [Class]) -> Self {
+    pub fn new(text: &'a [u8], classes: &'a mut [Class], languages: &'a Languages) -> Self {
         debug_assert_eq!(text.len(), classes.len());
-        Code { text, classes, at: 0, depth: 0 }
+        Code { text, classes, at: 0, depth: 0, languages }
+    }
+
+    /// Lexes the text in the language of that name, if there is one.
+    pub fn lex_as(&mut self, alias: impl AsRef<[u8]>) {
+        (self.languages.lex_as)(alias.as_ref(), self);
+    }
+
+    /// Like [`Self::lex_as`], but by the language's rows alone, without a lexer of its own.
+    pub fn lex_by_table(&mut self, alias: &str) {
+        (self.languages.lex_by_table)(alias.as_bytes(), self);
     }
 
     pub fn offset(&self) -> usize {
@@ -145,7 +162,7 @@ impl<'a> Code<'a> {
     /// A cursor over any part of the text.
     pub fn over(&mut self, range: Range<usize>) -> Code<'_> {
         let (text, classes) = (&self.text[range.clone()], &mut self.classes[range]);
-        Code { text, classes, at: 0, depth: self.depth }
+        Code { text, classes, at: 0, depth: self.depth, languages: self.languages }
     }
 
     /// Hands the next `length` bytes to a lexer that may lead back to the caller.
@@ -164,7 +181,8 @@ impl<'a> Code<'a> {
         }
         let text: Vec<u8> = pieces.iter().flat_map(|it| &self.text[it.clone()]).copied().collect();
         let mut classes = vec![Class::Plain; text.len()];
-        Code { depth: self.depth, ..Code::new(&text, &mut classes) }.embed(text.len(), lexer);
+        let whole = Code::new(&text, &mut classes, self.languages);
+        Code { depth: self.depth, ..whole }.embed(text.len(), lexer);
         for (at, class) in pieces.iter().cloned().flatten().zip(classes) {
             self.classes[at] = class;
         }

@@ -8,7 +8,8 @@ use std::sync::OnceLock;
 
 use memchr::memrchr;
 
-use super::code::Code;
+use super::class::Class;
+use super::code::{Code, Languages};
 use super::lexers::{
     build, config, css, markup, message, prose, python, session, shell, template, traceback, yaml,
 };
@@ -26,19 +27,12 @@ pub(super) fn aliases() -> impl Iterator<Item = &'static str> {
     names::NAMES.lines().filter_map(|row| row.split(' ').next())
 }
 
-/// Lexes `code` in the language of that name, if there is one.
-pub(super) fn lex_as(alias: impl AsRef<[u8]>, code: &mut Code) {
-    if let Some(language) = Language::find(alias.as_ref()) {
-        language.lex(code);
-    }
-}
-
-/// Like [`lex_as`], but by the language's rows alone, without a lexer of its own.
-pub(super) fn lex_by_table(alias: &str, code: &mut Code) {
-    if let Some(language) = Language::find(alias.as_bytes()) {
-        language.syntax().lex(code);
-    }
-}
+pub(super) static ALL: Languages = Languages {
+    lex_as: |alias, code| Language::find(alias).into_iter().for_each(|it| it.lex(code)),
+    lex_by_table: |alias, code| {
+        Language::find(alias).into_iter().for_each(|it| it.syntax().lex(code));
+    },
+};
 
 impl Language {
     /// Bisects the sorted rows as text: an array of strings would be relocated at every start.
@@ -73,14 +67,14 @@ impl Language {
             "python" | "python2" | "numpy" => python::lex(code, self.syntax()),
             // Sphinx's default is Python, for the blocks that can be Python.
             "default" => {
-                lex_as("python", code);
+                code.lex_as("python");
                 code.clear_if_invalid();
             }
             "ipython" if session::IPYTHON.has_prompt(code) => session::IPYTHON.lex(code),
             "ipython" => python::lex_cell(code),
             "pytb" | "py2tb" => traceback::lex(code),
             "bash" | "slurm" => shell::lex(code, self.syntax()),
-            "php" if template::is_page_with_php(code.rest()) => lex_as("html+php", code),
+            "php" if template::is_page_with_php(code.rest()) => code.lex_as("html+php"),
 
             "html" | "cfm" => markup::html(code),
             "xml" | "xslt" | "mxml" | "genshi" => markup::xml(code),
@@ -106,8 +100,8 @@ impl Language {
             "email" | "mime" => message::email(code),
             "debcontrol" | "debian.sources" | "dylan-lid" | "ldif" => message::records(code),
             "diff" | "dpatch" => message::diff(code),
-            name if name.starts_with("antlr-") => lex_as("antlr", code),
-            "output" => code.take_rest(super::Class::Output),
+            name if name.starts_with("antlr-") => code.lex_as("antlr"),
+            "output" => code.take_rest(Class::Output),
 
             name => {
                 if let Some(session) = session::find(name) {

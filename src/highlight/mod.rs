@@ -22,10 +22,12 @@ mod language;
 mod lexers;
 mod scan;
 mod syntax;
+mod tags;
 
 use std::ops::Range;
 
 use self::class::Class;
+pub use self::class::ClassNames;
 use self::code::Code;
 use self::language::Language;
 use crate::html::Highlighter;
@@ -36,17 +38,6 @@ use crate::text::similar;
 /// It is a part of [`Stylesheet::BUILT_IN`](crate::html::Stylesheet::BUILT_IN), and stands here by
 /// itself for pages with a style of their own. It follows the page's `color-scheme`.
 pub const STYLESHEET: &str = include_str!("../write/html/tokens.css");
-
-/// Which names the classes of tokens have.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum ClassNames {
-    /// Those of docutils, such as `keyword` and `name function`.
-    #[default]
-    Long,
-    /// Those of Pygments and Sphinx, such as `k` and `nf`.
-    Short,
-}
 
 /// The built-in [`Highlighter`]. Code in a language that it has no lexer for stays plain.
 #[derive(Clone, Copy, Debug, Default)]
@@ -67,7 +58,8 @@ impl Highlighter for Lexers {
         let mut classes = vec![Class::Plain; code.len()];
         // Code that was copied from a web page has no-break spaces, which are two bytes long.
         let spaced = (!code.is_ascii()).then(|| code.replace('\u{a0}', "  "));
-        language.lex(&mut Code::new(spaced.as_deref().unwrap_or(code).as_bytes(), &mut classes));
+        let text = spaced.as_deref().unwrap_or(code).as_bytes();
+        language.lex(&mut Code::new(text, &mut classes, &language::ALL));
 
         let mut tokens = Vec::with_capacity(code.len() / 4);
         let mut start = 0;

@@ -30,6 +30,12 @@ fn a_command_goes_on_over_lines() {
 }
 
 #[test]
+fn a_stray_quote_opens_no_string() {
+    assert_tokens("bash", "echo it's hot\necho 'a'", "'a':s1");
+    assert_tokens("bash", "size 5\"\necho $a", "$a:nv");
+}
+
+#[test]
 fn a_shell_command_needs_no_further_prompts() {
     for (session, expected) in [
         ("$ ls |\n  sort &&\n  echo\nhot", "echo:nb | hot:go"),

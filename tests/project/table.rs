@@ -1,8 +1,9 @@
 //! Small projects, with what each page must hold. They are in `cases/`.
 //!
 //! A case has a `conf`, its `files`, and what is expected of the page `index`; `on.NAME` has the
-//! same for another page. The `links` are those that Sphinx 9 gives, outside signatures and fields.
-//! No page may have a mistake that isn't listed.
+//! same for another page. The `links` are those that Sphinx 9 gives, outside signatures and fields,
+//! except for the spelling of serial anchors, of a page's link to itself and of a download's
+//! folder. No page may have a mistake that isn't listed.
 
 use std::collections::BTreeMap;
 

@@ -2,11 +2,10 @@
 
 use crate::highlight::class::Class::{self, *};
 use crate::highlight::code::Code;
-use crate::highlight::language::lex_as;
 use crate::highlight::scan::{self, is_among, is_visible, is_word};
 
 fn shell(code: &mut Code) {
-    code.embed(usize::MAX, |code| lex_as("bash", code));
+    code.embed(usize::MAX, |code| code.lex_as("bash"));
 }
 
 pub fn make(code: &mut Code) {

@@ -1,9 +1,9 @@
-//! HTML, XML, and the tags of JSX.
+//! HTML and XML.
 
-use crate::highlight::class::Class::{self, *};
+use crate::highlight::class::Class::*;
 use crate::highlight::code::Code;
-use crate::highlight::language::lex_as;
 use crate::highlight::scan::{self, is_letter, is_word};
+use crate::highlight::tags::{attributes, is_in_name};
 
 pub fn html(code: &mut Code) {
     while to_next_tag(code) {
@@ -17,7 +17,7 @@ pub fn html(code: &mut Code) {
         for (element, end, language) in [("script", "</script", "js"), ("style", "</style", "css")]
         {
             if name.eq_ignore_ascii_case(element.as_bytes()) {
-                code.embed(scan::until(code.rest(), end), |code| lex_as(language, code));
+                code.embed(scan::until(code.rest(), end), |code| code.lex_as(language));
             }
         }
     }
@@ -50,28 +50,9 @@ pub fn indented(code: &mut Code) {
             line.embed_bracketed(1, Punctuation, |it| attributes(it, Operator, Plain, &|_| {}));
         }
         if line.eat("=", Punctuation) || line.eat("-", Punctuation) {
-            line.embed(usize::MAX, |code| lex_as("ruby", code));
+            line.embed(usize::MAX, |code| code.lex_as("ruby"));
         }
     }
-}
-
-pub fn is_at_jsx_tag(code: &Code, follows_value: bool) -> bool {
-    match *code.rest() {
-        [b'<', b'/', next, ..] => is_letter(next) || next == b'>',
-        [b'<', next, ..] => !follows_value && (is_letter(next) || next == b'>'),
-        _ => false,
-    }
-}
-
-/// Takes a tag whose braces hold code for `script`.
-pub fn jsx_tag(code: &mut Code, script: impl Fn(&mut Code)) {
-    code.take(1 + usize::from(code.is_at("</")), Punctuation);
-    code.take_while(is_in_name, Tag);
-    attributes(code, Operator, Punctuation, &script);
-}
-
-fn is_in_name(byte: u8) -> bool {
-    is_word(byte) || b"-:.".contains(&byte)
 }
 
 /// Takes text, entities, comments and declarations. Returns whether a tag follows them.
@@ -93,28 +74,6 @@ fn to_next_tag(code: &mut Code) -> bool {
                     || code.eat_enclosed("<?", "?>", Preprocessor)
                     || code.eat_enclosed("<!", ">", Preprocessor);
                 code.pass(usize::from(!is_markup));
-            }
-        }
-    }
-}
-
-/// Takes the rest of a tag, with these classes for `=` and for `>`.
-pub fn attributes(code: &mut Code, equals: Class, bracket: Class, script: &dyn Fn(&mut Code)) {
-    let is_bare = |byte| scan::is_visible(byte) && !b"<>\"'{".contains(&byte);
-    while let Some(byte) = code.next_visible() {
-        match byte {
-            b'<' => return,
-            _ if code.eat(">", bracket) || code.eat("/>", bracket) => return,
-            b'"' => _ = code.eat_enclosed("\"", "\"", Quoted),
-            b'\'' => _ = code.eat_enclosed("'", "'", Quoted),
-            b'{' => code.embed_bracketed(1, Punctuation, script),
-            b'=' => {
-                code.take(1, equals);
-                code.take_while(is_bare, Quoted);
-            }
-            _ => {
-                code.take(1, Attribute);
-                code.take_while(|byte| is_bare(byte) && byte != b'=' && byte != b'/', Attribute);
             }
         }
     }

@@ -2,7 +2,6 @@
 
 use crate::highlight::class::Class::{self, *};
 use crate::highlight::code::Code;
-use crate::highlight::language::lex_as;
 use crate::highlight::scan::{self, has_prefix, is_among, is_visible, is_word_or_hyphen};
 
 pub fn http(code: &mut Code) {
@@ -17,7 +16,7 @@ pub fn http(code: &mut Code) {
         let language = ["json", "html", "xml", "yaml", "javascript", "css"]
             .into_iter()
             .find(|name| scan::until(media_type, name) < media_type.len());
-        code.embed(body, |code| lex_as(language.unwrap_or_default(), code));
+        code.embed(body, |code| code.lex_as(language.unwrap_or_default()));
     }
 }
 

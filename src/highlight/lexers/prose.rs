@@ -2,7 +2,6 @@
 
 use crate::highlight::class::Class::{self, *};
 use crate::highlight::code::Code;
-use crate::highlight::language::lex_as;
 use crate::highlight::scan::{self, has_prefix, is_gap, is_visible, is_word};
 
 pub fn tex(code: &mut Code) {
@@ -85,7 +84,7 @@ pub fn rst(code: &mut Code) {
             let is_option = |line: &[u8]| has_prefix(scan::after_blanks(line), ":");
             let mut block = code.part(scan::indented_lines(code.rest(), indent));
             block.embed(scan::lines_until(block.rest(), |line| !is_option(line)), rst);
-            block.embed(usize::MAX, |code| lex_as(language, code));
+            block.embed(usize::MAX, |code| code.lex_as(language));
             continue;
         } else if is_explicit {
             body = explicit_markup(&mut line);
@@ -174,7 +173,7 @@ pub fn markdown(code: &mut Code) {
             let name = scan::leading(name, |byte| !b" ,}".contains(&byte));
             code.pass(1);
             let is_closer = |line: &[u8]| has_prefix(scan::after_blanks(line), fence);
-            code.embed(scan::lines_until(code.rest(), is_closer), |code| lex_as(name, code));
+            code.embed(scan::lines_until(code.rest(), is_closer), |code| code.lex_as(name));
             code.take_line(Backtick);
             continue;
         }

@@ -2,7 +2,6 @@
 
 use crate::highlight::class::Class::*;
 use crate::highlight::code::Code;
-use crate::highlight::language::lex_as;
 use crate::highlight::scan::{self, is_letter, is_word};
 use crate::highlight::syntax::Syntax;
 
@@ -181,7 +180,7 @@ fn placeholder(text: &[u8]) -> Option<usize> {
 pub fn lex_cell(code: &mut Code) {
     let is_special = |line: &[u8]| matches!(scan::after_blanks(line), [b'%' | b'!', ..]);
     while code.peek().is_some() {
-        code.embed(scan::lines_until(code.rest(), is_special), |code| lex_as("python", code));
+        code.embed(scan::lines_until(code.rest(), is_special), |code| code.lex_as("python"));
         let Some(mut line) = code.next_line() else { return };
         line.pass_blanks();
         let language = if line.eat("!", Operator) {
@@ -191,6 +190,6 @@ pub fn lex_cell(code: &mut Code) {
             line.take_while(is_word, Keyword);
             "python"
         };
-        line.embed(usize::MAX, |code| lex_as(language, code));
+        line.embed(usize::MAX, |code| code.lex_as(language));
     }
 }

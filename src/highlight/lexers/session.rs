@@ -3,7 +3,6 @@
 use super::traceback;
 use crate::highlight::class::Class;
 use crate::highlight::code::Code;
-use crate::highlight::language::Language;
 use crate::highlight::scan::{self, has_prefix, is_gap, is_word};
 
 /// Finds a prompt at the start of a line, and returns its length without the space after it.
@@ -72,7 +71,6 @@ impl Session {
     }
 
     pub fn lex(&self, code: &mut Code) {
-        let Some(language) = Language::find(self.language.as_bytes()) else { return };
         let (mut command, mut shell) = (Vec::new(), ShellLines::default());
         while code.peek().is_some() {
             let is_prompted = |line: &[u8]| (self.prompt)(scan::line(line)).is_some();
@@ -97,7 +95,7 @@ impl Session {
                 prompt = (self.secondary)(code.line()).or(is_joined.then_some(0));
             }
             // Each command is lexed alone, so that a stray quote does no harm to the next.
-            code.embed_pieces(&command, |code| language.lex(code));
+            code.embed_pieces(&command, |code| code.lex_as(self.language));
             command.clear();
         }
     }

@@ -2,11 +2,10 @@
 
 use memchr::memmem;
 
-use super::markup;
 use crate::highlight::class::Class::{self, *};
 use crate::highlight::code::Code;
-use crate::highlight::language::{lex_as, lex_by_table};
 use crate::highlight::scan::{self, is_among, is_letter, is_word};
+use crate::highlight::tags::attributes;
 
 pub struct Tag {
     opener: &'static str,
@@ -47,11 +46,10 @@ const SMARTY: &[Tag] = &[
 ];
 const PHP: &[Tag] = &[tag("<?php", "?>", php), tag("<?=", "?>", php)];
 const ERB: &[Tag] = &[comment("<%#", "%>"), tag("<%=", "%>", ruby), tag("<%", "%>", ruby)];
-const JSP: &[Tag] = &[comment("<%--", "--%>"), tag("<%", "%>", |code| lex_as("java", code))];
-const ASP: &[Tag] = &[comment("<%--", "--%>"), tag("<%", "%>", |code| lex_as("csharp", code))];
-const BASIC_ASP: &[Tag] =
-    &[comment("<%--", "--%>"), tag("<%", "%>", |code| lex_as("vb.net", code))];
-const SSP: &[Tag] = &[comment("<%--", "--%>"), tag("<%", "%>", |code| lex_as("scala", code))];
+const JSP: &[Tag] = &[comment("<%--", "--%>"), tag("<%", "%>", |code| code.lex_as("java"))];
+const ASP: &[Tag] = &[comment("<%--", "--%>"), tag("<%", "%>", |code| code.lex_as("csharp"))];
+const BASIC_ASP: &[Tag] = &[comment("<%--", "--%>"), tag("<%", "%>", |code| code.lex_as("vb.net"))];
+const SSP: &[Tag] = &[comment("<%--", "--%>"), tag("<%", "%>", |code| code.lex_as("scala"))];
 const MAKO: &[Tag] = &[
     comment("<%doc>", "</%doc>"),
     first_on_line(comment("##", "\n")),
@@ -133,7 +131,7 @@ pub fn lex(code: &mut Code, host: &str, tags: &[Tag]) {
         }
     }
     pieces.push(start..code.offset());
-    code.embed_pieces(&pieces, |code| lex_as(host, code));
+    code.embed_pieces(&pieces, |code| code.lex_as(host));
 }
 
 /// The offset of a closer that is in no string, as `?>` is in `'<?xml ?>'`, and closes no brace.
@@ -172,15 +170,15 @@ fn until_statement(text: &[u8], name: &[u8]) -> usize {
 }
 
 fn php(code: &mut Code) {
-    lex_by_table("php", code);
+    code.lex_by_table("php");
 }
 
 fn ruby(code: &mut Code) {
-    lex_as("ruby", code);
+    code.lex_as("ruby");
 }
 
 fn python(code: &mut Code) {
-    lex_as("python", code);
+    code.lex_as("python");
 }
 
 fn statement(code: &mut Code) {
@@ -238,5 +236,5 @@ fn mako_line(code: &mut Code) {
 
 fn mako_element(code: &mut Code) {
     code.take_while(scan::is_visible, Builtin);
-    markup::attributes(code, Attribute, Preprocessor, &python);
+    attributes(code, Attribute, Preprocessor, &python);
 }

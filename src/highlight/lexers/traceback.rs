@@ -2,7 +2,6 @@
 
 use crate::highlight::class::Class::*;
 use crate::highlight::code::Code;
-use crate::highlight::language::lex_as;
 use crate::highlight::scan::{self, has_prefix, is_word};
 
 const HEADINGS: [&str; 4] = [
@@ -40,7 +39,7 @@ pub fn lex(code: &mut Code) {
         } else if text.iter().all(|byte| b"^~".contains(byte)) {
             line.take_rest(Marker);
         } else if is_in_frames && is_indented {
-            line.embed(text.len(), |code| lex_as("python", code));
+            line.embed(text.len(), |code| code.lex_as("python"));
         } else if is_in_frames {
             exception(&mut line);
             is_in_frames = false;

@@ -10,8 +10,8 @@ use hashbrown::HashMap;
 use self::region::Region;
 use super::class::Class;
 use super::code::Code;
-use super::lexers::markup;
 use super::scan::{self, has_prefix, is_letter};
+use super::tags;
 
 /// No word of the tables is longer.
 const LONGEST_WORD: usize = 48;
@@ -163,11 +163,11 @@ impl Syntax {
 
     fn token(&self, code: &mut Code, byte: u8, context: Context) -> Context {
         let role = self.role(byte);
-        let opens = |region: &&Region| region.opens(code, self, context.follows_value);
+        let opens = |region: &&Region| region.opens(code, self.ignores_case, context.follows_value);
         if role.opens_region
             && let Some(region) = self.regions.iter().find(opens)
         {
-            region.lex(code, self);
+            region.lex(code, self.names.quoted_key, &|code| self.lex(code));
             return if region.class.is_comment() { context } else { Context::after_value() };
         }
         if byte.is_ascii_digit() || (!context.follows_value && scan::starts_number(code.rest())) {
@@ -178,8 +178,8 @@ impl Syntax {
             return context;
         } else if role.continues_name && role.mark == Class::Plain {
             return self.name(code, context);
-        } else if self.has_tags && markup::is_at_jsx_tag(code, context.follows_value) {
-            markup::jsx_tag(code, |code| self.lex(code));
+        } else if self.has_tags && tags::is_at_jsx_tag(code, context.follows_value) {
+            tags::jsx_tag(code, |code| self.lex(code));
             return Context::default();
         } else {
             code.take(1, role.mark);

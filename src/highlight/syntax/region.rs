@@ -1,6 +1,5 @@
 //! Comments, strings and all else that runs from an opener to a closer.
 
-use super::Syntax;
 use crate::highlight::class::Class;
 use crate::highlight::code::Code;
 use crate::highlight::scan::{self, has_prefix, is_letter, is_word};
@@ -55,12 +54,12 @@ pub(super) enum Needs {
 }
 
 impl Region {
-    pub fn opens(&self, code: &Code, syntax: &Syntax, follows_value: bool) -> bool {
+    pub fn opens(&self, code: &Code, ignores_case: bool, follows_value: bool) -> bool {
         let Some((opener, rest)) = code.rest().split_at_checked(self.opener.len()) else {
             return false;
         };
         let is_opener = has_prefix(opener, self.opener)
-            || (syntax.ignores_case && opener.eq_ignore_ascii_case(self.opener.as_bytes()));
+            || (ignores_case && opener.eq_ignore_ascii_case(self.opener.as_bytes()));
         let is_in_word = || {
             self.closer != Closer::Now
                 && opener.len() > 1
@@ -97,17 +96,18 @@ impl Region {
             }
     }
 
-    pub fn lex(&self, code: &mut Code, syntax: &Syntax) {
+    /// Before a colon it has the class `as_key`. Code that it inserts goes to `inserted`.
+    pub fn lex(&self, code: &mut Code, as_key: Option<Class>, inserted: &dyn Fn(&mut Code)) {
         let start = code.offset();
         match self.closer {
-            Closer::Text(closer) => self.lex_up_to(closer, code, syntax),
+            Closer::Text(closer) => self.lex_up_to(closer, code, inserted),
             Closer::Now => _ = code.take(self.opener.len(), self.class),
             Closer::Space => _ = code.take_while(scan::is_visible, self.class),
             Closer::LineEnd if self.class == Class::Preprocessor => directive(code),
             Closer::LineEnd => _ = code.take_line(self.class),
             Closer::End => code.take_rest(self.class),
         }
-        if let Some(class) = syntax.names.quoted_key
+        if let Some(class) = as_key
             && !self.class.is_comment()
             && scan::after_blanks(code.rest()).starts_with(b":")
         {
@@ -115,7 +115,7 @@ impl Region {
         }
     }
 
-    fn lex_up_to(&self, closer: &str, code: &mut Code, syntax: &Syntax) {
+    fn lex_up_to(&self, closer: &str, code: &mut Code, inserted: &dyn Fn(&mut Code)) {
         // In `%w[a [b]]` the bracket nests by itself.
         let nesting = &self.opener[if closer.len() == 1 { self.opener.len() - 1 } else { 0 }..];
         let first = |text: &str| text.as_bytes()[0];
@@ -136,7 +136,7 @@ impl Region {
             } else if self.is_nested && code.eat(nesting, self.class) {
                 depth += 1;
             } else if let Some(insert) = self.insert.filter(|insert| self.inserts(insert, code)) {
-                code.embed_bracketed(insert.len(), Class::Interpolation, |code| syntax.lex(code));
+                code.embed_bracketed(insert.len(), Class::Interpolation, inserted);
             } else if self.has_variables && matches!(*code.rest(), [b'$', it, ..] if is_letter(it))
             {
                 code.take(1 + scan::run(&code.rest()[1..], is_word), Class::Interpolation);

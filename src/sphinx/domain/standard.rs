@@ -32,9 +32,11 @@ pub fn describe(subject: &Subject, written: &str, text: &mut Text) -> Option<Des
         _ => return None,
     };
     text.name(written);
+    let kind = format!("std:{}", subject.kind);
+    let is_mere_target = added.is_some_and(|it| it.is_target_only);
     Some(Described {
-        kind: format!("std:{}", subject.kind),
-        anchors: vec![Anchor::made(subject.kind, &name)],
+        anchors: vec![Anchor::made(if is_mere_target { &kind } else { subject.kind }, &name)],
+        kind,
         index: vec![entry],
         outline_title: (subject.kind == "confval" && subject.config.toc_object_entries.is_some())
             .then(|| name.clone()),
