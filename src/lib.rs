@@ -125,6 +125,8 @@ mod api;
 pub mod cmark;
 #[cfg(feature = "config")]
 pub mod config;
+#[cfg(feature = "config")]
+mod defined;
 mod diagnostic;
 #[cfg(feature = "editor")]
 pub mod editor;

@@ -5,10 +5,12 @@ use std::path::{Path, PathBuf};
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use toml::de::DeTable;
 
+use super::definitions;
 use super::entry::{Entry, entries, suggestion};
 use super::error::Mistake;
+use crate::defined::Definitions;
 use crate::lint::Rules;
-use crate::{BodyKind, Code, DirectiveSpec, Extensions, Options};
+use crate::{BodyKind, Code, Extensions, Options};
 
 const KEYS: &[&str] = &[
     "ignore",
@@ -17,6 +19,8 @@ const KEYS: &[&str] = &[
     "directives",
     "markup-directives",
     "roles",
+    "directive",
+    "role",
     "max-line-length",
     "nitpicky",
     "fmt",
@@ -36,8 +40,7 @@ pub struct Config {
     /// How documents are formatted.
     #[cfg(feature = "format")]
     pub format: crate::format::Style,
-    directives: Vec<(String, BodyKind)>,
-    roles: Vec<String>,
+    pub(crate) definitions: Definitions,
     /// The real path of the file's folder, and the patterns for paths under it.
     excluded: Option<(PathBuf, Gitignore)>,
     /// The same for the paths that only the formatter leaves out.
@@ -49,6 +52,7 @@ impl Config {
     pub(super) fn from_table(table: &DeTable<'_>, folder: &Path) -> Result<Self, Mistake> {
         let mut config = Config::default();
         entries(table).try_for_each(|entry| config.set(entry, folder))?;
+        definitions::read(table, &mut config.definitions)?;
         Ok(config)
     }
 
@@ -58,9 +62,15 @@ impl Config {
             "ignore" => self.rules.ignored = codes(entry)?,
             "enable" => self.rules.enabled = codes(entry)?,
             "exclude" => self.excluded = Some((folder.to_owned(), patterns(entry, folder)?)),
-            "directives" => self.directives.extend(directives(BodyKind::Literal)?),
-            "markup-directives" => self.directives.extend(directives(BodyKind::Markup)?),
-            "roles" => self.roles.extend(entry.names()?),
+            "directives" => {
+                self.definitions.declared_directives.extend(directives(BodyKind::Literal)?)
+            }
+            "markup-directives" => {
+                self.definitions.declared_directives.extend(directives(BodyKind::Markup)?)
+            }
+            "roles" => self.definitions.declared_roles.extend(entry.names()?),
+            // They may refer to each other, so they are read together.
+            "directive" | "role" => {}
             "max-line-length" => self.rules.max_line_length = entry.count()?,
             "nitpicky" => self.nitpicky = entry.flag()?,
             "fmt" => entries(entry.table()?).try_for_each(|it| self.set_format(it, folder))?,
@@ -103,13 +113,12 @@ impl Config {
         settings.nitpicky |= self.nitpicky;
     }
 
-    /// Adds the project's own directives and roles.
+    /// Adds the project's own directives and roles, for a document that is read alone. Those that
+    /// stand for one of Sphinx need [`sphinx::configure`](crate::sphinx::configure) first. A whole
+    /// project takes them from its builder's `config`.
     pub fn register(&self, extensions: &mut Extensions) {
-        for (name, body) in &self.directives {
-            let spec = DirectiveSpec::new(*body).arguments(0, 1).spaces_in_last_argument();
-            extensions.add_directive(name, spec.any_options().titles_as_rubrics());
-        }
-        self.roles.iter().for_each(|name| extensions.add_role(name));
+        self.definitions.declare(extensions);
+        self.definitions.define(extensions);
     }
 }
 

@@ -17,6 +17,7 @@
 //! # Ok::<(), pulldown_rst::config::ConfigError>(())
 //! ```
 
+mod definitions;
 mod entry;
 mod error;
 mod file;

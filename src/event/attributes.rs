@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::{CowStr, Data, LabelTitle, Spelling};
+use super::{Collapsible, CowStr, Data, LabelTitle, Spelling};
 use crate::invariant::certain;
 
 /// The ids, names, classes and back-references of an element.
@@ -174,6 +174,22 @@ impl<'a> Attributes<'a> {
     #[must_use]
     pub fn with_label_title(self, title: impl Into<String>) -> Self {
         self.with_data(LabelTitle(title.into()))
+    }
+
+    /// These attributes for a container or an admonition that a reader can fold away. The HTML
+    /// writer makes it `<details>`, whose summary is its first child if that is a title or a rubric.
+    ///
+    /// ```
+    /// use pulldown_rst::{Attributes, Event, Tag, html};
+    ///
+    /// let start = Event::Start(Tag::Container, Attributes::new().collapsible(false));
+    /// let mut out = String::new();
+    /// html::push_html(&mut out, [start, Event::start(Tag::Rubric), Event::Text("More".into())]);
+    /// assert_eq!(out, "<details>\n<summary>More</summary>\n</details>\n");
+    /// ```
+    #[must_use]
+    pub fn collapsible(self, is_open: bool) -> Self {
+        self.with_data(Collapsible { is_open })
     }
 
     #[must_use]

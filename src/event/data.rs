@@ -21,3 +21,15 @@ pub(crate) struct ProblemSection;
 /// The link leads to a place in the same site, though by a URI.
 #[cfg_attr(not(feature = "pages"), expect(dead_code))]
 pub(crate) struct Internal;
+
+/// A reader can fold the element away, so that only its title shows.
+#[derive(Clone, Copy)]
+pub(crate) struct Collapsible {
+    pub is_open: bool,
+}
+
+/// The text that shows when a reader points at the phrase.
+pub(crate) struct Tooltip(pub String);
+
+/// The text stands before a line of code, and is no part of it.
+pub(crate) struct Prompt;

@@ -15,7 +15,9 @@ mod tag_end;
 
 pub use attributes::Attributes;
 pub use cow_str::CowStr;
-pub(crate) use data::{Data, Internal, LabelTitle, PlainQuotes, ProblemSection};
+pub(crate) use data::{
+    Collapsible, Data, Internal, LabelTitle, PlainQuotes, ProblemSection, Prompt, Tooltip,
+};
 pub(crate) use details::LENGTH_UNITS;
 pub use details::{
     AdmonitionKind, Align, Backlinks, BibliographicKind, Destination, EnumeratorFormat,

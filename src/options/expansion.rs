@@ -1,5 +1,6 @@
 //! What the handler of a directive or a role reads and builds.
 
+use std::ops::Range;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
@@ -30,6 +31,8 @@ pub(crate) struct CodeDefaults<'a> {
 pub struct Expansion<'a> {
     pub(crate) steps: Vec<(Step<'a>, Option<Span>)>,
     pub(crate) has_content: bool,
+    /// Whether the directive is written in Markdown.
+    pub(crate) is_markdown: bool,
     pub(crate) content: Option<Spanned<'a>>,
     /// Where each line of `content` is, unless it comes from a file.
     pub(crate) lines: Vec<Span>,
@@ -66,6 +69,7 @@ pub(crate) enum Step<'a> {
     Text(CowStr<'a>),
     Markup(Span),
     Body,
+    Lines(Range<usize>),
     Parse(Arc<Generated>),
     Report(Box<Diagnostic>),
 }
@@ -76,6 +80,7 @@ impl<'a> Expansion<'a> {
         Expansion {
             steps: Vec::with_capacity(6),
             has_content: false,
+            is_markdown: false,
             content: None,
             lines: Vec::new(),
             files: Vec::new(),
@@ -136,6 +141,34 @@ impl<'a> Expansion<'a> {
         self.push(Step::Body)
     }
 
+    /// Adds the body elements in some of the content's [`lines`](Self::lines). Each line can be
+    /// added once, and only in order.
+    ///
+    /// ```
+    /// use pulldown_rst::{BodyKind, DirectiveSpec, Document, Options, Tag, html};
+    ///
+    /// let spec = DirectiveSpec::new(BodyKind::Markup).shows_content().handler(|_, out| {
+    ///     let lines = out.lines();
+    ///     let rule = lines.iter().position(|line| line.text == "~").unwrap_or(lines.len());
+    ///     out.body_lines(0..rule).start(Tag::BlockQuote).body_lines(rule + 1..lines.len());
+    ///     Ok(())
+    /// });
+    /// let mut options = Options::default();
+    /// options.extensions.add_directive("riddle", spec);
+    ///
+    /// let mut out = String::new();
+    /// let source = ".. riddle::\n\n   Why?\n   ~\n   *So.*";
+    /// html::push_html(&mut out, Document::with_options(source, &options).body());
+    /// assert_eq!(out, "<p>Why?</p>\n<blockquote>\n<p><em>So.</em></p>\n</blockquote>\n");
+    /// ```
+    pub fn body_lines(&mut self, lines: Range<usize>) -> &mut Self {
+        let spans = self.lines.get(lines.start..lines.end.min(self.lines.len()));
+        let mut written = spans.unwrap_or_default().iter().filter(|it| it.start < it.end);
+        let Some(&first) = written.next() else { return self };
+        let end = written.next_back().map_or(first.end, |last| last.end);
+        self.push(Step::Lines(lines)).at(Span { end, ..first })
+    }
+
     /// Adds the body elements of generated text, which is read as a source of its own.
     ///
     /// It counts towards [`Limits::included_bytes`](super::Limits::included_bytes), and needs a
@@ -182,7 +215,8 @@ impl<'a> Expansion<'a> {
         self.push(Step::Report(Box::new(diagnostic)))
     }
 
-    /// The text of a directive's literal content, for a handler that reads it.
+    /// The text of a directive's content, if that is literal or is
+    /// [shown](super::DirectiveSpec::shows_content) to the handler.
     pub fn content(&self) -> Option<Spanned<'a>> {
         self.content.clone()
     }

@@ -165,6 +165,7 @@ pub struct DirectiveSpec {
     /// `None` allows any option.
     pub(crate) options: Option<Vec<String>>,
     pub(crate) reads_file: bool,
+    pub(crate) shows_content: bool,
     pub(crate) file_options: Vec<String>,
     pub(crate) leniency: Option<Leniency>,
     pub(crate) handler: Option<Arc<DirectiveHandler>>,
@@ -189,6 +190,7 @@ impl DirectiveSpec {
             spaces_in_last: false,
             options: Some(Vec::new()),
             reads_file: false,
+            shows_content: body == BodyKind::Literal,
             file_options: Vec::new(),
             leniency: None,
             handler: None,
@@ -220,6 +222,13 @@ impl DirectiveSpec {
     #[must_use]
     pub fn any_options(mut self) -> Self {
         self.options = None;
+        self
+    }
+
+    /// Its handler gets the text of its [content](Expansion::content), even if that is markup.
+    #[must_use]
+    pub fn shows_content(mut self) -> Self {
+        self.shows_content = true;
         self
     }
 

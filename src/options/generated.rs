@@ -32,6 +32,8 @@ pub struct Generated {
     text: String,
     /// The pieces that have an origin, in order.
     pieces: Vec<Piece>,
+    /// Whether it is read as Markdown after all.
+    pub(crate) is_markdown: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -56,7 +56,7 @@ fn own_span(step: &Step<'_>, whole: Span, body: Option<Span>, source: &str) -> O
             | Tag::Target { span, .. },
             _,
         ) => Some(*span).filter(|span| !span.range().is_empty()),
-        Step::Start(..) | Step::End | Step::Parse(_) | Step::Report(_) => None,
+        Step::Start(..) | Step::End | Step::Lines(_) | Step::Parse(_) | Step::Report(_) => None,
     }
 }
 

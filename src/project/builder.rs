@@ -42,6 +42,8 @@ pub struct Builder {
     file_insertion: bool,
     threads: Option<NonZero<usize>>,
     budget: usize,
+    #[cfg(feature = "config")]
+    definitions: crate::defined::Definitions,
     resolvers: BTreeMap<String, Resolver>,
     address: Box<dyn Fn(&str) -> String>,
     /// The same function, if the project can keep it.
@@ -63,6 +65,8 @@ impl Project {
             file_insertion: true,
             threads: None,
             budget: USUAL_BUDGET,
+            #[cfg(feature = "config")]
+            definitions: Default::default(),
             resolvers: BTreeMap::new(),
             address: Box::new(usual_address),
             shared_address: Some(Arc::new(usual_address)),
@@ -78,6 +82,28 @@ impl Builder {
     /// opening fields are read.
     pub fn options(self, options: Options) -> Self {
         Builder { options, ..self }
+    }
+
+    /// Gives the project the directives and roles of a settings file.
+    ///
+    /// ```
+    /// use pulldown_rst::config::Config;
+    /// use pulldown_rst::project::{Project, Settings, Sources};
+    ///
+    /// let config = Config::parse("directive.tea.object = 'tea'", "pulldown-rst.toml".as_ref())?;
+    /// let sources = Sources::memory([("index.rst", ".. tea:: green\n\n:tea:`green`, :tea:`blue`")]);
+    /// let project = Project::builder(sources, Settings::default()).config(&config.unwrap()).build();
+    /// let mistakes = project.root().unwrap().read().diagnostics();
+    /// assert!(mistakes.iter().all(|it| it.message.contains("blue")));
+    /// # Ok::<(), pulldown_rst::config::ConfigError>(())
+    /// ```
+    #[cfg(feature = "config")]
+    pub fn config(mut self, config: &crate::config::Config) -> Self {
+        for (directive, role) in config.definitions.kinds() {
+            self.settings.object_types.retain(|it| it.directive != directive && it.role != role);
+            self.settings.object_types.push(super::ObjectType::new(directive, role));
+        }
+        Builder { definitions: config.definitions.clone(), ..self }
     }
 
     /// Whether directives such as `include` may read the sources. At first they may.
@@ -157,7 +183,13 @@ impl Builder {
         let (settings, sources) = (Arc::new(self.settings), self.sources.detached());
         let python = Python::new(&settings, &sources);
         let add = |extensions: &mut Extensions| {
+            // What is only said to exist gives way to an extension that carries it out.
+            #[cfg(feature = "config")]
+            self.definitions.declare(extensions);
             python.register(extensions);
+            super::extensions::register(extensions, &settings);
+            #[cfg(feature = "config")]
+            self.definitions.define(extensions);
             resolvers.keys().for_each(|role| sphinx::add_reference_role(extensions, role));
         };
         let (mut problems, mut unread) = (Vec::new(), Vec::new());

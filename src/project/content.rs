@@ -3,9 +3,11 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
+use super::extensions;
 use super::link::{self, Linked};
 use super::model::Model;
 use super::pages::{PageId, Parsed};
+use crate::sphinx::extensions::log_cabinet::{self, Cabinet};
 use crate::{Diagnostic, Document, Event, Options, Source, SourceId, Span};
 
 /// The events and diagnostics of a page, as [`Page::read`](super::Page::read) gives them.
@@ -32,12 +34,23 @@ impl<'p> Content<'p> {
     /// [`Tag::CrossReference`](crate::Tag::CrossReference). Every mistake is an
     /// [`Event::Diagnostic`], and those that the project finds come last.
     pub fn events(&self) -> impl Iterator<Item = (Event<'_>, Span)> {
+        log_cabinet::filed(self.cabinet(), self.linked())
+    }
+
+    fn linked(&self) -> Linked<'_> {
         Linked::new(self.model, self.id, self.parsed().borrow_dependent())
     }
 
+    fn cabinet(&self) -> Option<Cabinet> {
+        extensions::cabinet(&self.model.context.settings)
+    }
+
     /// Lends each of the [`events`](Self::events), which is faster since none is copied.
-    pub(crate) fn visit(&self, visitor: impl FnMut(&Event<'_>, Span)) {
-        Linked::new(self.model, self.id, self.parsed().borrow_dependent()).visit(visitor);
+    pub(crate) fn visit(&self, mut visitor: impl FnMut(&Event<'_>, Span)) {
+        match self.cabinet() {
+            Some(_) => self.events().for_each(|(event, span)| visitor(&event, span)),
+            None => self.linked().visit(visitor),
+        }
     }
 
     /// The events of its [`document`](Self::document), which have been kept.

@@ -26,6 +26,7 @@
 // The files, and the settings that apply to them.
 mod context;
 mod dialect;
+mod extensions;
 mod files;
 mod find;
 mod ignored;
@@ -72,6 +73,8 @@ pub use self::assets::Asset;
 pub use self::builder::Builder;
 pub use self::catalog::{IndexEntry, Object};
 pub use self::content::Content;
+#[cfg(feature = "config")]
+pub(crate) use self::extensions::register_all as register_all_extensions;
 pub use self::inventory::{Inventory, InventoryEntry, InventoryError};
 pub use self::page::{OutlineEntry, Page, Toctree, ToctreeEntry};
 pub use self::pool::in_parallel;

@@ -40,6 +40,13 @@ pub enum Fact {
     Unfilled,
 }
 
+/// What a note about a version is about.
+#[derive(Debug)]
+pub struct Change {
+    pub version: String,
+    pub is_deprecation: bool,
+}
+
 /// Something that a reference can name.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Definition {

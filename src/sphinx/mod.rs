@@ -7,10 +7,12 @@
 // Names are looked up, and facts are read, only by a project.
 #![cfg_attr(not(feature = "pages"), allow(dead_code))]
 
-mod anchors;
+pub(crate) mod anchors;
 pub(crate) mod config;
 pub(crate) mod domain;
-mod entries;
+pub(crate) mod entries;
+#[cfg(feature = "pages")]
+pub(crate) mod extensions;
 pub(crate) mod facts;
 pub(crate) mod kinds;
 mod markup;
@@ -24,6 +26,8 @@ use std::sync::Arc;
 
 use self::config::Config;
 use self::kinds::Domain;
+#[cfg(feature = "config")]
+pub(crate) use self::markup::as_admonition;
 use self::registry::Registry;
 use crate::Options;
 

@@ -93,6 +93,8 @@ words! {
         "함께 보기" "Veja também" "См. также" "另请参阅" "另請參閱";
     Todo: "Todo" "Zu erledigen" "Pendiente" "À faire" "Da fare" "未対応" "할 일" "A fazer" "Сделать"
         "待办" "待辦";
+    Changelog: "Changelog" "Änderungen" "Cambios" "Modifications" "Modifiche" "変更履歴" "변경 내역"
+        "Alterações" "История изменений" "变更记录" "變更記錄";
     Parameters: "Parameters" "Parameter" "Parámetros" "Paramètres" "Parametri" "引数" "매개변수"
         "Parâmetros" "Параметры" "参数" "參數";
     KeywordArguments: "Keyword Arguments" "Schlüsselwortargumente" "Argumentos con nombre"

@@ -136,8 +136,14 @@ impl<'a> Builder<'_, 'a> {
         text: Arc<Generated>,
         span: Span,
     ) -> Outcome<Option<Source<'a>>> {
+        #[cfg(feature = "myst")]
+        let is_markdown = text.is_markdown;
         let kept =
             self.read_text(Wanted::Generated(text, span), "generated text", span, Level::Error)?;
+        #[cfg(feature = "myst")]
+        if is_markdown {
+            return Ok(kept.map(Source::into_markdown));
+        }
         // It is reStructuredText, also in a page of Markdown.
         Ok(kept.map(|it| Source::new(it.text, it.id, self.options().tab_width.into())))
     }

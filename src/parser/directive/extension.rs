@@ -162,7 +162,8 @@ fn handler_input<'a>(
             .extend(text_of(Content::File(file), out).map(|text| (name.clone().into(), text)));
     }
     call.parts().try_for_each(|part| check_size(Content::Lines(part.lines), call, out.input()))?;
-    if spec.body == BodyKind::Literal {
+    given.is_markdown = out.input().source().is_markdown();
+    if spec.shows_content {
         check_size(content, call, out.input())?;
         given.content = text_of(content, out);
         given.lines = line_spans(call.content, out.input());

@@ -249,7 +249,7 @@ fn expand_role<'a>(
             Step::Text(piece) => add_text(piece, span, source, out.tape),
             Step::Report(diagnostic) => out.messages.push(*diagnostic),
             // Inline markup doesn't nest, so a role's content is always plain.
-            Step::Markup(_) | Step::Body => {
+            Step::Markup(_) | Step::Body | Step::Lines(_) => {
                 add_text(usage.content.text.clone(), span, source, out.tape)
             }
             Step::Parse(text) => out.tape.text(text.as_str().to_owned(), span),

@@ -12,11 +12,19 @@ pub struct Addition {
     pub script: &'static str,
 }
 
-const ADDITIONS: &[Addition] = &[Addition {
-    names: &["sphinx.ext.viewcode"],
-    style: include_str!("viewcode.css"),
-    script: "",
-}];
+const ADDITIONS: &[Addition] = &[
+    Addition { names: &["sphinx.ext.viewcode"], style: include_str!("viewcode.css"), script: "" },
+    Addition {
+        names: &["sphinx_design"],
+        style: include_str!("design.css"),
+        script: include_str!("design.js"),
+    },
+    Addition {
+        names: &["sphinx_design", "sphinx_inline_tabs", "sphinx_tabs.tabs"],
+        style: include_str!("tabs.css"),
+        script: include_str!("tabs.js"),
+    },
+];
 
 pub fn listed(settings: &Settings) -> impl Iterator<Item = &'static Addition> {
     ADDITIONS.iter().filter(|it| it.names.iter().any(|name| settings.has_extension(name)))

@@ -2,7 +2,7 @@
 
 use crate::BodyKind::Markup;
 use crate::sphinx::config::Config;
-use crate::sphinx::parts::{Outcome, argument, class, headed, plain, with_common};
+use crate::sphinx::parts::{Outcome, argument, class, headed, invalid, plain, with_common};
 use crate::sphinx::registry::Registry;
 use crate::text::words::Word;
 use crate::{AdmonitionKind, Attributes, Code, Diagnostic, Directive, Expansion, Tag};
@@ -48,6 +48,20 @@ pub fn start<'a>(
         let diagnostic = Diagnostic::new(Code::InvalidContent, name.span, message);
         return Err(diagnostic.with_hint("indent the text that belongs to it").into());
     }
-    out.start_with(Tag::Admonition(kind), with_common(attributes, directive));
+    out.start_with(Tag::Admonition(kind), as_admonition(attributes, directive)?);
     Ok(())
+}
+
+/// Adds what the options of an admonition say to `attributes`.
+pub fn as_admonition<'a>(
+    attributes: Attributes<'a>,
+    directive: &Directive<'a>,
+) -> Result<Attributes<'a>, Box<Diagnostic>> {
+    let attributes = with_common(attributes, directive);
+    let Some(state) = directive.option("collapsible") else { return Ok(attributes) };
+    match &*state.text.to_lowercase() {
+        "" | "open" => Ok(attributes.collapsible(true)),
+        "closed" => Ok(attributes.collapsible(false)),
+        _ => Err(invalid(state, "`:collapsible:` takes `open` or `closed`".into())),
+    }
 }

@@ -27,6 +27,8 @@ mod toctree;
 mod todo;
 mod version;
 
+#[cfg(feature = "config")]
+pub use self::admonition::as_admonition;
 #[cfg(feature = "pages")]
 pub use self::reference::plain_reference;
 use super::registry::Registry;

@@ -1,6 +1,7 @@
 //! The notes that say in which version something was added, changed, deprecated or removed.
 
 use crate::sphinx::config::Config;
+use crate::sphinx::facts::Change;
 use crate::sphinx::parts::{Outcome, argument, class, headed};
 use crate::sphinx::registry::Registry;
 use crate::text::words::Word;
@@ -25,7 +26,9 @@ fn note<'a>(directive: &Directive<'a>, out: &mut Expansion<'a>, config: &Config)
     let (before, after) = label.split_once("%s").unwrap_or((label, ""));
     let (version, remark) = (argument(directive), directive.arguments.get(1));
     let mark = if remark.is_some() || out.has_content() { ":" } else { "." };
-    out.start_with(Tag::Container, class(class_name)).start(Tag::Paragraph);
+    let change =
+        Change { version: version.text.to_string(), is_deprecation: word == Word::Deprecated };
+    out.start_with(Tag::Container, class(class_name).with_data(change)).start(Tag::Paragraph);
     out.start_with(Tag::Inline, class("versionmodified"));
     out.text(before).written(version).text(after).text(mark).end();
     if let Some(remark) = remark {

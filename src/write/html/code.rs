@@ -8,7 +8,7 @@ use super::buffer::Buffer;
 use super::highlighter::Highlighter;
 use super::stack::{Element, Frame, Kind, Mode};
 use super::start_tag::{StartTag, element, has_class, write_attribute};
-use crate::event::{Attributes, Tag, TagEnd};
+use crate::event::{Attributes, Prompt, Tag, TagEnd};
 use crate::write::element::classes;
 use crate::write::escape::{html as escape, html_attribute};
 
@@ -37,6 +37,7 @@ pub(super) fn doctest_block(out: &mut String, attributes: &Attributes<'_>) -> El
 /// Markup inside code, which the highlighter doesn't see.
 enum Mark {
     LineNumber { number: String, is_emphasized: bool },
+    Prompt(String),
     StartOfEmphasis,
     EndOfEmphasis,
 }
@@ -50,6 +51,7 @@ impl Mark {
                 write_line_number(out, number);
                 Mark::StartOfEmphasis.write(out);
             }
+            Mark::Prompt(prompt) => write_token(out, prompt, "prompt"),
             Mark::StartOfEmphasis => out.push_str(EMPHASIS),
             Mark::EndOfEmphasis if out.retract(EMPHASIS) => {}
             Mark::EndOfEmphasis => out.push_str("</span>"),
@@ -78,7 +80,8 @@ pub(super) struct Code {
     text: String,
     /// Each with its offset in the text.
     marks: Vec<(usize, Mark)>,
-    line_number: String,
+    /// The text of the open line number or prompt.
+    margin: String,
 }
 
 impl Code {
@@ -90,7 +93,7 @@ impl Code {
             language: String::new(),
             text: String::new(),
             marks: Vec::new(),
-            line_number: String::new(),
+            margin: String::new(),
         }
     }
 
@@ -135,7 +138,7 @@ impl Code {
         }
     }
 
-    /// Starts a line number or emphasized lines, if that is what the element is.
+    /// Starts a line number, a prompt or emphasized lines, if that is what the element is.
     #[inline]
     pub fn start_mark(
         &mut self,
@@ -148,7 +151,10 @@ impl Code {
             (TagEnd::Inline, Kind::Code | Kind::EmphasizedLines)
                 if attributes.classes() == ["ln"] =>
             {
-                Some(Element::BARE.with_kind(Kind::LineNumber).with_mode(Mode::LineNumber))
+                Some(Element::BARE.with_kind(Kind::LineNumber).with_mode(Mode::Margin))
+            }
+            (TagEnd::Inline, Kind::Code) if attributes.has_data::<Prompt>() => {
+                Some(Element::BARE.with_kind(Kind::Prompt).with_mode(Mode::Margin))
             }
             (TagEnd::Inline, Kind::Code) if attributes.classes() == ["hll"] => {
                 self.add(out, Mark::StartOfEmphasis);
@@ -158,14 +164,19 @@ impl Code {
         }
     }
 
-    pub fn push_line_number(&mut self, text: &str) {
-        self.line_number.push_str(text);
+    pub fn push_margin(&mut self, text: &str) {
+        self.margin.push_str(text);
     }
 
     pub fn end_line_number(&mut self, out: &mut Buffer, parent: &Frame) {
-        let number = mem::take(&mut self.line_number);
+        let number = mem::take(&mut self.margin);
         let is_emphasized = parent.kind == Kind::EmphasizedLines;
         self.add(out, Mark::LineNumber { number, is_emphasized });
+    }
+
+    pub fn end_prompt(&mut self, out: &mut Buffer) {
+        let prompt = mem::take(&mut self.margin);
+        self.add(out, Mark::Prompt(prompt));
     }
 
     pub fn end_emphasis(&mut self, out: &mut Buffer) {

@@ -17,9 +17,9 @@ use super::section::{self, Sections};
 use super::stack::{Element, Kind, Mode, Stack};
 use super::start_tag::element;
 use super::table::Tables;
-use super::{block, extension, image, message, phrase};
+use super::{block, details, extension, image, message, phrase};
 use crate::diagnostic::Diagnostic;
-use crate::event::{Attributes, Event, Span, Tag, TagEnd};
+use crate::event::{Attributes, Collapsible, Event, Span, Tag, TagEnd};
 use crate::write::escape::html as escape;
 use crate::write::output::{AsEvent, Format};
 
@@ -117,6 +117,16 @@ impl Html {
             Tag::Header => layout.header(out, stack, own),
             Tag::Footer => layout.footer(out, stack, own),
             Tag::Meta(meta) => layout.meta(out, meta),
+
+            Tag::Admonition(kind) if let Some(&how) = own.data::<Collapsible>().next() => {
+                details::details(out, Some(*kind), how, options.language, own)
+            }
+            Tag::Container if let Some(&how) = own.data::<Collapsible>().next() => {
+                details::details(out, None, how, options.language, own)
+            }
+            Tag::Title { .. } | Tag::Rubric if details::wants_summary(parent) => {
+                details::summary(out, parent, own)
+            }
 
             Tag::Section { level } => sections.section(out, *level, own),
             Tag::Title { backlink, .. } => sections.title(out, parent, backlink.as_deref(), own),
@@ -309,6 +319,7 @@ impl Html {
         let (out, stack) = (&mut self.out, &self.stack);
         match (frame.end, frame.kind) {
             (_, Kind::LineNumber) => self.code.end_line_number(out, stack.parent()),
+            (_, Kind::Prompt) => self.code.end_prompt(out),
             (_, Kind::EmphasizedLines) => self.code.end_emphasis(out),
             (_, Kind::SectionNumber) => self.sections.end_number(out),
             (TagEnd::CodeBlock | TagEnd::DoctestBlock | TagEnd::Code, _) => self.code.end(out),
@@ -339,7 +350,7 @@ impl Html {
             Mode::Escape => escape(out, text),
             Mode::Literal => self.literal.push(out, &self.stack, text),
             Mode::Code => self.code.push(out, text),
-            Mode::LineNumber => self.code.push_line_number(text),
+            Mode::Margin => self.code.push_margin(text),
             Mode::SectionNumber => self.sections.push_number(text),
             Mode::Formula => self.formulas.push(text),
             Mode::Comment => block::comment_text(out, text),

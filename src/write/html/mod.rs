@@ -35,6 +35,7 @@
 mod block;
 mod buffer;
 mod code;
+mod details;
 mod dispatch;
 mod extension;
 mod highlighter;

@@ -2,7 +2,7 @@
 
 use super::stack::{Element, Frame, Kind, Mode};
 use super::start_tag::StartTag;
-use crate::event::{Attributes, Tag};
+use crate::event::{Attributes, Tag, Tooltip};
 use crate::write::element::classes;
 
 macro_rules! with_end_tags {
@@ -37,6 +37,7 @@ pub(super) fn phrase(
     StartTag::without_classes(name, attributes)
         .classes(classes(tag, attributes).filter(|&class| chosen.is_none() || class != name))
         .classes(is_literal.then_some(["docutils", "literal"]).into_iter().flatten())
+        .attribute("title", attributes.data::<Tooltip>().next().map(|it| &*it.0))
         .write(out, "");
     let mode = if is_literal { Mode::Literal } else { Mode::Escape };
     Element::until(close).with_kind(Kind::Phrase).with_mode(mode)

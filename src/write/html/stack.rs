@@ -12,7 +12,8 @@ pub(super) enum Mode {
     Literal,
     /// Code for the highlighter. Line numbers and emphasized lines are written too.
     Code,
-    LineNumber,
+    /// What stands before a line of code: its number, or a prompt.
+    Margin,
     SectionNumber,
     Formula,
     Comment,
@@ -34,6 +35,8 @@ pub(super) enum Kind {
     Details {
         open: bool,
     },
+    /// It is written as `<details>`, and its first child may be the summary.
+    Collapsible,
     /// A cell of a table's head, or a stub.
     Heading,
     /// A reference that stands among body elements.
@@ -45,6 +48,7 @@ pub(super) enum Kind {
     /// A literal with classes, which may have chosen its HTML element.
     Phrase,
     LineNumber,
+    Prompt,
     SectionNumber,
     /// A header or footer that is taken out of `<main>`.
     Moved,

@@ -1,5 +1,6 @@
 //! What a directive's handler built, as it is turned into tokens.
 
+use std::ops::Range;
 use std::vec;
 
 use smallvec::SmallVec;
@@ -29,6 +30,8 @@ pub(in crate::parser::directive) struct Expanding<'a> {
     pub parts: Vec<(Span, Block)>,
     /// It can be added only once, or nested directives would multiply it.
     content: Option<(Content<'a>, BodyKind)>,
+    /// How many of its lines have been passed.
+    passed: usize,
     /// The rest of a file that is being added as literal content.
     excerpt: Option<Excerpt<'a>>,
     /// Where the content stands if no element is around it, and if one is.
@@ -50,6 +53,7 @@ impl<'a> Expanding<'a> {
             generated,
             parts,
             content: Some(content),
+            passed: 0,
             excerpt,
             contexts,
             span,
@@ -85,6 +89,12 @@ impl<'a> Expanding<'a> {
                 }
                 Step::Markup(part) => self.markup(part, input, out),
                 Step::Report(diagnostic) => out.messages.push(*diagnostic),
+                Step::Lines(range) => {
+                    if let Some(lines) = self.cut(range, input) {
+                        self.add_content(Content::Lines(lines), BodyKind::Markup, input, out);
+                        return true;
+                    }
+                }
                 Step::Body => {
                     if let Some((content, kind)) = self.content.take() {
                         self.add_content(content, kind, input, out);
@@ -96,6 +106,19 @@ impl<'a> Expanding<'a> {
         self.open.drain(..).rev().for_each(|(element, span)| out.tape.end(element, span));
         out.flush_messages();
         false
+    }
+
+    /// Takes these lines off the content, with those before them.
+    fn cut(&mut self, lines: Range<usize>, input: &Input<'a>) -> Option<Block> {
+        let (Content::Lines(rest), _) = self.content.as_mut()? else { return None };
+        let [first, end] = [lines.start, lines.end].map(|line| {
+            while self.passed < line && !rest.is_done() {
+                input.advance(rest);
+                self.passed += 1;
+            }
+            *rest
+        });
+        Some(first.until(&end))
     }
 
     fn add_content(

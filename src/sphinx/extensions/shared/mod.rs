@@ -1,0 +1,4 @@
+//! The markup that several extensions make.
+
+pub mod diagram;
+pub mod tab;
