@@ -6,6 +6,7 @@ use std::num::NonZero;
 use std::path::{self, Path};
 use std::sync::Arc;
 
+use pulldown_rst::config::{Config, folders_above};
 use pulldown_rst::project::{Project, Settings, Sources};
 use pulldown_rst::site::{self, Template};
 use pulldown_rst::{Diagnostic, Level, Options};
@@ -49,6 +50,7 @@ pub struct Request<'a> {
 pub struct Prepared {
     sources: Sources,
     pub settings: Settings,
+    config: Config,
 }
 
 impl<'a> Request<'a> {
@@ -131,11 +133,27 @@ impl<'a> Request<'a> {
         }
         inventories::use_copies(&mut settings);
         mistakes.of_file(&path, settings.conf_text().unwrap_or_default(), &diagnostics, messages);
-        Ok(Prepared { sources: self.observed(&sources, Purpose::Source), settings })
+        let config = self.config(conf_dir.as_deref().unwrap_or(self.folder))?;
+        Ok(Prepared { sources: self.observed(&sources, Purpose::Source), settings, config })
+    }
+
+    /// The settings file that holds in the folder of `conf.py`.
+    fn config(&self, folder: &Path) -> Result<Config, Failure> {
+        if let (Some(observer), Ok(real)) = (&self.observer, folder.canonicalize()) {
+            // Without a repository the search goes to the root, which is too much to watch.
+            let is_near = |it: &&Path| *it == real || it.join(".git").exists();
+            for folder in folders_above(&real) {
+                let files = Config::FILE_NAMES.iter().map(|name| folder.join(name));
+                let files = files.filter(|file| is_near(&folder) || file.is_file());
+                files.for_each(|file| observer(&file, Purpose::Settings));
+            }
+        }
+        Ok(Config::nearest(folder)?.unwrap_or_default())
     }
 
     /// Reads the pages.
-    pub fn read(&self, Prepared { sources, settings }: Prepared, mistakes: &Mistakes) -> Project {
+    pub fn read(&self, prepared: Prepared, mistakes: &Mistakes) -> Project {
+        let Prepared { sources, settings, config } = prepared;
         let mut options = Options::default();
         self.limits.apply(&mut options.limits);
         options.raw_enabled = self.trust.raw_enabled().unwrap_or(false);
@@ -143,6 +161,7 @@ impl<'a> Request<'a> {
         options.report_level = mistakes.threshold().min(Threshold::From(Level::Warning)).level();
         let mut builder = Project::builder(sources, settings)
             .options(options)
+            .config(&config)
             .file_insertion(!self.trust.allows_no_file())
             .shared_addresses(self.address);
         if let Some(jobs) = self.jobs {

@@ -41,6 +41,7 @@ impl<'a> Access<'a> {
         }
         let is_sphinx = context.conf.is_some() || dialect == DialectName::Sphinx;
         self.adapt(&mut options, is_sphinx, &context.config);
+        context.config.register(&mut options.extensions);
         options.path = path.map(Path::to_owned);
         if is_sphinx {
             let name = path.unwrap_or(Path::new("<stdin>"));
@@ -52,7 +53,7 @@ impl<'a> Access<'a> {
     fn adapt(&self, options: &mut Options, is_sphinx: bool, config: &Config) {
         // Sphinx accepts raw content, and a check writes none.
         options.raw_enabled = self.flags.trust.raw_enabled().unwrap_or(is_sphinx);
-        config.configure(options);
+        config.rules.configure(options);
     }
 
     /// The encoding of the files in this context.
@@ -73,6 +74,7 @@ impl<'a> Access<'a> {
         self.adapt(&mut options, true, &conf.config);
         let builder = Project::builder(sources, settings)
             .options(options)
+            .config(&conf.config)
             .file_insertion(!self.flags.trust.allows_no_file());
         match self.jobs {
             Some(jobs) => builder.threads(jobs.get()),
