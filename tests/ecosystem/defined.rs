@@ -57,7 +57,7 @@ fn a_kind_of_object_has_its_role() {
         "<a href='#opcode-STIR'>",
     ]);
     let strict = Manual { conf: "nitpicky = True", ..kinds };
-    strict.rst(":op:`SIP`").reports(&["unknown-reference SIP"]);
+    strict.rst(":op:`SIP`").reports(&["unknown-object SIP"]);
 }
 
 const TEMPLATES: &str = r#"

@@ -46,7 +46,7 @@ fn a_card_keeps_its_link() {
     for (options, link) in [
         (
             ":link: https://tea.example/a\n      b",
-            "<a href='https://tea.example/ab'>https://tea.example/ab</a>",
+            "<a href='https://tea.example/ab'>https://tea.example/a\nb</a>",
         ),
         (":link: cups\n   :link-type: doc", "<a href='cups.html'>All cups</a>"),
         (

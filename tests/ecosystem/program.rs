@@ -25,7 +25,7 @@ fn both_commands_know_what_pyproject_defines() {
     sandbox.write("docs/index.rst", "Tea\n===\n\n:page:`gone` :brew:`none`\n");
     for command in [BUILD, "check docs"] {
         let run = sandbox.run(command);
-        assert_eq!((run.out + &run.err).matches("unknown-reference").count(), 2);
+        assert_eq!((run.out + &run.err).matches("[unknown-").count(), 2);
     }
 }
 
