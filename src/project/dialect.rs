@@ -21,6 +21,8 @@ pub struct Dialect {
     options: Options,
     /// The prolog and the epilog, each with the name of its setting.
     surroundings: Vec<(&'static str, OriginFile)>,
+    /// The domains in which Markdown's links look for objects, if not in all.
+    pub link_domains: Option<Vec<String>>,
 }
 
 impl Dialect {
@@ -66,7 +68,8 @@ impl Dialect {
             let presets = options.extensions.presets_mut();
             (presets.prolog, presets.epilog) = (prolog, epilog);
         }
-        Dialect { for_markdown, options, surroundings }
+        let link_domains = settings.values.get("myst_ref_domains");
+        Dialect { for_markdown, options, surroundings, link_domains }
     }
 
     /// The options of a page, but for its path and its loader.

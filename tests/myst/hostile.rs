@@ -44,7 +44,9 @@ fn repetition_is_bounded() {
     let aliases = (0..20).map(|at| format!("k{0}: &a{0} [*a{at}, *a{at}, *a{at}]\n", at + 1));
     let aliases = format!("---\nk: &a0 a\n{}---", String::from_iter(aliases));
     let links = format!("[a]: {}\n\n{}", "b".repeat(50_000), ":::{note}\n[a]\n:::\n".repeat(1000));
+    let table = format!("{}\n{}\n{}\n", "|a".repeat(400), "|-".repeat(400), "a\n".repeat(3000));
     for (text, code) in [
+        (table.repeat(3), Code::LimitExceeded),
         (laughs, Code::LimitExceeded),
         (replaced, Code::LimitExceeded),
         (aliases, Code::InvalidFrontMatter),

@@ -146,6 +146,20 @@ fn a_substitution_that_needs_python_is_reported_as_that() {
     assert_eq!(mistakes(&project(conf, "# A\n\n{{ a }}")), [(Code::OmittedContent, None)]);
 }
 
+#[test]
+fn links_look_only_in_the_listed_domains() {
+    let found = |conf| mistakes(&project(conf, "# A\n\n[](fill) [](china)")).len();
+    assert_eq!(["myst_ref_domains = ['py']", "myst_ref_domains = ['c']"].map(found), [0, 1]);
+}
+
+#[test]
+fn environments_count_among_the_equations() {
+    let environment = |name| format!("\\begin{{{name}}}a\\end{{{name}}}\n\n");
+    let page = environment("align") + &environment("align*") + "$$b$$ (c)\n\n{eq}`c`";
+    let project = project("myst_enable_extensions = ['amsmath', 'dollarmath']", &page);
+    assert_eq!(links(&project, "index"), ["(2) -> #equation-c"]);
+}
+
 /// What the program says about a project of these files.
 fn run(arguments: &[&str], files: &[(&str, &str)]) -> String {
     let folder = tempfile::tempdir().unwrap();

@@ -8,6 +8,7 @@ use pulldown_cmark as md;
 use super::islands::{self, Finder, Island, Placed};
 use super::phrases::{self, Phrase, Text};
 use super::settings::{Extension, Myst};
+use super::tables;
 use crate::text::normalize_name;
 
 #[derive(Debug)]
@@ -59,26 +60,30 @@ pub(crate) enum Container {
     },
 }
 
-/// The definitions of links so far, which hold in the directives of a page too.
-pub(crate) struct Definitions {
+/// What the texts of a page have in common.
+pub(crate) struct Shared {
+    /// The definitions of links so far, which hold in the page's directives too.
     uris: HashMap<String, String>,
-    /// How many more bytes of them may be repeated. `None` once a link was refused.
-    budget: Option<usize>,
+    /// How many more bytes of them may be repeated, and how many more cells may pad short rows.
+    /// Each is `None` once something was refused.
+    bytes: Option<usize>,
+    cells: Option<usize>,
 }
 
-impl Definitions {
-    pub fn new(budget: usize) -> Self {
-        Definitions { uris: HashMap::new(), budget: Some(budget) }
+impl Shared {
+    pub fn new(bytes: usize, cells: usize) -> Self {
+        Shared { uris: HashMap::new(), bytes: Some(bytes), cells: Some(cells) }
     }
 
-    pub fn is_spent(&self) -> bool {
-        self.budget.is_none()
+    /// Whether a link has been refused, and whether a table has.
+    pub fn refusals(&self) -> [bool; 2] {
+        [self.bytes.is_none(), self.cells.is_none()]
     }
 
     fn find(&mut self, label: &str) -> Option<String> {
         let uri = self.uris.get(&*normalize_name(label))?;
-        self.budget = self.budget?.checked_sub(uri.len());
-        self.budget.map(|_| uri.clone())
+        self.bytes = self.bytes?.checked_sub(uri.len());
+        self.bytes.map(|_| uri.clone())
     }
 }
 
@@ -87,13 +92,14 @@ pub(crate) fn read(
     text: &str,
     masks: &[(usize, u8)],
     myst: &Myst,
-    definitions: &mut Definitions,
+    shared: &mut Shared,
 ) -> Vec<(Node, Range<usize>)> {
     let mut bytes = text.as_bytes().to_vec();
     masks.iter().for_each(|&(at, byte)| bytes[at] = byte);
+    tables::bound_padding(&mut bytes, &mut shared.cells);
     // Only ASCII is replaced, and by ASCII.
     let masked = str::from_utf8(&bytes).unwrap_or(text);
-    let events = parse(masked, myst, definitions);
+    let events = parse(masked, myst, shared);
     let mut finder = Finder::new(text, myst);
     let mut rest = &events[..];
     while !rest.is_empty() {
@@ -110,12 +116,12 @@ pub(crate) fn read(
     islands::mask(&mut bytes, &finder.islands);
     text.masked = str::from_utf8(&bytes).unwrap_or(masked);
     drop(events);
-    nodes(&parse(text.masked, myst, definitions), &mut text, &finder.islands)
+    nodes(&parse(text.masked, myst, shared), &mut text, &finder.islands)
 }
 
 /// Reads a text whose lines begin with [`LINE_GUARD`](phrases::LINE_GUARD).
-pub(crate) fn read_inline(text: &str, myst: &Myst, definitions: &mut Definitions) -> Vec<Phrase> {
-    let blocks = read(text, &[], myst, definitions).into_iter();
+pub(crate) fn read_inline(text: &str, myst: &Myst, shared: &mut Shared) -> Vec<Phrase> {
+    let blocks = read(text, &[], myst, shared).into_iter();
     let phrases = blocks.filter_map(|(node, _)| match node {
         Node::Paragraph(phrases) => Some(phrases),
         _ => None,
@@ -123,7 +129,7 @@ pub(crate) fn read_inline(text: &str, myst: &Myst, definitions: &mut Definitions
     phrases.flatten().collect()
 }
 
-fn parse<'t>(text: &'t str, myst: &Myst, definitions: &mut Definitions) -> Vec<Placed<'t>> {
+fn parse<'t>(text: &'t str, myst: &Myst, shared: &mut Shared) -> Vec<Placed<'t>> {
     let mut syntax = md::Options::empty();
     syntax.set(md::Options::ENABLE_TABLES, myst.has_tables);
     syntax.set(md::Options::ENABLE_FOOTNOTES, myst.has_own_syntax);
@@ -132,8 +138,7 @@ fn parse<'t>(text: &'t str, myst: &Myst, definitions: &mut Definitions) -> Vec<P
     syntax.set(md::Options::ENABLE_SMART_PUNCTUATION, myst.has(Extension::Smartquotes));
     syntax.set(md::Options::ENABLE_STRIKETHROUGH, myst.has(Extension::Strikethrough));
     syntax.set(md::Options::ENABLE_TASKLISTS, myst.has(Extension::Tasklist));
-    let find =
-        |link: md::BrokenLink<'t>| Some((definitions.find(&link.reference)?.into(), "".into()));
+    let find = |link: md::BrokenLink<'t>| Some((shared.find(&link.reference)?.into(), "".into()));
     let parser = md::Parser::new_with_broken_link_callback(text, syntax, Some(find));
     let own = parser.reference_definitions().iter();
     let mut own = Vec::from_iter(own.map(|(label, it)| {
@@ -142,7 +147,7 @@ fn parse<'t>(text: &'t str, myst: &Myst, definitions: &mut Definitions) -> Vec<P
     let events = parser.into_offset_iter().collect();
     own.sort_unstable();
     for (_, label, uri) in own {
-        definitions.uris.entry(label).or_insert(uri);
+        shared.uris.entry(label).or_insert(uri);
     }
     events
 }

@@ -40,6 +40,7 @@ pub(crate) mod phrases;
 mod settings;
 pub(crate) mod slug;
 pub(crate) mod sources;
+mod tables;
 mod typography;
 pub(crate) mod value;
 

@@ -173,7 +173,6 @@ impl Myst {
         "links_external_new_tab",
         "mathjax_classes",
         "number_code_blocks",
-        "ref_domains",
         "strikethrough_single_tilde",
         "sub_delimiters",
         "substitutions",
@@ -250,7 +249,7 @@ impl Myst {
             "links_external_new_tab" => {
                 return unhonoured(flag(value)?, "links open in the same tab");
             }
-            "ref_domains" => return unhonoured(value.is_true(), "links look in all domains"),
+            "ref_domains" => return unhonoured(value.is_true(), "only `conf.py` can set it"),
             "sub_delimiters" => {
                 let is_usual = words(value)?.iter().eq(["{", "}"]);
                 return unhonoured(!is_usual, "substitutions stand between `{{` and `}}`");

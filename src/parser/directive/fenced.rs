@@ -64,6 +64,14 @@ impl<'a> Fenced<'a> {
         }
     }
 
+    /// Adds an option that isn't written.
+    pub fn imply_option(&mut self, name: &str, value: &str) {
+        self.add_option(
+            name.into(),
+            Spanned { text: value.to_owned().into(), span: self.name.span },
+        );
+    }
+
     pub fn add_option(&mut self, name: String, value: Spanned<'a>) {
         let Span { start, end, .. } = value.span;
         let lines = Block::of(Line { start, end, ..Line::default() });

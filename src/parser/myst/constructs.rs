@@ -35,52 +35,28 @@ pub(super) fn add<'a>(
         let name = Spanned { text: name.into(), span: input.line_span(nothing) };
         Fenced::implied(name, span, argument, content, context)
     };
-    let has = |name| out.options().extensions.directive(name).is_some();
     let mut call = match kind {
         Kind::Directive { name, argument } if input.content(name) == "eval-rst" => {
             frame.take_attrs(out);
             return evaluate_rst(content.preceded_by(argument), span, context, input, out);
         }
         Kind::Directive { name, argument } => {
-            let (text, place) = (lower_case(input.content(name)).into(), input.line_span(name));
-            Fenced::written(
-                Spanned { text, span: place },
-                span,
-                opening,
-                argument,
-                content,
-                context,
-            )
+            let text = lower_case(input.content(name)).into();
+            let name = Spanned { text, span: input.line_span(name) };
+            Fenced::written(name, span, opening, argument, content, context)
         }
         Kind::Listing(language) => {
-            // Sphinx's directive has other options than the standard one.
-            let mut call = implied("code-block", language);
-            let first = frame.attrs.value(&["lineno-start"]).map(str::to_owned);
-            let is_sphinx = has("code-block");
-            if first.is_some()
-                || out.page().myst.number_code_blocks.contains(input.content(language))
-            {
-                let (name, value) =
-                    if is_sphinx { ("linenos", None) } else { ("number-lines", first) };
-                let text = value.unwrap_or_default().into();
-                call.add_option(name.into(), Spanned { text, span: input.line_span(nothing) });
-            }
-            call
+            listing(implied("code-block", language), input.content(language), &frame.attrs, out)
         }
         Kind::Math { label, is_environment } => {
-            let mut call = implied("math", nothing);
-            if let Some(label) = label {
-                let value =
-                    Spanned { text: input.content(label).into(), span: input.line_span(label) };
-                call.add_option(if has("math") { "label" } else { "name" }.into(), value);
-            }
-            if is_environment {
-                call.add_option(
-                    "nowrap".into(),
-                    Spanned { text: "".into(), span: input.line_span(nothing) },
-                );
-            }
-            call
+            let label = label
+                .map(|it| Spanned { text: input.content(it).into(), span: input.line_span(it) });
+            formula(
+                implied("math", nothing),
+                label,
+                is_environment.then(|| input.content(opening)),
+                out,
+            )
         }
         Kind::Division(class) => {
             let own = Some(input.content(class)).filter(|class| !class.is_empty());
@@ -120,6 +96,44 @@ pub(super) fn add<'a>(
         call.add_option(name, Spanned { text: value.into(), span: place });
     }
     directives.fenced(call, input, out, host);
+}
+
+/// Numbers the lines of code, if that is asked for.
+fn listing<'a>(
+    mut call: Fenced<'a>,
+    language: &str,
+    attrs: &Attrs,
+    out: &mut Output<'a>,
+) -> Fenced<'a> {
+    let first = attrs.value(&["lineno-start"]);
+    if first.is_some() || out.page().myst.number_code_blocks.contains(language) {
+        // The first is the standard directive's, and the second that of Sphinx.
+        call.imply_option("number-lines", first.unwrap_or_default());
+        call.imply_option("linenos", "");
+    }
+    call
+}
+
+/// `environment` is the first line of a formula that is one.
+fn formula<'a>(
+    mut call: Fenced<'a>,
+    label: Option<Spanned<'a>>,
+    environment: Option<&str>,
+    out: &mut Output<'a>,
+) -> Fenced<'a> {
+    let has_labels = out.options().extensions.directive("math").is_some();
+    if let Some(label) = label {
+        call.add_option(if has_labels { "label" } else { "name" }.into(), label);
+    }
+    let Some((name, _)) = environment.and_then(|line| line.split_once('}')) else { return call };
+    call.imply_option("nowrap", "");
+    // Only an equation with a label gets a number.
+    let page = out.page();
+    if let Some(docname) = page.myst.docname.as_ref().filter(|_| !name.ends_with('*')) {
+        page.environments += 1;
+        call.imply_option("label", &format!("{docname} environment {}", page.environments));
+    }
+    call
 }
 
 /// Has `lines` parsed as reStructuredText, whose sections end with it.

@@ -62,7 +62,7 @@ impl<'a> Frame<'a> {
             Context::Glossary => divide_glossary(body.block, input),
             _ => divide(body.block, &myst, most_depth, input),
         };
-        let nodes = blocks::read(copy.text(), &masks, &myst, &mut out.page().definitions);
+        let nodes = blocks::read(copy.text(), &masks, &myst, &mut out.page().shared);
         Frame {
             copy,
             nodes: nodes.into_iter(),

@@ -31,6 +31,11 @@ use crate::cmark::myst::sources::MarkdownSources;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::event::SourceId;
 
+const REFUSALS: [&str; 2] = [
+    "links repeat more than the limit `repeated_bytes`, so some stay as typed",
+    "short rows need more cells than the limit `table_cells`, so some tables stay as typed",
+];
+
 /// The bodies of Markdown that have begun and not ended. Each has its task on the agenda.
 #[derive(Default)]
 pub(super) struct Bodies<'a> {
@@ -80,16 +85,11 @@ impl<'a> Bodies<'a> {
             body.context = Context::Structure;
         }
         let depth = outer.map_or(0, |outer| outer.depth() + 1).max(out.agenda.depth());
-        let was_spent = out.page().definitions.is_spent();
+        let before = out.page().shared.refusals();
         self.frames.push(Frame::read(body, depth, input, out));
-        if !was_spent && out.page().definitions.is_spent() {
-            let message =
-                "links repeat more than the limit `repeated_bytes`, so some stay as typed";
-            out.tape.report(Diagnostic::new(
-                Code::LimitExceeded,
-                input.line_span(body.block.line),
-                message,
-            ));
+        let (after, span) = (out.page().shared.refusals(), input.line_span(body.block.line));
+        for at in (0..REFUSALS.len()).filter(|&at| after[at] && !before[at]) {
+            out.tape.report(Diagnostic::new(Code::LimitExceeded, span, REFUSALS[at]));
         }
         out.agenda.push(Task::Markdown);
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use crate::cmark::myst::Myst;
-use crate::cmark::myst::blocks::Definitions;
+use crate::cmark::myst::blocks::Shared;
 use crate::cmark::myst::expression::{Failure, evaluate};
 use crate::cmark::myst::link::is_relative;
 use crate::event::FootnoteKind;
@@ -16,11 +16,13 @@ const SUBSTITUTION_BYTES: usize = 256;
 
 pub(in crate::parser) struct Page {
     pub myst: Arc<Myst>,
-    pub definitions: Definitions,
+    pub shared: Shared,
     pub surroundings: Surroundings,
     /// The place of each footnote's first reference among those of the others.
     pub note_order: HashMap<String, usize>,
     pub words: usize,
+    /// How many environments of LaTeX have got a number.
+    pub environments: u32,
     /// How many more bytes substitutions may make.
     budget: usize,
 }
@@ -43,10 +45,11 @@ impl Page {
         let budget = options.limits.repeatable_bytes(text.len());
         Page {
             myst: options.myst.clone().unwrap_or_default(),
-            definitions: Definitions::new(budget),
+            shared: Shared::new(budget, options.limits.table_cells as usize),
             surroundings: Surroundings::default(),
             note_order: HashMap::new(),
             words: 0,
+            environments: 0,
             budget,
         }
     }

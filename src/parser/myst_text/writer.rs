@@ -42,8 +42,8 @@ pub(in crate::parser) struct PhraseWriter<'w, 'a> {
 impl<'a> PhraseWriter<'_, 'a> {
     /// Reads all of the copy for inline markup alone, and adds that.
     pub fn add_copy(self) {
-        let Page { myst, definitions, .. } = &mut *self.page;
-        let phrases = blocks::read_inline(self.copy.text(), myst, definitions);
+        let Page { myst, shared, .. } = &mut *self.page;
+        let phrases = blocks::read_inline(self.copy.text(), myst, shared);
         self.add(phrases);
     }
 

@@ -84,6 +84,9 @@ fn any<'p>(model: &'p Model, wanted: &Wanted<'_>) -> Found<'p> {
     let added = model.context.settings.object_types.iter();
     let added = added.map(|it| (Domain::Standard, it.directive.as_str()));
     let asked = Domain::ALL.into_iter().map(|domain| (domain, "any")).chain(added);
+    let listed = model.context.dialect.link_domains.as_ref().filter(|_| wanted.is_link());
+    let asked = asked
+        .filter(|(domain, _)| listed.is_none_or(|all| all.iter().any(|it| it == domain.name())));
     let all = asked.map(|(domain, role)| domain::find(domain, names, scope, role, target));
     let mut all = all.chain([names.get(EQUATION, target).into()]).filter(|it| it.best.is_some());
     let first = all.next().unwrap_or_default();

@@ -8,6 +8,7 @@ use crate::cmark::myst::slug::HEADING;
 use crate::parser::can_run_script;
 use crate::project::model::Model;
 use crate::project::pages::PageId;
+use crate::project::settings::Markup;
 use crate::sphinx::domain::shown_name;
 use crate::sphinx::facts::Definition;
 use crate::sphinx::kinds::Domain;
@@ -120,7 +121,9 @@ fn title<'p>(
             }
         },
         "ref" if to.kind == LABEL && to.title.is_none() && !reference.has_title => {
-            let hint = format!("give the link a text: :ref:`text <{target}>`");
+            let is_markdown = model.pages[wanted.author].file.found.markup == Markup::Markdown;
+            let role = if is_markdown { "{ref}" } else { ":ref:" };
+            let hint = format!("give the link a text: {role}`text <{target}>`");
             Err(fault(format!("the label `{target}` stands before no title or caption"), &hint))
         }
         "ref" | "any" if matches!(&*to.kind, LABEL | HEADING) => {
