@@ -150,5 +150,7 @@ fn what_had_no_effect_is_named() {
         "no effect here: the extension `breathe`; the settings `locale_dirs`, `nonsense`; \
          the handler of `source-read`"
     );
+    let rewriting = &Settings::from_conf(conf, &[]).0.review().diagnostics[0];
+    assert_eq!(&conf[rewriting.span.range()], "app.connect('source-read', print)");
     assert_eq!(Settings::from_conf("locale_dirs = ['po']", &[]).0.review().summary(), None);
 }

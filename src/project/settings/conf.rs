@@ -288,7 +288,7 @@ fn register(settings: &mut Settings, registration: Registration) -> Option<Diagn
                 is_target_only,
             });
         }
-        Registration::Handler(event) => settings.values.events.push(event),
+        Registration::Handler(event, range) => settings.values.events.push((event, span(range))),
         Registration::Item { setting, item, doubt } => {
             let list = match setting {
                 "html_css_files" => &mut settings.html_css_files,

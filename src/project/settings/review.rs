@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::fields::Settings;
-use crate::Diagnostic;
+use crate::{Code, Diagnostic};
 
 /// The extensions whose work is done here.
 const HONOURED: &str = "myst_parser notfound.extension numpydoc numpydoc.numpydoc \
@@ -32,6 +32,9 @@ const CONTENT_EVENTS: &str = "autodoc-before-process-signature autodoc-process-b
     config-inited doctree-read doctree-resolved html-collect-pages include-read missing-reference \
     source-read";
 
+/// Those among them that are only there to rewrite the source.
+const SOURCE_EVENTS: &str = "include-read source-read";
+
 fn lists(list: &str, name: &str) -> bool {
     list.split_whitespace().any(|it| it == name)
 }
@@ -46,7 +49,8 @@ pub fn matters(extension: &str) -> bool {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Review {
-    /// The mistakes in the settings of extensions. Their spans lie in [`Settings::conf_text`].
+    /// The mistakes in the settings of extensions, and the handlers that would rewrite pages. Their
+    /// spans lie in [`Settings::conf_text`].
     pub diagnostics: Vec<Diagnostic>,
     /// The listed extensions that would need Python.
     pub extensions: Vec<String>,
@@ -89,6 +93,12 @@ impl Settings {
     pub fn review(&self) -> Review {
         let notes = self.values.notes();
         let mut diagnostics = Vec::from_iter(notes.values().flatten().cloned());
+        let rewriting = self.values.events.iter().filter(|it| lists(SOURCE_EVENTS, &it.0));
+        diagnostics.extend(rewriting.map(|(event, span)| {
+            let message =
+                format!("this handler of `{event}` isn't run, so pages lack what it would change");
+            Diagnostic::new(Code::OmittedContent, *span, message)
+        }));
         diagnostics.sort_by_key(|it| it.span.range().start);
         let unread = self.values.stated.iter().filter(|(name, stated)| {
             let is_translated = *name != "locale_dirs" || !self.language.starts_with("en");
@@ -105,7 +115,9 @@ impl Settings {
             diagnostics,
             extensions: distinct(extensions),
             settings: distinct(unread.map(|it| it.0)),
-            events: distinct(self.values.events.iter().filter(|it| lists(CONTENT_EVENTS, it))),
+            events: distinct(
+                self.values.events.iter().map(|it| &it.0).filter(|it| lists(CONTENT_EVENTS, it)),
+            ),
         }
     }
 }

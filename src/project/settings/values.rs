@@ -31,8 +31,8 @@ pub struct Values {
     pub sys_path: Vec<String>,
     pub(super) text: Option<Arc<str>>,
     pub(super) has_syntax_error: bool,
-    /// The events whose handlers in `conf.py` aren't followed.
-    pub(super) events: Vec<String>,
+    /// The events whose handlers in `conf.py` aren't followed, and where each is connected.
+    pub(super) events: Vec<(String, Span)>,
     /// A file that `conf.py` reads lies outside the allowed folders.
     pub(super) lacks_trust: bool,
     read: Arc<Mutex<BTreeMap<String, Option<Diagnostic>>>>,

@@ -84,8 +84,8 @@ pub enum Registration {
         item: Option<String>,
         doubt: Option<TextRange>,
     },
-    /// A handler of this event, which isn't followed.
-    Handler(String),
+    /// A handler of this event, which isn't followed, and where it is connected.
+    Handler(String, TextRange),
 }
 
 /// What is found on the way, besides the values.

@@ -120,7 +120,7 @@ fn connect(state: &mut State<'_>, arguments: &Arguments, range: TextRange) -> Op
             let handler = handler.clone().doubted(state.branch.map(|it| it.0));
             state.findings.early_handlers.push((event, handler, here.range));
         }
-        _ => state.findings.registrations.push(Registration::Handler(name.to_owned())),
+        _ => state.findings.registrations.push(Registration::Handler(name.to_owned(), here.range)),
     }
     Some(())
 }
