@@ -1,4 +1,4 @@
-use pulldown_rst::Tag;
+use pulldown_rst::{Document, Tag, html};
 
 use crate::notation::{assert_all, options, shown};
 
@@ -53,6 +53,13 @@ fn links() {
             ),
         ],
     );
+}
+
+#[test]
+fn a_link_keeps_its_title() {
+    let (options, mut out) = (options(""), String::new());
+    html::push_html(&mut out, Document::with_options("[a](https://b 'c\"')", &options).body());
+    assert!(out.contains(r#"href="https://b" title="c&quot;">a</a>"#), "{out}");
 }
 
 #[test]

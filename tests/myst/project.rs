@@ -160,6 +160,20 @@ fn environments_count_among_the_equations() {
     assert_eq!(links(&project, "index"), ["(2) -> #equation-c"]);
 }
 
+#[test]
+fn a_table_of_contents_leads_to_a_headings_label() {
+    let project = project("", "# A\n```{contents}\n:local:\n```\n(b)=\n## B\n(d)=\n## C\n## E");
+    assert_eq!(links(&project, "index"), ["B -> #b", "C -> #d", "E -> #e"]);
+}
+
+#[test]
+fn a_term_is_no_rival_of_a_call_or_a_class() {
+    let page = "# A\n```{glossary}\nfill\n  a\n\nPot\n  b\n```\n```{py:class} Pot\n```\n{any}`fill()` {any}`Pot`";
+    let project = project("", page);
+    assert_eq!(links(&project, "index"), ["fill() -> ware/cups.html#fill", "Pot -> #Pot"]);
+    assert_eq!(mistakes(&project), []);
+}
+
 /// What the program says about a project of these files.
 fn run(arguments: &[&str], files: &[(&str, &str)]) -> String {
     let folder = tempfile::tempdir().unwrap();

@@ -57,6 +57,7 @@ pub(crate) struct Link {
     /// Where the URI is written. For a link by reference, that is the whole link.
     pub place: Range<usize>,
     pub notation: Notation,
+    pub title: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -195,15 +196,20 @@ impl Phrasing<'_> {
             md::Tag::Emphasis => Element::Emphasis,
             md::Tag::Strong => Element::Strong,
             md::Tag::Strikethrough if self.is_struck(&range) => Element::Struck,
-            md::Tag::Link { link_type, dest_url, .. }
-            | md::Tag::Image { link_type, dest_url, .. } => {
+            md::Tag::Link { link_type, dest_url, title, .. }
+            | md::Tag::Image { link_type, dest_url, title, .. } => {
                 let (prefix, notation) = match link_type {
                     md::LinkType::Email => ("mailto:", Notation::Angled),
                     md::LinkType::Autolink => ("", Notation::Angled),
                     _ => ("", Notation::Labelled),
                 };
                 let uri = [prefix, dest_url].concat();
-                Element::Link(Link { uri, place: range.clone(), notation })
+                Element::Link(Link {
+                    uri,
+                    place: range.clone(),
+                    notation,
+                    title: title.to_string(),
+                })
             }
             _ => return self.push(Form::Typed, range.start..range.start + 1),
         };
@@ -380,7 +386,8 @@ fn add_text(range: Range<usize>, may_link: bool, text: &Text<'_>, phrases: &mut 
     for (place, uri) in links.into_iter().flatten() {
         let place = (range.start + place.start).max(start)..range.start + place.end;
         add_symbols(start..place.start, text, phrases);
-        let link = Link { uri, place: place.clone(), notation: Notation::Bare };
+        let link =
+            Link { uri, place: place.clone(), notation: Notation::Bare, title: String::new() };
         let forms = [Form::Open(Element::Link(link)), Form::Typed, Form::Close];
         phrases.extend(forms.map(|form| Phrase::new(form, place.clone())));
         start = place.end;

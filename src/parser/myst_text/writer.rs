@@ -12,7 +12,7 @@ use crate::cmark::myst::link::{self, Meaning};
 use crate::cmark::myst::phrases::{Element, Form, Link, Notation, Phrase};
 use crate::cmark::myst::{Extension, blocks, html};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::event::{Attributes, CowStr, Destination, FootnoteKind, Span, Tag, TagEnd};
+use crate::event::{Attributes, CowStr, Destination, FootnoteKind, Span, Tag, TagEnd, Tooltip};
 use crate::options::Options;
 use crate::parser::allowance::{Allowance, too_deep};
 use crate::parser::inline::InlineParser;
@@ -126,6 +126,9 @@ impl<'a> PhraseWriter<'_, 'a> {
     fn link(&mut self, link: Link, has_text: bool, attrs: &Attrs, whole: Span) -> TagEnd {
         let (span, myst) = (self.copy.span(&link.place), Arc::clone(&self.page.myst));
         let mut attributes = attributes(attrs);
+        if !link.title.is_empty() {
+            attributes = attributes.with_data(Tooltip(link.title));
+        }
         let is_external = attrs.classes().any(|class| class == "external");
         let uri = self.page.surroundings.link_path(&link.uri).unwrap_or(link.uri);
         let (tag, shown) = match link::meaning(&uri, link.notation, is_external, &myst) {

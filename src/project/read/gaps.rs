@@ -1,11 +1,11 @@
 //! The holes of a page as they are found, and what is hidden at the place in hand.
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 
 use super::holes::{Gap, Hole};
 use super::subject::Element;
-use crate::Event;
 use crate::resolve::Resolved;
+use crate::{Destination, Event, Tag};
 
 /// What the ids that are made here begin with.
 const SERIAL: &str = "index-";
@@ -19,6 +19,10 @@ pub struct Gaps {
     excluded_until: Option<usize>,
     /// The next serial number, and the page's own ids that look like those that are made here.
     serials: Option<(u32, HashSet<String>)>,
+    /// The positions of the entries of `contents` that show.
+    entries: Vec<usize>,
+    /// For a section's own id, the anchor that links are to use in its place.
+    pub preferred: HashMap<String, String>,
 }
 
 impl Gaps {
@@ -85,7 +89,27 @@ impl Gaps {
         id
     }
 
-    pub fn finish(self) -> Vec<Hole> {
+    pub fn add_entry(&mut self, at: usize) {
+        self.entries.extend(self.hidden.is_none().then_some(at));
+    }
+
+    pub fn finish(mut self, events: &Resolved<'_>) -> Vec<Hole> {
+        let count = self.holes.len();
+        for &at in self.entries.iter().filter(|_| !self.preferred.is_empty()) {
+            if let Some(Event::Start(
+                Tag::Reference { destination: Destination::Id(id), span, .. },
+                _,
+            )) = events.stored(at)
+                && let Some(anchor) = self.preferred.get(&**id)
+            {
+                let (destination, name) = (Destination::Id(anchor.clone().into()), "".into());
+                let tag = Tag::Reference { destination, name, anonymous: false, span: *span };
+                self.holes.push(Hole { at, is_shown: true, gap: Gap::Tag(Box::new(tag)) });
+            }
+        }
+        if self.holes.len() > count {
+            self.holes.sort_by_key(|hole| hole.at);
+        }
         self.holes
     }
 }

@@ -39,8 +39,12 @@ impl References {
                 is_in_link,
             };
             gaps.push(at, Gap::Reference(Box::new(reference)));
-        } else if let Some(Tag::Reference { destination, .. }) = element.tag {
+        } else if let Some(Tag::Reference { destination, name, .. }) = element.tag {
             self.enter_link(page, at);
+            // Only the entries of `contents` lead to an id without naming it.
+            if name.is_empty() && matches!(destination, Destination::Id(_)) {
+                gaps.add_entry(at);
+            }
             if let Destination::Uri(uri) = destination
                 && !uri.is_empty()
                 && !is_url(uri)

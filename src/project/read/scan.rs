@@ -96,7 +96,7 @@ impl<'a> Scan<'a> {
             files: self.references.files,
             ..self.reading.offer
         };
-        Reading { offer, holes: self.gaps.finish(), ..self.reading }
+        Reading { offer, holes: self.gaps.finish(self.page.events), ..self.reading }
     }
 
     fn diagnostic(&mut self, at: usize, diagnostic: &Diagnostic, dialect: &Dialect) {

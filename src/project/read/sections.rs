@@ -33,6 +33,9 @@ pub fn read(
         Some(label) if is_markdown => label.to_owned(),
         _ => best_anchor(page, section, &title, label),
     };
+    if let Some(own) = section.attributes.ids().first().filter(|own| **own != anchor) {
+        gaps.preferred.insert(own.to_string(), anchor.clone());
+    }
     if let Some(label) = automatic_label(page, title_at, &title, outline.open_sections()) {
         labels.push(definitions.define(label, &anchor));
     }

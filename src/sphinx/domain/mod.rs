@@ -80,9 +80,9 @@ pub fn find<'p>(
 ) -> Found<'p> {
     let nesting = scope.nesting(domain);
     let bare = target.strip_suffix("()").filter(|name| !name.ends_with("operator"));
-    let target = bare.unwrap_or(target);
+    let (whole, target) = (target, bare.unwrap_or(target));
     match domain {
-        Domain::Standard => standard::find(names, scope, role, target).into(),
+        Domain::Standard => standard::find(names, scope, role, whole).into(),
         Domain::C | Domain::Cpp => c::find(domain, names, nesting, role, target).into(),
         Domain::JavaScript => javascript::find(names, nesting, target).into(),
         Domain::Python => python::find(names, nesting, role, target),

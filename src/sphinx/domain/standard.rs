@@ -5,7 +5,7 @@ use super::text::Text;
 use crate::normalize_name;
 use crate::sphinx::kinds::Domain;
 use crate::sphinx::names::Defined;
-use crate::sphinx::names::{LABEL, Names, OPTION};
+use crate::sphinx::names::{LABEL, Names, OPTION, TERM};
 use crate::sphinx::scope::{Scope, dotted};
 
 /// How many words before an option can name its program.
@@ -97,7 +97,11 @@ pub fn find<'p>(names: &'p Names, scope: &Scope, role: &str, target: &str) -> Op
         "token" => names.get("std:token", target.trim_start_matches(':')),
         "any" => {
             let roles = ["ref", "option", "term", "token", "confval", "envvar"];
-            roles.into_iter().find_map(|role| find(names, scope, role, target))
+            roles.into_iter().find_map(|role| match role {
+                // As in Sphinx, this finds no term that has a capital.
+                "term" => names.get(TERM, &target.to_lowercase()),
+                _ => find(names, scope, role, target),
+            })
         }
         _ => names.get(&format!("std:{role}"), target),
     }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::buffer::Buffer;
 use super::stack::{Element, Kind, Mode};
 use super::start_tag::{StartTag, element};
-use crate::event::{Attributes, CowStr, Destination, Internal};
+use crate::event::{Attributes, CowStr, Destination, Internal, Tooltip};
 use crate::write::escape::html_attribute;
 
 /// What is known of the latest link, which gets the class `image-reference` if it holds just an
@@ -29,8 +29,9 @@ impl Links {
         attributes: &Attributes<'_>,
     ) -> Element {
         let start = out.position();
+        let is_plain = attributes.is_empty() && is_in_text && !attributes.has_data::<Tooltip>();
         match destination {
-            Destination::Uri(uri) if attributes.is_empty() && is_in_text => {
+            Destination::Uri(uri) if is_plain => {
                 out.push_str(match attributes.has_data::<Internal>() {
                     true => "<a class=\"reference internal\" href=\"",
                     false => "<a class=\"reference external\" href=\"",
@@ -38,7 +39,7 @@ impl Links {
                 html_attribute(out, uri);
                 out.push_str("\">");
             }
-            Destination::Id(id) if attributes.is_empty() && is_in_text => {
+            Destination::Id(id) if is_plain => {
                 out.push_str("<a class=\"reference internal\" href=\"#");
                 html_attribute(out, id);
                 out.push_str("\">");
@@ -92,6 +93,7 @@ fn write_link(out: &mut String, to: &Destination<'_>, attributes: &Attributes<'_
     StartTag::new("a", attributes)
         .leading(&["reference", if is_internal { "internal" } else { "external" }])
         .attribute("href", href(to).as_deref())
+        .attribute("title", attributes.data::<Tooltip>().next().map(|it| &*it.0))
         .write(out, suffix);
 }
 
