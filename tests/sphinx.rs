@@ -137,7 +137,7 @@ fn directives_for_text() {
         (".. deprecated:: 3 Use\n   *that*.", "since version 3:</span> Use\n<em>that</em>."),
         (".. version-changed:: 4\n\n   Faster.", "<p>Faster.</p>"),
         (".. seealso:: *That*", "See also</p>\n<p><em>That</em></p>"),
-        (".. note::\n   :collapsible:\n   :name: N\n\n   Hot.", "note\" id=\"n\">"),
+        (".. note::\n   :collapsible:\n   :name: N\n\n   Hot.", "id=\"n\" open="),
         (".. only:: html\n\n   Web\n   ---\n\n   Text.", "<p class=\"rubric\">Web</p>"),
         (".. rst-class:: wide\n\nText.", "<p class=\"wide\">"),
         (

@@ -83,7 +83,12 @@ pub fn define(name: &str, shape: &Shape, meaning: &DirectiveMeaning, extensions:
             object::with_kind(shape.spec(Markup, (1, 1)), kind, extensions)
         }
         DirectiveMeaning::Template(text) => {
-            template::with_template(shape.spec(Markup, (0, 1)), text, extensions)
+            // What it wouldn't show it doesn't take, so that no text is lost without a word.
+            let content = if text.uses("content") { Markup } else { BodyKind::None };
+            let most = u8::from(text.uses("argument") || text.uses("arguments"));
+            let options = shape.options.clone().or((!text.uses("options")).then(Vec::new));
+            let spec = Shape { options, ..*shape }.spec(content, (0, most));
+            template::with_template(spec, text, extensions)
         }
         DirectiveMeaning::SameAs { .. } => return,
     };

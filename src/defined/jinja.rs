@@ -48,6 +48,10 @@ impl Template {
         }
     }
 
+    pub fn uses(&self, variable: &str) -> bool {
+        self.0.get_template(NAME).is_ok_and(|it| it.undeclared_variables(false).contains(variable))
+    }
+
     /// Gives `write` each piece of text, and each value whole. A failure is reported at `span`.
     pub fn fill(
         &self,

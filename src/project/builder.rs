@@ -90,11 +90,10 @@ impl Builder {
     /// use pulldown_rst::config::Config;
     /// use pulldown_rst::project::{Project, Settings, Sources};
     ///
-    /// let config = Config::parse("directive.tea.object = 'tea'", "pulldown-rst.toml".as_ref())?;
-    /// let sources = Sources::memory([("index.rst", ".. tea:: green\n\n:tea:`green`, :tea:`blue`")]);
-    /// let project = Project::builder(sources, Settings::default()).config(&config.unwrap()).build();
-    /// let mistakes = project.root().unwrap().read().diagnostics();
-    /// assert!(mistakes.iter().all(|it| it.message.contains("blue")));
+    /// let config = Config::parse("role.page.same-as = 'doc'", "pulldown-rst.toml".as_ref())?.unwrap();
+    /// let sources = Sources::memory([("index.rst", "See :page:`cups`.")]);
+    /// let project = Project::builder(sources, Settings::default()).config(&config).build();
+    /// assert!(project.root().unwrap().read().diagnostics()[0].message.contains("cups"));
     /// # Ok::<(), pulldown_rst::config::ConfigError>(())
     /// ```
     #[cfg(feature = "config")]

@@ -1,11 +1,13 @@
 //! The extensions that `conf.py` lists, with their settings.
 
+use std::sync::LazyLock;
+
 use super::settings::Settings;
-use crate::Extensions;
 use crate::sphinx::extensions::issues::{self, Tracker};
 use crate::sphinx::extensions::log_cabinet::Cabinet;
 use crate::sphinx::extensions::{Drawing, design, graphviz, inline_tabs, mermaid, prompt, tabs};
 use crate::text::words::{Word, Words};
+use crate::{Extensions, Sought};
 
 /// Each role of `sphinx_issues`, with the start of its settings' names and their defaults.
 const TRACKERS: [(&str, &str, &str, &str); 4] = [
@@ -42,6 +44,23 @@ pub fn register_all(extensions: &mut Extensions) {
     let mut settings = Settings::default();
     settings.extensions.extend(REGISTERED.iter().map(|(name, _)| (*name).to_owned()));
     register(extensions, &settings);
+}
+
+/// The extension that has a directive or a role of this name.
+pub fn provider(sought: Sought, name: &str) -> Option<&'static str> {
+    static TABLES: LazyLock<Vec<(&str, Extensions)>> = LazyLock::new(|| {
+        let table = |&(name, register): &(_, Register)| {
+            let mut own = Extensions::default();
+            register(&mut own, &Settings::default());
+            (name, own)
+        };
+        REGISTERED.iter().map(table).collect()
+    });
+    let has = |own: &Extensions| match sought {
+        Sought::Role => own.has_role(name),
+        _ => own.directive(name).is_some(),
+    };
+    TABLES.iter().rfind(|(_, own)| has(own)).map(|(name, _)| *name)
 }
 
 fn drawing(settings: &Settings) -> Drawing {

@@ -185,3 +185,10 @@ fn the_example_defines_what_pythons_manual_adds() {
         "<a href='#pdbcommand-break'>",
     ]);
 }
+
+#[test]
+fn a_template_takes_only_what_it_shows() {
+    let templates = defining("directive.a.template = '{{ content }}'\ndirective.b.template = 'B'");
+    templates.rst(".. a:: One\n   two.").shows(&["<p>One\ntwo.</p>"]);
+    templates.rst(".. b:: Lost").reports(&["invalid-content Lost"]);
+}

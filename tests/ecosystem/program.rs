@@ -45,3 +45,18 @@ fn a_name_that_is_only_declared_gives_way_to_its_extension() {
     assert_has(&sandbox.read("site/_site/site.js"), "tab-page");
     assert_lacks(&sandbox.read("site/_site/site.css"), "design-card");
 }
+
+#[test]
+fn an_unknown_name_points_to_its_extension_or_to_the_settings() {
+    let run = project("", ("pulldown-rst.toml", ""), ":bdg:`new`\n\n.. recipe::").run(BUILD);
+    assert_has(&run.err, "add `sphinx_design` to `extensions`");
+    assert_has(&run.err, "`pulldown-rst.toml` can define a directive");
+}
+
+#[test]
+fn the_formatter_leaves_the_rules_of_a_card() {
+    let text = ".. card::\n\n   A\n   ^^^\n\n   B\n\n.. card::\n\n   Some text\n   +++\n   End";
+    let sandbox = project("extensions = ['sphinx_design']", ("pulldown-rst.toml", ""), text);
+    assert_eq!(sandbox.run("fmt --wrap 60 docs").status, 0);
+    assert_has(&sandbox.read("docs/index.rst"), text);
+}

@@ -5,6 +5,7 @@ use hashbrown::HashSet;
 
 use super::subject::{Element, Subject};
 use crate::parser::{nearest_directive, nearest_role};
+use crate::project::extensions::provider;
 use crate::{Code, Diagnostic, Level, Sought, Tag};
 
 /// How many names a page reports.
@@ -43,7 +44,10 @@ impl Unknown {
             }
         };
         let span = page.document.origin(span);
-        let hint = format!("`pulldown-rst.toml` can define a {noun} without Python");
+        let hint = match provider(sought, name) {
+            Some(it) => format!("add `{it}` to `extensions`, or define it in `pulldown-rst.toml`"),
+            None => format!("`pulldown-rst.toml` can define a {noun} without Python"),
+        };
         if is_added {
             let message =
                 format!("only Python could carry out the {noun} `{name}`, so it shows as typed");

@@ -30,6 +30,8 @@ mod version;
 #[cfg(feature = "config")]
 pub use self::admonition::as_admonition;
 #[cfg(feature = "pages")]
+pub use self::panel::card_parts;
+#[cfg(feature = "pages")]
 pub use self::reference::plain_reference;
 use super::registry::Registry;
 

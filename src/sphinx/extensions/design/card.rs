@@ -6,6 +6,7 @@ use super::grid::with_columns;
 use super::parts::{
     add_title, block, classes, link, link_role, titled, with_classes, with_looks, with_name,
 };
+use crate::sphinx::markup::card_parts;
 use crate::sphinx::parts::{Outcome, class};
 use crate::{Attributes, Code, Directive, Expansion, Extensions, Image, Spanned, Tag};
 
@@ -37,7 +38,7 @@ fn card<'a>(directive: &Directive<'a>, out: &mut Expansion<'a>) -> Outcome {
     let whole = with_columns(whole, directive.option("columns"), Code::InvalidOption)?;
     let title = classes("design-card-title", "class-title", directive);
     let (whole, title) = with_name((whole, title), directive);
-    let [header, body, footer] = divide(&out.lines());
+    let [header, body, footer] = card_parts(&out.lines());
 
     out.start_with(Tag::Container, whole);
     add_image("img-background", directive, out);
@@ -48,19 +49,6 @@ fn card<'a>(directive: &Directive<'a>, out: &mut Expansion<'a>) -> Outcome {
     add_edge(classes(FOOTER, "class-footer", directive), directive.option("footer"), footer, out);
     add_image("img-bottom", directive, out);
     add_link(directive, out)
-}
-
-/// The header ends at the first line of `^^^`, and the footer begins at the last one of `+++`.
-fn divide(lines: &[Spanned<'_>]) -> [Range<usize>; 3] {
-    let is_rule = |mark| {
-        move |line: &Spanned| {
-            let text = line.text.trim_end();
-            text.len() >= 3 && text.bytes().all(|it| it == mark)
-        }
-    };
-    let start = lines.iter().position(is_rule(b'^')).map_or(0, |rule| rule + 1);
-    let end = lines[start..].iter().rposition(is_rule(b'+')).map_or(lines.len(), |it| start + it);
-    [0..start.saturating_sub(1), start..end, end + 1..lines.len()]
 }
 
 /// Adds a header or a footer, from an option or from lines of the content.
