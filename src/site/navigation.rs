@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::iter;
 
 use crate::html::escape;
-use crate::project::{Page, Project, ToctreeEntry};
+use crate::project::{Page, Project, ShownParents, ToctreeEntry};
 use crate::text::words::{Word, Words};
 
 /// How many entries of one level, and how many levels, a side bar shows. So it doesn't grow with
@@ -124,30 +124,34 @@ pub fn parents(page: Page<'_>) -> Vec<Page<'_>> {
 }
 
 /// The sections and objects below the page's title, as nested lists.
-pub fn outline(page: Page<'_>) -> String {
+pub fn outline(page: Page<'_>, shown_parents: ShownParents) -> String {
     let entries = page.outline();
     let has_one_title = entries.first().is_some_and(|first| {
         !first.is_object && entries[1..].iter().all(|it| it.level > first.level)
     });
-    let (mut out, mut open) = (String::new(), Vec::new());
+    // The level and the title of each open entry.
+    let (mut out, mut open) = (String::new(), Vec::<(u32, &str)>::new());
     for entry in entries.into_iter().skip(usize::from(has_one_title)) {
-        while open.len() > 1 && open[open.len() - 2] >= entry.level {
+        while open.len() > 1 && open[open.len() - 2].0 >= entry.level {
             out.push_str("</li></ul>");
             open.pop();
         }
-        if open.last().is_some_and(|&level| level >= entry.level) {
+        if open.last().is_some_and(|it| it.0 >= entry.level) {
             out.push_str("</li>\n");
             open.pop();
         } else {
             out.push_str("<ul>\n");
         }
-        open.push(entry.level);
+        // The bar is narrow, and a member stands right below its class.
+        let parent = open.last().filter(|_| entry.is_object && shown_parents != ShownParents::All);
+        let own_name = parent.and_then(|it| entry.title.strip_prefix(it.1)?.strip_prefix('.'));
+        open.push((entry.level, entry.title));
         out.push_str(if entry.is_object { "<li class=\"object\">" } else { "<li>" });
         push_link(
             &mut out,
             &["#", entry.anchor].concat(),
             "",
-            &numbered(entry.number, entry.title),
+            &numbered(entry.number, own_name.unwrap_or(entry.title)),
         );
     }
     out + &"</li></ul>".repeat(open.len())

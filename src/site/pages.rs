@@ -82,7 +82,10 @@ impl<'p> Pages<'p> {
             body: body.html,
             summary: body.text.summary(),
             meta: &body.meta,
-            outline: navigation::outline(page),
+            outline: navigation::outline(
+                page,
+                self.project.settings().toc_object_entries_show_parents,
+            ),
             ..Shown::default()
         })?;
         Ok([whole, body.text.script(page).into_bytes()])

@@ -27,6 +27,7 @@ fn a_description_and_its_source_link_to_each_other() {
     let sandbox = package("");
     run(&sandbox, "build docs --out-dir site -W --python-path code", 0);
     assert_has(&sandbox.read("site/ware/cups.html"), "href=\"../_modules/tea/pots.html#Pot.pour\"");
+    assert_has(&sandbox.read("site/ware/cups.html"), "<a href=\"#tea.pots.Pot.pour\">pour()</a>");
     assert_has(&sandbox.read("site/_modules/index.html"), "<a href=\"tea/pots.html\">tea.pots</a>");
     let source = sandbox.read("site/_modules/tea/pots.html");
     let back = "id=\"Pot.pour\"><a href=\"../../ware/cups.html#tea.pots.Pot.pour\"";
