@@ -2,7 +2,7 @@
 
 use std::{fs, thread};
 
-use crate::preview::Preview;
+use crate::preview::{Preview, until};
 use crate::sandbox::{Sandbox, assert_has, assert_lacks};
 use crate::{assert_has_all, project};
 
@@ -153,4 +153,15 @@ fn a_broken_conf_py_or_template_leaves_the_last_good_site_up() {
     sandbox.write("docs/conf.py", "project = 'White'");
     assert_lacks(&preview.await_page("/", "New White"), "preview-mistakes");
     assert_has_all(&preview.get(CUPS), &["White: ", "Mugs", "page.html:1"]);
+}
+
+#[test]
+fn a_new_settings_file_is_followed_and_a_broken_one_leaves_the_site_up() {
+    let sandbox = project("", &[("docs/ware/cups.rst", "Cups\n====\n\n:size:`big`\n")]);
+    let preview = Preview::start(&sandbox, "");
+    assert_has(&preview.get(CUPS), "marked-text");
+    sandbox.write("docs/pulldown-rst.toml", "roles = ['size']");
+    until(|| preview.get(CUPS).contains("marked-text").to_string(), "false");
+    sandbox.write("docs/pulldown-rst.toml", "roles = [");
+    assert_lacks(&preview.await_page(CUPS, "last good settings"), "marked-text");
 }
