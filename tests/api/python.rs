@@ -336,3 +336,9 @@ fn a_written_signature_shows_unions_with_bars() {
     let page = ".. py:function:: f(a: Optional[typing.List[Union[int, str]]], b: L['Union[,]'])\n";
     Manual::of("", "", page).shows(&["f(a: List[int | str] | None, b: L['Union[,]'])"]);
 }
+
+#[test]
+fn a_value_is_shown_as_later_statements_leave_it() {
+    let source = "#: Doc.\nA = {'a': 1}\nA['a'] = 2\nA.update({'b': [1e-5]})\n#: Doc.\nB = make()\nB.append(1)";
+    module(source, &["A = {'a': 2, 'b': [1e-05]}", "  Doc.", "B = make()", "  Doc."]);
+}

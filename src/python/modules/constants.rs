@@ -72,16 +72,22 @@ pub fn binary(left: &Object, operator: &str, right: &Object) -> Option<Object> {
             concatenate([left, right].map(to_text))
         }
         (Object::Literal(Literal::Text(template)), "%", _) => interpolate(template, right),
-        (Object::Sequence(kind, a), "+" | "|", _) => {
+        (Object::Dict(a), "|" | "update", Object::Dict(b)) if b.len() <= 100 => {
+            let kept =
+                a.iter().filter(|old| b.iter().all(|new| equal(&old.0, &new.0) != Some(true)));
+            Some(Object::Dict(kept.chain(b.iter()).cloned().collect()))
+        }
+        (Object::Sequence(kind, a), "+" | "|" | "extend", _) => {
             // An unknown tail becomes one unknown item, so that the known items stay known.
             let all =
                 [a.to_vec(), items(right).unwrap_or_else(|| vec![Object::unknown()])].concat();
             (all.len() <= MOST_ITEMS).then(|| Object::Sequence(*kind, all.into()))
         }
-        (Object::Sequence(kind, a), "-", Object::Sequence(_, b)) if b.len() <= 100 => {
+        (Object::Sequence(kind, a), "-" | "remove", Object::Sequence(_, b)) if b.len() <= 100 => {
             let kept = a.iter().filter(|it| contains(right, it) != Some(true));
             Some(Object::Sequence(*kind, kept.cloned().collect()))
         }
+        (_, "extend" | "remove" | "update", _) => Some(left.clone()),
         _ => None,
     }
 }

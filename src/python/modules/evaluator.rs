@@ -125,6 +125,7 @@ impl<'m> Evaluator<'m> {
         // Making a large value is as much work as many small steps.
         self.spend(match &made {
             Some(Object::Sequence(_, items)) => items.len() / 4,
+            Some(Object::Dict(entries)) => entries.len() / 4,
             Some(it) => it.as_text().map_or(0, |it| it.len() / 64),
             None => 0,
         });
@@ -174,6 +175,9 @@ impl<'m> Evaluator<'m> {
                 None => (self.value(right, env).truth() == Some(decides))
                     .then(|| constants::flag(decides)),
             };
+        }
+        if matches!(operator, "extend" | "remove" | "update") && constants::items(&left).is_none() {
+            return Some(left);
         }
         let right = self.value(right, env);
         // The flags of an unread module, such as `re.I | re.M`, are in capitals.

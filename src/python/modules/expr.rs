@@ -24,7 +24,8 @@ pub enum Expr {
     Dict(Arc<[(Expr, Expr)]>),
     Starred(Arc<Expr>),
     Unary(&'static str, Arc<Expr>),
-    /// Arithmetic, a comparison, `and` or `or`.
+    /// Arithmetic, a comparison, `and` or `or`. What a collection is after one of its methods has
+    /// changed it has the operator `extend`, `remove` or `update`.
     Binary(Arc<Expr>, &'static str, Arc<Expr>),
     /// A condition, and the results if it holds and if not.
     Choice(Arc<[Expr; 3]>),
@@ -215,7 +216,10 @@ impl fmt::Display for Literal {
                     None => f.write_str(&text.to_lowercase()),
                 }
             }
-            Literal::Text(text) => quote(f, text, |c| !c.is_control() && !c.is_whitespace()),
+            Literal::Text(text) => quote(f, text, |c| {
+                let is_format = matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | '\u{feff}');
+                !c.is_control() && !c.is_whitespace() && !is_format
+            }),
             Literal::Bytes(bytes) => {
                 let text = String::from_iter(bytes.iter().copied().map(char::from));
                 f.write_char('b')?;

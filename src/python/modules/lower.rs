@@ -340,7 +340,16 @@ impl Lowering<'_> {
                 let item = Expr::Subscript(all.clone(), Expr::Literal(Literal::Int(index)).into());
                 self.assign(target, if is_plain { item } else { Expr::Other("...".into()) }, whole);
             }
-        } else if let Some(path) = expression(target, self.file).path() {
+            return;
+        }
+        let (target, value) = match expression(target, self.file) {
+            Expr::Subscript(owner, key) if matches!(*key, Expr::Literal(_)) => {
+                let entry = Expr::Dict([(Expr::clone(&key), value)].into());
+                (Expr::clone(&owner), Expr::Binary(owner, "update", entry.into()))
+            }
+            target => (target, value),
+        };
+        if let Some(path) = target.path() {
             self.set(path, value, whole.clone());
         }
     }
@@ -367,8 +376,11 @@ impl Lowering<'_> {
                 [item],
             ) => {
                 let items = if method == "extend" { (*item).clone() } else { list(item) };
-                let operator = if method == "remove" { "-" } else { "+" };
+                let operator = if method == "remove" { "remove" } else { "extend" };
                 (owner.path(), Expr::Binary(owner.clone(), operator, items.into()))
+            }
+            (Expr::Attribute(owner, _), Some("update"), [entries]) => {
+                (owner.path(), Expr::Binary(owner.clone(), "update", Arc::new((*entries).clone())))
             }
             (_, Some("update_wrapper"), [wrapper, ..]) => (wrapper.path(), call.clone()),
             (_, Some("setattr"), [owner, Expr::Literal(Literal::Text(name)), value]) => {
