@@ -4,7 +4,7 @@ use super::autodoc::{self, Level, MOST_LINES, Text, Written};
 use super::config::Config;
 use super::description::Describer;
 use super::options::Options;
-use super::subject::{self, Kind, Miss, Position};
+use super::subject::{self, Kind, Miss, Position, Subject};
 use super::summary::{self, Summaries};
 use super::{missing, packages};
 use crate::project::{Settings, Sources};
@@ -26,6 +26,23 @@ pub struct Dependencies {
     pub refusal: Option<Diagnostic>,
     /// How many objects weren't found.
     pub missing: usize,
+}
+
+/// How often a page may describe one object from outside its own text. A docstring can ask for
+/// its own object.
+const MOST_REPEATS: usize = 32;
+
+/// How often a page has described each object.
+#[derive(Default)]
+struct Repeats(BTreeMap<String, usize>);
+
+fn is_circular(subject: &Subject, span: Span, out: &mut Expansion<'_>) -> bool {
+    if span.source() == SourceId::default() {
+        return false;
+    }
+    let count = out.state::<Repeats>().0.entry(subject.full_name()).or_default();
+    *count += 1;
+    *count > MOST_REPEATS
 }
 
 /// What all handlers of a project share.
@@ -72,6 +89,12 @@ pub fn autodoc(shared: &Shared, kind: Kind, directive: &Directive<'_>, out: &mut
     };
     let mut text = Text::default();
     match subject::find(&evaluator, kind, name, &position) {
+        Ok(subject) if is_circular(&subject, span, out) => {
+            let message = format!(
+                "`{name}` is described more than {MOST_REPEATS} times, as if by its own docstring"
+            );
+            mistakes.push(Diagnostic::new(Code::CircularInclude, span, message));
+        }
         Ok(subject) => {
             if autodoc::is_unreadable(&subject) && written.signature.is_none() {
                 mistakes.push(missing::unreadable(name, subject.value(), span));

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::python::modules::members::{self, Member};
 use crate::python::modules::show::is_builtin_class;
 use crate::python::modules::{Class, Evaluate, Function, Module, NamedTypeKind, Object, Place};
-use crate::python::modules::{bases, names, records};
+use crate::python::modules::{accessor, bases, names, records};
 
 use crate::sphinx::scope::dotted;
 
@@ -210,6 +210,8 @@ fn walk(evaluator: &dyn Evaluate, full_name: &str, modules: usize) -> Result<Sub
     let mut subject = of_module(evaluator.read(top).ok_or(missing)?);
     for (depth, part) in (1..).zip(parts) {
         let owner = subject.member.value.clone().unwrap_or_else(Object::unknown);
+        let owner = accessor(evaluator, &owner).unwrap_or(owner);
+        subject.member.value = Some(owner.clone());
         let path = dotted(&[&subject.full_name(), part]);
         let submodule = || evaluator.read(&path).filter(|_| subject.name.is_empty()).map(of_module);
         let attribute = || {

@@ -1,26 +1,34 @@
 //! The Python source that a project's API pages are made from.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::find::Found;
 use super::pages::{PageFile, PythonUse};
 use super::settings::{Markup, Settings};
 use super::sources::Sources;
-use crate::api::{Api, Dependencies};
+use crate::api::{Api, Dependencies, Stub};
 use crate::sphinx::config::FindSource;
 use crate::sphinx::facts::SourceLink;
-use crate::{Document, Extensions};
+use crate::{Code, Diagnostic, Document, Extensions, Span};
 
 pub struct Python {
     pub api: Api,
     shows_source: bool,
+    sources: Sources,
+    /// What went wrong with generated pages, by their paths.
+    failures: Mutex<BTreeMap<String, String>>,
 }
 
 impl Python {
     pub fn new(settings: &Settings, sources: &Sources) -> Self {
         let shows_source = settings.has_extension("sphinx.ext.viewcode");
-        Python { api: Api::new(settings, sources), shows_source }
+        Python {
+            api: Api::new(settings, sources),
+            shows_source,
+            sources: sources.clone(),
+            failures: Mutex::default(),
+        }
     }
 
     pub fn register(&self, extensions: &mut Extensions) {
@@ -39,8 +47,17 @@ impl Python {
     pub fn use_of(&self, document: &Document<'_>) -> Option<PythonUse> {
         let Dependencies { files, mistakes, refusal, missing } =
             document.state::<Dependencies>()?.clone();
-        let mistakes = mistakes.into_iter().collect();
+        let path = document.options().path.as_ref().map(|it| self.sources.inner_path(it));
+        let failure = path.and_then(|path| {
+            let message = self.failures().get(&path)?.clone();
+            Some((path, Diagnostic::new(Code::OmittedContent, Span::default(), message)))
+        });
+        let mistakes = mistakes.into_iter().chain(failure).collect();
         Some(PythonUse { files, mistakes, refusal, missing })
+    }
+
+    fn failures(&self) -> MutexGuard<'_, BTreeMap<String, String>> {
+        self.failures.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// The pages that the summaries of `pages` ask for.
@@ -49,11 +66,12 @@ impl Python {
         let stubs = self.api.stubs(&texts).into_iter();
         let wanted =
             stubs.filter(|stub| self.api.overwrites_pages() || !pages.contains_key(&stub.name));
-        let found = wanted.map(|stub| Found {
-            path: format!("{}.rst", stub.name),
-            name: stub.name,
-            markup: Markup::ReStructuredText,
-            text: Some(stub.text.into()),
+        let mut failures = self.failures();
+        failures.clear();
+        let found = wanted.map(|Stub { name, text, failure }| {
+            let path = format!("{name}.rst");
+            failures.extend(failure.map(|it| (path.clone(), it)));
+            Found { name, path, markup: Markup::ReStructuredText, text: Some(text.into()) }
         });
         found.collect()
     }

@@ -141,3 +141,20 @@ fn a_long_chain_of_exports_is_followed() {
     let manual = Manual::of("", &format!("__all__ = []\n{source}"), EVERYTHING);
     assert_eq!((manual.mistakes("index"), manual.text("index").lines().count()), (vec![], 500));
 }
+
+#[test]
+fn a_docstring_that_describes_itself_ends() {
+    let manual = Manual::of(
+        "",
+        "\"\"\"Tea.\n\n.. automodule:: tea\n.. automodule:: tea\n\"\"\"",
+        ".. automodule:: tea\n",
+    );
+    assert!(manual.text("index").len() < 10_000);
+    assert!(manual.mistakes("index").iter().any(|it| it.0 == Code::CircularInclude));
+}
+
+#[test]
+fn a_value_that_holds_itself_again_and_again_is_dropped_safely() {
+    let source = format!("x = 1\n{}", "x = [x]\n".repeat(50_000));
+    assert!(Manual::of("", &source, ".. autodata:: tea.x\n").text("index").starts_with("x = [[["));
+}

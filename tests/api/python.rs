@@ -342,3 +342,11 @@ fn a_value_is_shown_as_later_statements_leave_it() {
     let source = "#: Doc.\nA = {'a': 1}\nA['a'] = 2\nA.update({'b': [1e-5]})\n#: Doc.\nB = make()\nB.append(1)";
     module(source, &["A = {'a': 2, 'b': [1e-05]}", "  Doc.", "B = make()", "  Doc."]);
 }
+
+#[test]
+fn an_accessor_leads_to_the_members_of_its_class() {
+    let source = "class Accessor:\n def __init__(self, kind): self.kind = kind\n def __get__(self, it, owner):\n  \
+                  if it is None: return self.kind\nclass Text:\n def up(self, a): 'Ups.'\nclass Pot:\n text = Accessor(Text)";
+    Manual::of("", source, ".. automethod:: tea::Pot.text.up\n")
+        .shows(&["Pot.text.up(a)", "  Ups."]);
+}

@@ -1,5 +1,7 @@
 //! `autosummary`.
 
+use pulldown_rst::Code;
+
 use crate::manual::Manual;
 
 const PACKAGE: [(&str, &str); 4] = [
@@ -87,4 +89,17 @@ fn templates_replace_and_extend_ours() {
     let manual = manual("templates_path = ['_t']\nautosummary_context = {'shop': 'Ours'}", &files);
     assert!(manual.text("tea.Pot").ends_with("\n  Ours: pour"), "{}", manual.text("tea.Pot"));
     assert_eq!(manual.text("tea.brew"), "brew\nfunction");
+}
+
+#[test]
+fn a_template_that_fails_or_never_ends_is_reported() {
+    let page = ".. autosummary::\n   :toctree: a\n   :template: own.rst\n\n   tea.brew\n";
+    let omits = |manual: &Manual| {
+        manual.0.problems().iter().any(|it| it.diagnostic.code == Code::OmittedContent)
+    };
+    let broken =
+        manual("templates_path = ['_t']", &[("index.rst", page), ("_t/own.rst", "{% if %}")]);
+    assert!(omits(&broken) && broken.text("a/tea.brew").contains("Slowly."));
+    let endless = manual("templates_path = ['_t']", &[("index.rst", page), ("_t/own.rst", page)]);
+    assert!(pages(&endless).len() < 20 && omits(&endless));
 }

@@ -16,13 +16,14 @@ use crate::sphinx::scope::dotted;
 /// How many pages are generated. A template can ask for ever more.
 const MOST_PAGES: usize = 50_000;
 
+/// How many generated pages may lead to each other.
+const MOST_DEPTH: usize = 16;
+
 /// A generated page of reStructuredText.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Stub {
     pub name: String,
     pub text: String,
-    /// The page that was written by hand and led to it.
-    pub listed_in: String,
     /// Why it lacks what its template should have given.
     pub failure: Option<String>,
 }
@@ -99,12 +100,11 @@ impl Summaries {
         let templates = LazyCell::new(|| Templates::new(sources, &self.template_folders));
         let mut queue = VecDeque::new();
         for &(page, text) in pages.iter().filter(|it| self.is_scanned(it.0)) {
-            queue.extend(wishes(modules, text).into_iter().map(|it| (it, page.to_owned(), page)));
+            queue.extend(wishes(modules, text).into_iter().map(|it| (it, page.to_owned(), 0)));
         }
         let written = BTreeSet::from_iter(pages.iter().map(|it| it.0).filter(|_| !self.overwrites));
         let mut stubs = BTreeMap::new();
-        while let Some((wish, page, listed_in)) =
-            queue.pop_front().filter(|_| stubs.len() < MOST_PAGES)
+        while let Some((wish, page, depth)) = queue.pop_front().filter(|_| stubs.len() < MOST_PAGES)
         {
             let evaluator = Evaluator::new(modules);
             let position = Position { module: wish.module, class: String::new() };
@@ -133,7 +133,7 @@ impl Summaries {
                     wish.is_recursive,
                 ));
                 let kind = subject.kind.name();
-                let (text, failure) =
+                let (text, mut failure) =
                     match templates.render(wish.template.as_deref(), kind, &variables) {
                         Ok(text) => (text, None),
                         Err(error) => {
@@ -149,13 +149,16 @@ impl Summaries {
                             )
                         }
                     };
-                queue.extend(
-                    wishes(modules, &text).into_iter().map(|it| (it, name.clone(), listed_in)),
-                );
-                stubs.insert(
-                    name.clone(),
-                    Stub { name, text, listed_in: listed_in.to_owned(), failure },
-                );
+                let further = wishes(modules, &text);
+                if depth < MOST_DEPTH && queue.len() < MOST_PAGES {
+                    queue.extend(further.into_iter().map(|it| (it, name.clone(), depth + 1)));
+                } else if !further.is_empty() {
+                    failure = Some(
+                        "its summaries get no pages, since generated pages keep asking for more"
+                            .to_owned(),
+                    );
+                }
+                stubs.insert(name.clone(), Stub { name, text, failure });
             }
         }
         stubs.into_values().collect()

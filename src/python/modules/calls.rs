@@ -268,3 +268,11 @@ pub fn instance_doc(evaluator: &dyn Evaluate, instance: &Rc<Instance>) -> Option
     };
     instance.doc.clone().or_else(assigned).or_else(passed).or_else(wrapped)
 }
+
+/// The class that a descriptor gives when it is taken from a class, as an accessor does.
+pub fn accessor(evaluator: &dyn Evaluate, descriptor: &Object) -> Option<Object> {
+    let get = matches!(descriptor, Object::Instance(_))
+        .then(|| evaluator.attribute(descriptor, "__get__"))??;
+    let arguments = [Object::NONE, Object::unknown()].map(Passed::plain);
+    run_surely(evaluator, get.as_function()?, &arguments).filter(|it| it.as_class().is_some())
+}

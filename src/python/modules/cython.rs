@@ -81,10 +81,10 @@ fn logical_lines(shape: &str) -> impl Iterator<Item = Range<usize>> {
     })
 }
 
-/// Overwrites `range` with `text`, if that fits, and spaces.
+/// Overwrites `range` with `text`, if that fits, and spaces. The lines stay.
 fn replace(out: &mut [u8], range: Range<usize>, text: &str) {
     let bytes = &mut out[range];
-    bytes.fill(b' ');
+    bytes.iter_mut().filter(|it| **it != b'\n').for_each(|it| *it = b' ');
     if let Some(start) = bytes.get_mut(..text.len()) {
         start.copy_from_slice(text.as_bytes());
     }

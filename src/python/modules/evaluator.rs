@@ -28,6 +28,9 @@ type Request = (String, bool);
 pub struct Evaluator<'m> {
     modules: &'m Modules,
     known: RefCell<HashMap<Key, Option<Object>>>,
+    /// The values of `known`, oldest first. Each may hold the one before, so dropping them in
+    /// another order could recurse once for each statement of a module.
+    made: RefCell<Vec<Object>>,
     /// What has been read. The keys of `known` point into it.
     read: RefCell<BTreeMap<Request, Option<Arc<Module>>>>,
     depth: Cell<usize>,
@@ -41,6 +44,7 @@ impl<'m> Evaluator<'m> {
         Evaluator {
             modules,
             known: RefCell::default(),
+            made: RefCell::default(),
             read: RefCell::default(),
             depth: Cell::new(0),
             fuel: Cell::new(FUEL),
@@ -283,6 +287,13 @@ impl<'m> Evaluator<'m> {
     }
 }
 
+impl Drop for Evaluator<'_> {
+    fn drop(&mut self) {
+        self.known.get_mut().clear();
+        self.made.get_mut().drain(..).rev().for_each(drop);
+    }
+}
+
 fn is_type(object: &Object) -> bool {
     matches!(
         object,
@@ -361,6 +372,7 @@ impl Evaluate for Evaluator<'_> {
             self.known.borrow_mut().insert(key.clone(), None);
             let result = work();
             self.known.borrow_mut().insert(key, result.clone());
+            self.made.borrow_mut().extend(result.clone());
             result
         })
     }

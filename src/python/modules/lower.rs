@@ -5,22 +5,19 @@ use std::sync::{Arc, OnceLock};
 
 use ruff_python_ast::{self as ast, Stmt};
 
+use super::comments;
 use super::expr::{Collection, Expr, Literal};
 use super::lower_expr::{arguments, expression, parameters, source, string};
 use super::model::{ClassDef, Definition, FunctionDef, Guard, Guarded, ImportPath, Module};
 use super::model::{Patch, Scope, Test, TypeParameter};
 use super::text::{File, Traced};
-use super::{comments, cython};
 use crate::python::{self, range};
 
 /// Later branches of an `if` don't depend on the earlier tests, so that chains of guards are short.
 const MOST_BRANCHES: usize = 16;
 
 pub fn module(name: &str, file: Arc<File>, is_package: bool) -> Module {
-    let translation = file.path.ends_with(".pyx").then(|| cython::to_python(&file.text));
-    let (body, mistake) = match python::parse(translation.as_deref().unwrap_or(&file.text)) {
-        // What is left of C in a translation is no mistake of its author's.
-        Ok(parsed) if translation.is_some() => (parsed.body, None),
+    let (body, mistake) = match python::parse(&file.text) {
         Ok(parsed) => (parsed.body, parsed.mistake),
         Err(refusal) => (ast::Suite::default(), Some((refusal.to_string(), 0..0))),
     };

@@ -27,7 +27,7 @@ pub mod show;
 mod store;
 mod text;
 
-pub use self::calls::instance_doc;
+pub use self::calls::{accessor, instance_doc};
 pub use self::evaluator::Evaluator;
 pub use self::expr::{Expr, Literal, Name, Parameter, ParameterKind};
 pub use self::library::UNTYPED;

@@ -7,10 +7,10 @@ use hashbrown::HashMap;
 use ruff_python_stdlib::identifiers::is_identifier;
 use ruff_python_stdlib::sys::is_known_standard_library;
 
-use super::lower;
 use super::model::Module;
 use super::search::{Disk, Files, Listing, Roots, SearchPath, join};
 use super::text::File;
+use super::{cython, lower};
 use crate::python::MAX_BYTES;
 
 /// How many parts a module's name may have. A linked folder can hold itself.
@@ -140,9 +140,12 @@ impl Modules {
                 Ok(text) => (text, None),
                 Err(reason) => (String::new(), Some((format!("it can't be read: {reason}"), 0..0))),
             };
+            let is_cython = path.ends_with(".pyx");
+            let text = if is_cython { cython::to_python(&text) } else { text };
             let file = Arc::new(File { path: path.to_owned(), text: text.into() });
             let mut module = lower::module(name, file, !location.folders.is_empty());
-            module.mistake = failure.or(module.mistake);
+            // What is left of C in a translation is no mistake of its author's.
+            module.mistake = failure.or(module.mistake.filter(|_| !is_cython));
             Arc::new(module)
         };
         slot.get_or_init(read).clone()

@@ -202,6 +202,9 @@ fn write_list(group: &str, text: &mut Text) {
     let Some(list) = group.get(1..group.len().saturating_sub(1)) else { return };
     text.plain(&group[..1]);
     for item in items(list) {
+        // A style sheet makes each parameter a box, which would swallow a space at its edge.
+        let (space, item) = item.split_at(item.len() - item.trim_start().len());
+        text.plain(space);
         let bare = item.trim_end_matches(',');
         let default = outermost(bare).find(|&(_, c)| c == '=').map_or(bare.len(), |(at, _)| at);
         let colon =
