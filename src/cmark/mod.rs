@@ -18,9 +18,10 @@
 mod adapt;
 #[cfg(feature = "myst")]
 pub mod myst;
+mod options;
+mod parts;
 mod write;
 
-use std::collections::HashSet;
 use std::fmt;
 use std::iter::FusedIterator;
 
@@ -29,36 +30,9 @@ pub use pulldown_cmark;
 use pulldown_cmark as md;
 
 use self::adapt::Translator;
+pub use self::options::Options;
 pub use self::write::{Writer, linked_ids};
-use crate::event::{CowStr, Event};
-use crate::text::Language;
-
-/// How events become Markdown's. Start from the default and change fields.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Options {
-    /// The language of the labels of admonitions and bibliographic fields.
-    pub language: Language,
-    /// The heading level of the outermost sections. By default it is 2, but 1 in a whole document
-    /// that has no title.
-    pub initial_header_level: Option<u8>,
-    /// Give the opening fields as a YAML metadata block: `true`. Otherwise they are a list.
-    pub front_matter: bool,
-    /// The ids that links lead to, as [`linked_ids`] finds them. [`Writer`] then leaves out the
-    /// anchors of all other headings and footnotes. A label that the author set always stays.
-    pub linked_ids: Option<HashSet<String>>,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Options {
-            language: Language::ENGLISH,
-            initial_header_level: None,
-            front_matter: true,
-            linked_ids: None,
-        }
-    }
-}
+use crate::event::Event;
 
 /// Turns resolved events into pulldown-cmark's, with the default [`Options`].
 pub fn adapt<'a, I>(events: I) -> Adaptor<'a, I::IntoIter>
@@ -110,20 +84,4 @@ impl<I> fmt::Debug for Adaptor<'_, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Adaptor").finish_non_exhaustive()
     }
-}
-
-fn theirs(text: CowStr<'_>) -> md::CowStr<'_> {
-    text.as_borrowed().map_or_else(|| String::from(text).into(), md::CowStr::Borrowed)
-}
-
-/// An empty element that a link can lead to.
-fn anchor(id: &str) -> String {
-    let mut html = String::from("<a id=\"");
-    crate::html::escape(&mut html, &id.replace(['\n', '\r'], " "));
-    html + "\"></a>"
-}
-
-fn is_inline(element: md::TagEnd) -> bool {
-    use md::TagEnd::*;
-    matches!(element, Emphasis | Strong | Strikethrough | Superscript | Subscript | Link | Image)
 }

@@ -6,7 +6,7 @@ use super::frame::{Close, Frame};
 use super::leaf::{self, Verbatim};
 use super::output::Output;
 use super::style::{self, has_class};
-use crate::cmark::{anchor, theirs};
+use crate::cmark::parts::{anchor, theirs};
 use crate::event::{Attributes, Destination, Tag, TagEnd};
 
 /// Starts an element inside those that are `open`. Of a block that stands in text, the text stays.

@@ -3,7 +3,7 @@
 use pulldown_cmark::{self as md, CowStr, Event, LinkType, Tag, TagEnd};
 
 use super::output::Output;
-use crate::cmark::theirs;
+use crate::cmark::parts::theirs;
 use crate::diagnostic::Diagnostic;
 use crate::event::{Directive, Image};
 use crate::html;

@@ -21,7 +21,8 @@ use self::leaf::Verbatim;
 use self::output::{Hold, Output};
 use self::style::has_class;
 use self::table::{Cell, Table};
-use super::{Options, anchor, theirs};
+use super::options::Options;
+use super::parts::{anchor, theirs};
 use crate::diagnostic::Diagnostic;
 use crate::event::{
     AdmonitionKind, Attributes, BibliographicKind, BodyKind, CowStr, Event, Tag, TagEnd,

@@ -8,7 +8,7 @@ use pulldown_cmark::{Alignment, BlockQuoteKind, CodeBlockKind, Event, Tag, TagEn
 use super::escape::Place;
 use super::lines::Lines;
 use super::{escape, html, inline};
-use crate::cmark::{anchor, is_inline};
+use crate::cmark::parts::{anchor, is_inline};
 
 /// Enough for the margin of an item with nine digits.
 const SPACES: &str = "           ";

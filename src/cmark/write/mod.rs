@@ -15,8 +15,8 @@ use std::collections::HashSet;
 use std::{fmt, io, mem};
 
 use self::blocks::Blocks;
-use super::Options;
 use super::adapt::Translator;
+use super::options::Options;
 use crate::event::{Destination, Event, Span, Tag};
 use crate::write::{AsEvent, Render};
 

@@ -13,6 +13,9 @@ use crate::sphinx::names::{Defined, LABEL};
 use crate::text::similar::nearest;
 use crate::{Cause, Code, Diagnostic, Sought, normalize_name};
 
+/// How many of a page's sections and objects are compared with a fragment that names nothing.
+const MOST_ANCHORS: usize = 2000;
+
 pub enum Goal<'p> {
     Definition(&'p Defined),
     Page(PageId),
@@ -62,7 +65,7 @@ pub fn locate<'p>(model: &'p Model, wanted: &Wanted<'_>) -> Option<Goal<'p>> {
         return Some(label(target).map_or(Goal::Page(id), Goal::Definition));
     }
     let heading = || model.names.get(HEADING, &heading_name(model.pages[id].name(), fragment));
-    let outline = model.pages[id].offer.outline.iter();
+    let outline = model.pages[id].offer.outline.iter().take(MOST_ANCHORS);
     let mut anchors =
         outline.filter(|it| !matches!(it.kind, ItemKind::Toctree(_))).map(|it| &*it.anchor);
     match label(fragment).filter(|it| it.page == id).or_else(heading) {
