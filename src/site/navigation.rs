@@ -1,7 +1,8 @@
 //! The side bars: the tree of pages around a page, and the page's own contents.
 
-use std::collections::HashMap;
 use std::iter;
+
+use hashbrown::HashMap;
 
 use crate::html::escape;
 use crate::project::{Page, Project, ShownParents, ToctreeEntry};

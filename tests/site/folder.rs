@@ -204,3 +204,8 @@ fn the_last_lines_name_what_had_no_effect() {
     crate::assert_has_all(line, &["redirects", "`kettle`"]);
     assert_lacks(&messages, "sphinx_copybutton");
 }
+
+#[test]
+fn naming_the_folder_above_the_project_fails_a_strict_build() {
+    assert_has(&run(&project("", &[]), "build . --out-dir site -W", 1), "but docs has one");
+}

@@ -56,3 +56,16 @@ fn a_template_that_fails_on_a_page_names_its_line() {
     let error = Site::new(&project, &options).get("cups/").unwrap_err();
     assert_has(&error.to_string(), "own.html:2");
 }
+
+#[test]
+fn words_of_any_length_are_folded_and_cut() {
+    let words = [1, 15, 16, 17, 30].map(|length| "W".repeat(length)).join(" ");
+    let text = format!("{words} Él’s read_text 緑茶x {} end", "Я".repeat(30));
+    let project = Project::new(Sources::memory([("index.rst", text)]), Settings::default());
+    let index = Site::new(&project, &Options::default()).get("_search/index.js").unwrap().unwrap();
+    let index = String::from_utf8(index).unwrap();
+    let found = Vec::from_iter(index.split_once("words:").unwrap().1.split('"').skip(1).step_by(2));
+    let [w15, w16, w17, w24] = [15, 16, 17, 24].map(|length| "w".repeat(length));
+    let short = ["el", "end", "read", "s", "text", "w", &w15, "x", "緑", "茶"];
+    assert_eq!(found, [&short[..], &[&w16, &w17, &w24, &"я".repeat(24)]].concat());
+}

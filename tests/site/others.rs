@@ -185,9 +185,12 @@ fn an_inventory_is_fetched_only_on_request_and_when_its_copy_is_old() {
 #[test]
 fn a_failed_download_is_a_warning_and_keeps_the_old_copy() {
     let host = Host::start();
-    host.set("/objects.inv", "200 OK", &inventory(&["py:function|brew"]));
+    let good = inventory(&["py:function|brew"]);
     let url = host.url.replace("//", "//me:secret@");
     let sandbox = with_mapping(&format!("{{'lib': ('{url}', None)}}"), ":func:`brew`");
+    host.set("/objects.inv", "500 Broken", b"");
+    assert_lacks(&cached(&sandbox, FETCH, 1), "--fetch");
+    host.set("/objects.inv", "200 OK", &good);
     cached(&sandbox, FETCH, 0);
     age_copies(&sandbox);
     for (status, body, reason) in [

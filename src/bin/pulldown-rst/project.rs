@@ -1,7 +1,7 @@
 //! Reading a project from a folder, for the commands that show its pages.
 
 use std::fs;
-use std::io::Write;
+
 use std::num::NonZero;
 use std::path::{self, Path};
 use std::sync::Arc;
@@ -9,7 +9,7 @@ use std::sync::Arc;
 use pulldown_rst::config::{Config, folders_above};
 use pulldown_rst::project::{Project, Settings, Sources};
 use pulldown_rst::site::{self, Template};
-use pulldown_rst::{Diagnostic, Level, Options};
+use pulldown_rst::{Code, Diagnostic, Level, Options, Span};
 
 use crate::args::{Layout, LimitArgs, SettingsArgs, SiteArgs, Threshold, TrustArgs};
 use crate::files::{Identity, Reads};
@@ -44,6 +44,8 @@ pub struct Request<'a> {
     pub limits: &'a LimitArgs,
     pub jobs: Option<NonZero<usize>>,
     pub observer: Option<Observer>,
+    /// How many bytes of parsed pages are kept, if not the library's choice.
+    pub memory_budget: Option<usize>,
 }
 
 /// A project whose settings have been read, but not its pages.
@@ -60,7 +62,17 @@ impl<'a> Request<'a> {
             Layout::Html => |name: &str| format!("{name}.html"),
             Layout::Dirhtml => site::folder_address,
         };
-        Request { folder, out_dir, address, settings, trust, limits, jobs: *jobs, observer: None }
+        Request {
+            folder,
+            out_dir,
+            address,
+            settings,
+            trust,
+            limits,
+            jobs: *jobs,
+            observer: None,
+            memory_budget: None,
+        }
     }
 
     pub fn site_options(&self) -> site::Options {
@@ -124,7 +136,7 @@ impl<'a> Request<'a> {
             if conf_dir.is_some() {
                 return Err(Failure::reading(&path, "there is no such file"));
             }
-            suggest_folder(&sources, messages);
+            suggest_folder(&sources, mistakes, messages);
             settings.exclude_patterns.extend(TOOLS_FOLDERS.map(String::from));
         }
         settings.nitpicky |= nitpicky;
@@ -166,6 +178,9 @@ impl<'a> Request<'a> {
             .shared_addresses(self.address);
         if let Some(jobs) = self.jobs {
             builder = builder.threads(jobs.get());
+        }
+        if let Some(bytes) = self.memory_budget {
+            builder = builder.memory_budget(bytes);
         }
         builder.build()
     }
@@ -214,13 +229,15 @@ pub fn read_template(path: &Path, reads: &Reads) -> Result<Template, Failure> {
 /// Says what the settings have asked for in vain. That is known only once the site is made.
 pub fn review(
     project: &Project,
+    args: &SettingsArgs,
     has_unlinked: bool,
     mistakes: &Mistakes,
     messages: &mut dyn Messages,
 ) {
     let (settings, sources) = (project.settings(), project.sources());
     let (mut review, mut notes) = (settings.review(), Vec::new());
-    match inventories::lacking(settings) {
+    // A download that has failed has a warning of its own.
+    match inventories::lacking(settings).filter(|_| !args.fetch) {
         Some(warning) if has_unlinked => review.diagnostics.push(warning),
         // No page is the worse for it so far.
         Some(Diagnostic { message, hint, .. }) => {
@@ -235,12 +252,18 @@ pub fn review(
     }
 }
 
-/// Naming the folder above the project is an easy slip, and gives a site with many mistakes.
-fn suggest_folder(sources: &Sources, messages: &mut dyn Write) {
+/// Naming the folder above the project is an easy slip, and publishes what that project excludes.
+fn suggest_folder(sources: &Sources, mistakes: &Mistakes, messages: &mut dyn Messages) {
     let usual = ["source", "docs", "doc", "docs/source", "doc/source"];
     let mut folders = usual.iter().map(|folder| sources.path(folder));
     if let Some(folder) = folders.find(|folder| folder.join("conf.py").is_file()) {
         let (here, there) = (sources.path(""), folder.display());
-        say(messages, &format!("{} has no conf.py, but {there} has one", here.display()));
+        let message = format!(
+            "{} has no conf.py, but {there} has one, whose settings and exclusions aren't used",
+            here.display()
+        );
+        let warning = Diagnostic::new(Code::UnusableSetting, Span::default(), message)
+            .with_hint("name that folder");
+        mistakes.of_file(&folder.join("conf.py"), "", [&warning], messages);
     }
 }

@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 
 use super::row::{push_row, push_string};
 use super::text::Text;
-use super::words::Folded;
+use super::words::{self, ByWord};
 use crate::project::{Object, Page, Project, in_parallel};
 use crate::site::address;
 use crate::site::readers::{self, Remarks};
@@ -15,7 +15,7 @@ use crate::site::readers::{self, Remarks};
 pub const INDEX: &str = "_search/index.js";
 
 /// For each word, the numbers of its pages. The two lowest bits say how often a page has it.
-type Postings = HashMap<Box<[u8]>, Vec<u32>>;
+type Postings = ByWord<Vec<u32>>;
 
 /// Takes the words of the pages as they are rendered, and reads the other pages when it is written.
 pub struct Index<'p> {
@@ -39,15 +39,9 @@ impl<'p> Index<'p> {
             return;
         }
         once.call_once(|| {
-            let folded = Folded::new(text.all());
-            let (counts, mut postings) = (folded.counts(), self.postings());
-            for (word, count) in counts {
-                let posting = number << 2 | count.ilog(3).min(3);
-                match postings.get_mut(word) {
-                    Some(pages) => pages.push(posting),
-                    None => _ = postings.insert(word.into(), vec![posting]),
-                }
-            }
+            let counts = words::count(text.all());
+            self.postings()
+                .merge(counts, |pages, count| pages.push(number << 2 | count.ilog(3).min(3)));
         });
     }
 
@@ -106,12 +100,10 @@ fn is_searched(page: Page<'_>) -> bool {
 }
 
 fn push_postings(out: &mut String, postings: &mut Postings) {
-    let mut words = Vec::from_iter(postings);
-    words.sort_unstable_by(|a, b| a.0.cmp(b.0));
-    for (word, pages) in words {
+    postings.for_each(|word, pages| {
         pages.sort_unstable();
         out.push('[');
-        push_string(out, &String::from_utf8_lossy(word));
+        push_string(out, word);
         // Differences are shorter.
         let mut last = 0;
         for &page in &*pages {
@@ -120,5 +112,5 @@ fn push_postings(out: &mut String, postings: &mut Postings) {
             last = page;
         }
         out.push_str("],\n");
-    }
+    });
 }

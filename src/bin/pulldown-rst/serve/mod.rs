@@ -39,6 +39,10 @@ pub fn run(args: &ServeArgs) -> Result<Status, Failure> {
         (Request::of_site(&args.site, args.out_dir.as_deref()), watch.clone());
     request.observer = Some(Arc::new(move |path, purpose| lock(&observer).note(path, purpose)));
 
+    // Few pages are ever looked at, and parsing one again is quick. Kept pages would leave holes in
+    // memory as edits replace them.
+    request.memory_budget = Some(0);
+
     let mut state = State::open(&args.site, &request)?;
     announce(address);
     let mut terminal = Terminal::default();
@@ -95,6 +99,6 @@ fn general_messages(state: &State, site: &Site<'_>, args: &ServeArgs) -> Vec<u8>
     let mut messages = state.settings_messages.clone();
     mistakes.of_problems(project, project.problems(), &mut messages);
     mistakes.of_problems(project, site.problems(), &mut messages);
-    project::review(project, true, &mistakes, &mut messages);
+    project::review(project, &args.site.settings, true, &mistakes, &mut messages);
     messages
 }

@@ -6,9 +6,9 @@ mod manifest;
 mod overlap;
 mod write;
 
-use std::io;
 use std::path::Path;
 use std::time::Instant;
+use std::{io, mem};
 
 use pulldown_rst::Level;
 use pulldown_rst::site::Site;
@@ -38,7 +38,13 @@ pub fn build(args: &BuildArgs) -> Result<Status, Failure> {
     let writing =
         Writing { project: &project, site: &site, mistakes: &mistakes, unlinked: 0.into() };
     let status = writing.run(out_dir, Kind::Site, &request, reads)?;
-    project::review(&project, writing.unlinked.into_inner() > 0, &mistakes, stderr);
+    project::review(
+        &project,
+        request.settings,
+        writing.unlinked.into_inner() > 0,
+        &mistakes,
+        stderr,
+    );
 
     if mistakes.threshold().is_reached_by(Level::Severe) {
         let verb = if status == Status::Failed { "couldn't finish" } else { "built" };
@@ -51,6 +57,9 @@ pub fn build(args: &BuildArgs) -> Result<Status, Failure> {
             &format!("{verb} {pages} with {warnings} in {seconds:.2} s: {}", home.display()),
         );
     }
+    // The process is about to end, and freeing the pages would take a twentieth of its work.
+    mem::forget(site);
+    mem::forget(project);
     let failing =
         if args.fail_on_warning { Threshold::From(Level::Warning) } else { Threshold::Never };
     Ok(status.max(mistakes.status(failing, Threshold::Never)))
@@ -78,6 +87,7 @@ pub fn markdown(args: &ConvertArgs, folder: &Path, out_dir: &Path) -> Result<Sta
         limits: &args.reading.limits,
         jobs: args.folders.jobs,
         observer: None,
+        memory_budget: None,
     };
     let project = request.open(&reads, &mistakes, &mut io::stderr())?;
     let site = Site::markdown(&project, &request.site_options());
