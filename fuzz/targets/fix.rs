@@ -20,7 +20,7 @@ fuzz_target!(|bytes: &[u8]| {
     let case = Case::from_bytes(bytes);
     let (mut options, mut rules) = (case.settings.options(&case.file), Rules::default());
     options.report_level = Some(Level::Warning);
-    rules.enabled.extend(STYLE.into_iter().filter(|_| bytes.len() % 2 == 0));
+    rules.enabled.extend(STYLE.into_iter().filter(|_| bytes.len().is_multiple_of(2)));
     let Some(first) = mend(case.text.as_bytes(), None, &options, &rules) else { return };
     let text = String::from_utf8(first.bytes).expect("the encoding stays");
     assert!(mend(text.as_bytes(), None, &options, &rules).is_none(), "mended again: {text:?}");

@@ -17,7 +17,7 @@ fuzz_target!(|bytes: &[u8]| {
         Sources::memory(FILES.into_iter().zip(bytes.splitn(FILES.len(), |&it| it == 0xFF)));
     let Ok((settings, _)) = Settings::read(&sources, &[], &[]) else { return };
     let mut reading = Options::default();
-    (reading.soft_breaks, reading.limits.repeated_bytes) = (bytes.len() % 2 == 0, 1 << 14);
+    (reading.soft_breaks, reading.limits.repeated_bytes) = (bytes.len().is_multiple_of(2), 1 << 14);
     let project = Project::builder(sources, settings).options(reading).threads(1).build();
     let mut options = site::Options::default();
     options.threads = NonZero::new(1);

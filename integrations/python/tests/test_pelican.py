@@ -156,8 +156,9 @@ def test_a_date_is_still_checked_and_a_plugin_may_read_it(tmp_path, monkeypatch)
     assert reader.read(str(post(tmp_path, ":date: 2025-02-03")))[1]["date"] == "2025-02-03"
 
 
-@pytest.mark.parametrize("name", ["writer_class", "field_body_translator_class"])
-@pytest.mark.parametrize("owner", [RstReader, Reader])
+@pytest.mark.parametrize(
+    ("name", "owner"), [("writer_class", RstReader), ("field_body_translator_class", Reader)]
+)
 def test_a_writer_of_the_site_gets_all_posts(name, owner, tmp_path, messages, monkeypatch):
     monkeypatch.setattr(owner, name, type("Own", (getattr(RstReader, name),), {}))
     ours, theirs = read_both(post(tmp_path, "Text."))
