@@ -1,5 +1,8 @@
 //! What is said of one object, without its members.
 
+use std::cell::LazyCell;
+
+use super::choice::Chooser;
 use super::config::{Config, Hints};
 use super::lines::{self, escape, has_meta};
 use super::options::Options;
@@ -37,7 +40,12 @@ impl Describer<'_> {
                 config,
             ))
         };
+        let chosen = LazyCell::new(|| {
+            Chooser { evaluator, config, options: self.options }.choose(subject, false).members
+        });
+        let is_described = |name: &str| chosen.iter().any(|it| it.member.name == name);
         let context = style::Context {
+            is_described: &is_described,
             name: &subject.full_name(),
             is_variable: subject.kind.is_variable(),
             options: &self.options.for_objects,

@@ -121,3 +121,15 @@ fn numpydoc_keeps_the_references_of_docstrings_apart() {
     assert_eq!(manual.mistakes("index"), []);
     assert!(manual.text("index").contains("See 2."), "{}", manual.text("index"));
 }
+
+#[test]
+fn numpydoc_leaves_a_listed_member_to_its_own_description() {
+    let module = "class Pot:\n '''\n Attributes\n ----------\n lid\n size\n '''\n @property\n def size(self): 'Cups.'";
+    let manual = Manual::of(
+        "extensions = ['numpydoc']",
+        module,
+        ".. autoclass:: tea.Pot\n   :members:\n\n:attr:`tea.Pot.lid`\n",
+    );
+    manual.shows(&["class Pot", "  lid", "  size", "  property size", "    Cups.", "tea.Pot.lid"]);
+    assert_eq!(manual.links("index"), ["#tea.Pot.lid"]);
+}

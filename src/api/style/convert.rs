@@ -17,12 +17,14 @@ pub struct Context<'c> {
     pub is_variable: bool,
     /// The options for the objects that its sections describe.
     pub options: &'c [&'c str],
+    /// Whether one of its members gets a description of its own as well.
+    pub is_described: &'c dyn Fn(&str) -> bool,
     /// The annotation of one of its attributes.
     pub annotation: &'c dyn Fn(&str) -> Option<String>,
 }
 
 pub fn convert(mut lines: Vec<Traced>, styles: &Styles, context: &Context<'_>) -> Vec<Traced> {
-    if styles.has_local_references {
+    if styles.is_numpydoc {
         references::make_local(&mut lines, context.name);
     }
     let typed = lines
@@ -131,7 +133,13 @@ impl Converter<'_> {
 
     fn object(&self, kind: &str, name: &Traced, content: &[Traced]) -> Vec<Traced> {
         let mut lines = vec![name.between(&format!(".. py:{kind}:: "), "")];
-        lines.extend(self.context.options.iter().map(|it| format!("   :{it}:").into()));
+        let (options, bare) = (self.context.options, name.split('(').next().unwrap_or_default());
+        // For numpydoc such a list is only a summary, so the member's own description is the target.
+        let is_summary = self.styles.is_numpydoc
+            && !options.contains(&"no-index")
+            && (self.context.is_described)(bare.trim());
+        let options = options.iter().chain(is_summary.then_some(&"no-index"));
+        lines.extend(options.map(|it| format!("   :{it}:").into()));
         lines.push(Traced::default());
         lines.extend(indented(content, 3).chain([Traced::default()]));
         lines

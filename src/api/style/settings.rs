@@ -39,8 +39,7 @@ pub enum Meaning {
 #[derive(Debug)]
 pub struct Styles {
     pub enabled: Vec<Style>,
-    /// Whether each docstring numbers its references on its own.
-    pub has_local_references: bool,
+    pub is_numpydoc: bool,
     pub includes_init: bool,
     pub includes_private: bool,
     pub includes_special: bool,
@@ -87,7 +86,7 @@ impl Styles {
         let styles = [(Style::NumPy, "numpy_docstring"), (Style::Google, "google_docstring")];
         Some(Styles {
             enabled: styles.into_iter().filter(|it| flag(it.1, true)).map(|it| it.0).collect(),
-            has_local_references: is_numpydoc,
+            is_numpydoc,
             includes_init: flag("include_init_with_doc", false),
             includes_private: flag("include_private_with_doc", false),
             // Sphinx's manual says that this is on by default, but in Sphinx it is off.

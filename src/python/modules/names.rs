@@ -184,14 +184,40 @@ fn through_star(
     }
     let object = evaluator.remember(env.key(star, name), &|| {
         let module = evaluator.read(&env.module.absolute(&star.what)?)?;
-        let Object::Sequence(_, names) = starred_names(evaluator, &module)? else { return None };
-        names.binary_search_by(|it| it.as_text().map_or("", |it| it).cmp(name)).ok()?;
+        if !is_starred(evaluator, &module, name) {
+            return None;
+        }
         if evaluator.modules().is_standard(&module.name) {
             return Some(external(&module.name, name));
         }
         in_module(evaluator, &module, name).map(|it| it.object)
     })?;
     Some(Found { object, is_typing_only: reach == Reach::Typing })
+}
+
+/// Whether a star imports `name` from `module`. Listing all such names would cost far more.
+fn is_starred(evaluator: &dyn Evaluate, module: &Arc<Module>, name: &str) -> bool {
+    let env = Env::of(module);
+    let work = || {
+        if let Some(Object::Sequence(_, all)) =
+            in_scope(evaluator, &env, "__all__").map(|it| it.object)
+        {
+            if all.iter().filter_map(Object::as_text).any(|it| it.as_str() == name) {
+                return Some(Object::NONE);
+            } else if all.iter().all(|it| it.as_text().is_some()) {
+                return None;
+            }
+        }
+        let stars = module.scope.stars.iter();
+        let mut sources = stars
+            .filter(|it| reach(evaluator, it.guard.as_ref(), &env) != Reach::Never)
+            .filter_map(|it| evaluator.read(&module.absolute(&it.what)?));
+        let mut has = || {
+            module.scope.get(name).is_some() || sources.any(|it| is_starred(evaluator, &it, name))
+        };
+        (!name.starts_with('_') && has()).then_some(Object::NONE)
+    };
+    evaluator.remember(env.key(&**module, name), &work).is_some()
 }
 
 /// The names that a star imports from `module`, as a sorted list.
