@@ -59,6 +59,12 @@ fn text_is_escaped_only_where_it_must_be() {
 }
 
 #[test]
+fn ranges_tell_of_escapes_that_only_later_passes_heed() {
+    let source = ":Authors: Doe\\, J.; a\\--b\n";
+    assert_eq!(rst::Writer::new().render(Parser::new(source).into_offset_iter()), source);
+}
+
+#[test]
 fn blocks_that_would_merge_are_parted() {
     let without_comments = Parser::new("- a\n\n.. x\n\n- b\n\n.. note:: c\n\n..\n\n  d")
         .filter(|event| {

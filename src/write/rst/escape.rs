@@ -85,7 +85,12 @@ pub(super) fn escaped(text: &str, special: &[char]) -> String {
 
 /// The text of a role or a phrase reference, which mustn't seem to end with a link.
 pub(super) fn in_backquotes(text: &str) -> String {
-    escaped(text, if text.ends_with('>') { &['`', '<'] } else { &['`'] })
+    let parts = text.strip_suffix('>').and_then(|rest| rest.rsplit_once('<'));
+    let has_link = parts.is_some_and(|(before, link)| {
+        let is_set_off = before.is_empty() || before.ends_with(is_space);
+        is_set_off && !link.starts_with(is_space) && !link.ends_with(is_space)
+    });
+    escaped(text, if has_link { &['`', '<'] } else { &['`'] })
 }
 
 pub(super) fn in_bars(name: &str) -> String {

@@ -93,8 +93,12 @@ impl<'s> Pieces<'s> {
 
     /// Adds `nodes`, whose text is in the element `style`.
     fn add(&mut self, mut nodes: Nodes<'_>, style: Option<Node<'_>>) {
-        let mut text = String::new();
+        let (mut text, mut last) = (String::new(), None);
         while let Some(node) = nodes.next() {
+            if style.is_none() && last.replace(node).is_some_and(|last| was_escaped(last, node)) {
+                self.push(Kind::Text, &std::mem::take(&mut text));
+                self.push(Kind::Typed, "\\");
+            }
             match node.event() {
                 Event::Text(piece) => text.push_str(piece),
                 Event::SoftBreak => text.push('\n'),
@@ -236,8 +240,14 @@ impl<'s> Pieces<'s> {
                     Guards { links: true, any_scheme, colons, is_followed: next.is_some() },
                 );
             }
-            let text = if *kind == Kind::Text { &escaped } else { text };
-            if !(may_end(last, &out, text) && may_start(*kind, &out, text)) {
+            // In a field's name, a colon may precede neither a backquote nor a space.
+            let role = text.split_once(":`").filter(|_| colons && *kind == Kind::Marked);
+            if let Some((name, rest)) = role.filter(|(name, _)| name.starts_with(':')) {
+                escaped = format!("`{rest}{name}:");
+            }
+            let text = if escaped.is_empty() { text } else { &escaped };
+            let ends_name = colons && last == Kind::Marked && out.ends_with(':');
+            if ends_name || !(may_end(last, &out, text) && may_start(*kind, &out, text)) {
                 out.push_str("\\ ");
             }
             out.push_str(text);
@@ -285,6 +295,15 @@ fn may_start(kind: Kind, before: &str, after: &str) -> bool {
             may_precede_markup(last) && !is_quoted && !is_role
         }
     }
+}
+
+/// Whether `node` begins with punctuation that a backslash kept from smart quotes, or from parting
+/// authors. Only the gap between the ranges tells.
+fn was_escaped(before: Node<'_>, node: Node<'_>) -> bool {
+    matches!(node.event(), Event::Text(text) if text.starts_with(['"', '\'', '-', '.', ',', ';']))
+        && !matches!(before.event(), Event::SoftBreak)
+        && !before.range().is_empty()
+        && before.range().end + 1 == node.range().start
 }
 
 /// Joins to the line before it each that would need an escape, for text that can't have one.

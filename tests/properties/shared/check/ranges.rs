@@ -42,6 +42,12 @@ fn assert_siblings_are_apart(events: &[(Event<'_>, Range<usize>)]) {
             ) => {
                 open.pop();
             }
+            // As in docutils, any blocks that its directive gives come out before it.
+            Event::End(TagEnd::SubstitutionDefinition) => {
+                assert_apart(open.pop().expect("the events balance"));
+                let siblings = open.last_mut().expect("the events balance");
+                siblings.retain(|block| block.start < range.start || block.end > range.end);
+            }
             Event::End(_) => assert_apart(open.pop().expect("the events balance")),
             _ => {}
         }

@@ -1,7 +1,7 @@
 //! What holds for the formatter, and for the writer of reStructuredText.
 
 use pulldown_rst::format::{self, Formatted, Reason, Style, Wrap};
-use pulldown_rst::{Document, Event, Options, Parser, Tag, TagEnd, merge_text, pseudoxml, rst};
+use pulldown_rst::{Document, Event, Level, Options, Parser, Tag, TagEnd, merge_text, pseudoxml, rst};
 
 /// Formatting keeps the tree, and a second run changes nothing.
 pub fn assert_formatting_is_safe(text: &str, options: &Options) {
@@ -50,7 +50,9 @@ pub fn assert_round_trip(text: &str, options: &Options) {
     let written = write(&mut Parser::with_options(text, &as_written));
     let words = |text| {
         let mut tree = String::new();
-        pseudoxml::push_pseudoxml(&mut tree, Parser::with_options(text, &plain).map(essence));
+        let is_hint = |it: &_| matches!(it, Event::Diagnostic(it) if it.level == Level::Info);
+        let events = Parser::with_options(text, &plain).filter(|event| !is_hint(event));
+        pseudoxml::push_pseudoxml(&mut tree, events.map(essence));
         Vec::from_iter(tree.split_whitespace().map(String::from))
     };
     assert!(words(text) == words(&written), "{text:?} became {written:?}");
