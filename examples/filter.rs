@@ -9,12 +9,16 @@ use std::io;
 use pulldown_rst::{Destination, Event, Options, Parser, Tag, inner_events, rst, sphinx};
 
 fn main() -> io::Result<()> {
-    let source = io::read_to_string(io::stdin())?;
+    print!("{}", filtered(&io::read_to_string(io::stdin())?));
+    Ok(())
+}
+
+pub(crate) fn filtered(source: &str) -> String {
     let mut options = Options::default();
     sphinx::configure(&mut options);
     options.as_written = true;
 
-    let mut events = Parser::with_options(&source, &options);
+    let mut events = Parser::with_options(source, &options);
     let mut writer = rst::Writer::new();
     while let Some(mut event) = events.next() {
         if is_private(&event) {
@@ -30,8 +34,7 @@ fn main() -> io::Result<()> {
         }
         writer.push(event);
     }
-    print!("{}", writer.finish());
-    Ok(())
+    writer.finish()
 }
 
 fn is_private(event: &Event<'_>) -> bool {

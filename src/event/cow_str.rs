@@ -79,9 +79,14 @@ impl<'a> CowStr<'a> {
 
     /// Where a copy is from, if it knows.
     pub(crate) fn origin(&self) -> Option<Span> {
+        self.places()?.whole()
+    }
+
+    /// The places of a copy that knows them.
+    pub(super) fn places(&self) -> Option<&Places> {
         match &self.0 {
             Repr::Borrowed(_) => None,
-            Repr::Owned(owned) => owned.places.whole(),
+            Repr::Owned(owned) => Some(&owned.places).filter(|places| places.whole().is_some()),
         }
     }
 

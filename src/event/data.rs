@@ -9,7 +9,6 @@ pub(crate) trait Data: Any + Send + Sync + UnwindSafe + RefUnwindSafe {}
 impl<T: Any + Send + Sync + UnwindSafe + RefUnwindSafe> Data for T {}
 
 /// The text of a link to one of the element's names.
-#[cfg_attr(not(feature = "pages"), expect(dead_code))]
 pub(crate) struct LabelTitle(pub String);
 
 /// Smart quotes leave the element's text alone, as they do that of a literal.
@@ -19,7 +18,6 @@ pub(crate) struct PlainQuotes;
 pub(crate) struct ProblemSection;
 
 /// The link leads to a place in the same site, though by a URI.
-#[cfg_attr(not(feature = "pages"), expect(dead_code))]
 pub(crate) struct Internal;
 
 /// A reader can fold the element away, so that only its title shows.

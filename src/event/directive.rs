@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::{CowStr, Span};
+use super::{CowStr, Places, Span};
 use crate::text::normalize_name;
 
 /// A piece of text with the place where it is written.
@@ -36,6 +36,22 @@ impl<'a> Spanned<'a> {
         }
         let span = Span::new(self.span.source, typed.start + range.start..typed.start + range.end);
         Spanned { text: Spanned { text, span }.map_text(|text| text.into()), span }
+    }
+
+    /// The text less each `unwanted` string in it. Its slices are as exact as those of the whole.
+    pub(crate) fn without(&self, unwanted: &str) -> Spanned<'a> {
+        let (mut text, mut places, mut start) = (String::new(), Places::default(), 0);
+        for kept in self.text.split(unwanted) {
+            let part = self.slice(start..start + kept.len());
+            match part.text.places() {
+                _ if kept.is_empty() => {}
+                Some(own) => places.append(own),
+                None => places.push(kept.len(), part.span),
+            }
+            text.push_str(kept);
+            start += kept.len() + unwanted.len();
+        }
+        Spanned { text: CowStr::copied(text, places), span: self.span }
     }
 
     /// Applies `change`. If the result is a copy, it knows that it stands for this span.

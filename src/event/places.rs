@@ -50,6 +50,11 @@ impl Places {
         }
     }
 
+    /// Adds the places of a text that follows.
+    pub(super) fn append(&mut self, other: &Places) {
+        other.0.iter().for_each(|piece| self.push((piece.end - piece.start) as usize, piece.span));
+    }
+
     /// The span from the first piece to the last.
     pub(super) fn whole(&self) -> Option<Span> {
         Some(Span { end: self.0.last()?.span.end, ..self.0.first()?.span })

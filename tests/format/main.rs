@@ -2,6 +2,9 @@
 
 #![cfg(feature = "cli")]
 
+#[allow(dead_code, reason = "its `main` isn't called")]
+#[path = "../../examples/filter.rs"]
+mod filter;
 mod layout;
 mod program;
 mod ranges;

@@ -65,6 +65,12 @@ fn ranges_tell_of_escapes_that_only_later_passes_heed() {
 }
 
 #[test]
+fn the_example_filters_events() {
+    let source = ".. todo:: a\n\n.. b\n\n:ref:`c` `d <http://e.org>`_\n";
+    assert_eq!(super::filter::filtered(source), ":ref:`c` `d <https://e.org>`_\n");
+}
+
+#[test]
 fn blocks_that_would_merge_are_parted() {
     let without_comments = Parser::new("- a\n\n.. x\n\n- b\n\n.. note:: c\n\n..\n\n  d")
         .filter(|event| {

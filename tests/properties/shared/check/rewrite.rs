@@ -1,7 +1,9 @@
 //! What holds for the formatter, and for the writer of reStructuredText.
 
 use pulldown_rst::format::{self, Formatted, Reason, Style, Wrap};
-use pulldown_rst::{Document, Event, Level, Options, Parser, Tag, TagEnd, merge_text, pseudoxml, rst};
+use pulldown_rst::{
+    Document, Event, Level, Options, Parser, Tag, TagEnd, merge_text, pseudoxml, rst,
+};
 
 /// Formatting keeps the tree, and a second run changes nothing.
 pub fn assert_formatting_is_safe(text: &str, options: &Options) {
