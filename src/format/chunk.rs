@@ -7,7 +7,7 @@ use super::source::Source;
 use super::style::Style;
 use super::units::Units;
 use crate::diagnostic::Level;
-use crate::event::Event;
+use crate::event::{Event, TagEnd};
 use crate::options::Options;
 use crate::parser::Parser;
 use crate::write::rst::held::Held;
@@ -32,61 +32,103 @@ impl Readings {
         let with = |as_written| Options { as_written, ..options.clone() };
         Readings { written: with(true), carried_out: with(false) }
     }
+}
 
-    /// The offset in `old` of the first thing that either reading of `new` has otherwise.
-    fn difference(&self, old: &str, new: &str, style: &Style) -> Option<usize> {
-        let mut both = [&self.written, &self.carried_out].into_iter().filter(|_| old != new);
-        both.find_map(|options| difference(old, new, options, style))
-    }
+/// How much is done to make sure of a chunk.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Care {
+    /// The caller will compare what all of the document is carried out as, which costs less.
+    Quick,
+    /// That has shown a difference, so the chunk is compared on its own.
+    Full,
+    /// It stays, and only its blocks are counted.
+    Veto(Reason),
 }
 
 /// What becomes of a chunk.
 pub(super) struct Outcome {
     /// It is `None` if all stays as it was, with the blank lines after it.
     pub draft: Option<Draft>,
+    /// Whether laying the draft out again is known to change nothing.
+    pub is_settled: bool,
     pub blocks: usize,
     /// Their lines count from 0, at the chunk's first.
     pub kept: Vec<Kept>,
 }
 
-/// Formats `text`, whose lines end with line feeds. With a `veto`, it only counts the blocks.
-pub(super) fn format(
-    text: &str,
-    veto: Option<Reason>,
-    readings: &Readings,
-    style: &Style,
-) -> Outcome {
-    let mut held = Held::default();
-    for (event, range) in Parser::with_options(text, &readings.written).into_offset_iter() {
+/// What a chunk holds that makes more work.
+#[derive(Default)]
+struct Survey {
+    /// Carrying these out may drop some of their text.
+    has_directives: bool,
+    may_have_mistakes: bool,
+    /// The place of a body may depend on its lines, as that of a paragraph doesn't.
+    has_bodies: bool,
+}
+
+impl Survey {
+    fn note(&mut self, event: &Event<'_>) {
+        use TagEnd::*;
+        match *event {
+            Event::End(Directive) => {
+                *self = Survey { has_directives: true, may_have_mistakes: true, has_bodies: true }
+            }
+            Event::End(Role) | Event::Diagnostic(_) => self.may_have_mistakes = true,
+            Event::End(Section | Title | Paragraph | LiteralBlock) => {}
+            Event::End(element) => self.has_bodies |= !element.is_inline(),
+            _ => {}
+        }
+    }
+}
+
+/// Formats `text`, whose lines end with line feeds.
+pub(super) fn format(text: &str, care: Care, readings: &Readings, style: &Style) -> Outcome {
+    let Readings { written, carried_out } = readings;
+    let (mut held, mut survey) = (Held::default(), Survey::default());
+    for (event, range) in Parser::with_options(text, written).into_offset_iter() {
+        survey.note(&event);
         held.push_range(event, range);
     }
-    let source = Source { text, tab_width: readings.written.tab_width.max(1).into() };
-    let draft = |units: &Units| lay_out(source, held.nodes(), units, style, &readings.written);
+    let source = Source { text, tab_width: written.tab_width.max(1).into() };
+    let draft = |units: &Units| lay_out(source, held.nodes(), units, style, written);
     let mut units = Units::of(held.nodes(), text);
     let blocks = units.len().max(1);
-    let whole =
-        |reason| Outcome { draft: None, blocks, kept: vec![Kept { line: 0, blocks, reason }] };
-    let is_odd = held.too_deep().is_some() || has_odd_line_ends(text);
-    if let Some(reason) = veto.or(is_odd.then_some(Reason::Meaning)) {
+    let whole = |reason| {
+        let kept = vec![Kept { line: 0, blocks, reason }];
+        Outcome { draft: None, is_settled: false, blocks, kept }
+    };
+    if let Care::Veto(reason) = care {
         return whole(reason);
+    }
+    if held.too_deep().is_some() || has_odd_line_ends(text) {
+        return whole(Reason::Meaning);
     }
 
     let (mut new, mut reason) = (draft(&units), Reason::Meaning);
     // Nobody needs to hear of a block that would have stayed anyway.
     let is_moot = new.text == text;
-    for offset in mistakes(text, &readings.carried_out) {
+    for offset in
+        survey.may_have_mistakes.then(|| mistakes(text, carried_out)).into_iter().flatten()
+    {
         reason = Reason::Mistake;
         if !units.keep(offset, reason) {
             return whole(reason);
         }
     }
+    let is_doubtful = care == Care::Full || reason == Reason::Mistake;
+    let compared = [(written, is_doubtful || survey.has_directives), (carried_out, is_doubtful)];
     for round in 0..MOST_ATTEMPTS {
-        if round > 0 || reason == Reason::Mistake {
+        let is_first_draft = round == 0 && reason != Reason::Mistake;
+        if !is_first_draft {
             new = draft(&units);
         }
-        let Some(offset) = readings.difference(text, &new.text, style) else {
+        let mut wanted = compared.iter().filter(|(_, is_wanted)| *is_wanted && new.text != text);
+        let Some(offset) = wanted.find_map(|(it, _)| difference(text, &new.text, it, style)) else {
+            // A tab can keep a paragraph from being refilled, until it has become spaces.
+            let is_plain = || !survey.has_bodies && !text.contains('\t');
+            let is_settled = is_first_draft && !new.keeps_gap && (is_moot || is_plain());
             let kept = if is_moot { Vec::new() } else { kept(&units, text) };
-            return Outcome { draft: Some(new), blocks, kept };
+            return Outcome { draft: Some(new), is_settled, blocks, kept };
         };
         if !units.keep_more(offset, reason) {
             break;

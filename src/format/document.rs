@@ -1,8 +1,9 @@
 //! One pass over a document: its chunks, and the lines between them.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
-use super::chunk::{self, Readings};
+use super::chunk::{self, Care, Readings};
 use super::compare::difference;
 use super::outcome::{Formatted, Kept, Reason};
 use super::split::{Chunk, State, chunks};
@@ -11,23 +12,36 @@ use super::style::Style;
 /// How often a pass is made with more chunks kept, before all of them are.
 const MOST_ATTEMPTS: usize = 8;
 
-/// Formats `text`, and makes sure that all of it is read as before.
-pub(super) fn pass(text: &str, readings: &Readings, style: &Style) -> Formatted {
+/// The result of a pass.
+pub(super) struct Pass {
+    pub formatted: Formatted,
+    /// The chunks of the new text that the next pass needn't lay out, in order.
+    pub settled: Vec<Range<usize>>,
+}
+
+/// Formats `text` but for its `settled` chunks, and makes sure that all of it is read as before.
+pub(super) fn pass(
+    text: &str,
+    settled: &[Range<usize>],
+    readings: &Readings,
+    style: &Style,
+) -> Pass {
     let chunks = chunks(text, &readings.written);
-    let mut vetoes = vec![false; chunks.len()];
-    for _ in 0..MOST_ATTEMPTS {
-        let formatted = join(text, &chunks, &vetoes, readings, style);
-        let is_changed = formatted.text != text;
-        let differs = || difference(text, &formatted.text, &readings.carried_out, style);
-        let Some(offset) = is_changed.then(differs).flatten() else { return formatted };
+    let mut cares = vec![Care::Quick; chunks.len()];
+    for attempt in 0..MOST_ATTEMPTS {
+        let pass = join(text, &chunks, &cares, settled, readings, style);
+        let new = &pass.formatted.text;
+        let differs = || difference(text, new, &readings.carried_out, style);
+        let Some(offset) = (new != text).then(differs).flatten() else { return pass };
         // The chunk before it may be the cause too.
         let after = chunks.partition_point(|chunk| chunk.range.start <= offset);
-        match vetoes[after.saturating_sub(2)..after].iter_mut().rfind(|veto| !**veto) {
-            Some(veto) => *veto = true,
+        match cares[after.saturating_sub(2)..after].iter().rposition(|&care| care == Care::Full) {
+            Some(at) => cares[after.saturating_sub(2) + at] = Care::Veto(Reason::Meaning),
+            None if attempt == 0 => cares.fill(Care::Full),
             None => break,
         }
     }
-    unchanged(text, chunks.len(), Reason::Meaning)
+    Pass { formatted: unchanged(text, chunks.len(), Reason::Meaning), settled: Vec::new() }
 }
 
 /// The result for a document of which nothing can be formatted safely.
@@ -39,34 +53,42 @@ pub(super) fn unchanged(text: &str, blocks: usize, reason: Reason) -> Formatted 
 fn join(
     text: &str,
     chunks: &[Chunk],
-    vetoes: &[bool],
+    cares: &[Care],
+    settled: &[Range<usize>],
     readings: &Readings,
     style: &Style,
-) -> Formatted {
+) -> Pass {
+    let mut now_settled = Vec::new();
     let mut all =
         Formatted { text: String::with_capacity(text.len() + 64), ..Formatted::default() };
     // Only the first chunk can be a header block.
     let mut later = readings.clone();
     (later.written.rfc2822_header, later.carried_out.rfc2822_header) = (false, false);
     let (mut ending, mut line, mut passed) = ("\n", 1, 0);
-    for (index, (Chunk { range, state }, &is_vetoed)) in chunks.iter().zip(vetoes).enumerate() {
+    for (index, (Chunk { range, state }, &care)) in chunks.iter().zip(cares).enumerate() {
         let (old, next) = (&text[range.clone()], chunks.get(index + 1));
         let gap = &text[range.end..next.map_or(text.len(), |next| next.range.start)];
         ending = line_end(old).or(line_end(gap)).unwrap_or(ending);
         let mut keeps_gap = next.is_none_or(|next| next.state == State::Off);
+        let start = all.text.len();
+        let known = settled.get(settled.partition_point(|known| known.start < range.start));
         if *state == State::Off {
             all.text.push_str(old);
+        } else if *state == State::Free && known == Some(range) {
+            all.text.push_str(old);
+            now_settled.push(start..all.text.len());
+            keeps_gap = false;
         } else {
-            let rejected = (*state == State::Rejected).then_some(Reason::Mistake);
-            let veto = rejected.or(is_vetoed.then_some(Reason::Meaning));
+            let care = if *state == State::Rejected { Care::Veto(Reason::Mistake) } else { care };
             let readings = if index == 0 { readings } else { &later };
             let lines = with_line_feeds(old);
-            let outcome = chunk::format(&lines, veto, readings, style);
+            let outcome = chunk::format(&lines, care, readings, style);
             keeps_gap = outcome.draft.as_ref().is_none_or(|draft| draft.keeps_gap);
             match outcome.draft.map(|draft| draft.text).filter(|new| *new != lines) {
                 Some(new) if ending != "\n" => all.text.push_str(&new.replace('\n', ending)),
                 new => all.text.push_str(new.as_deref().unwrap_or(old)),
             }
+            now_settled.extend(outcome.is_settled.then_some(start..all.text.len()));
             all.blocks += outcome.blocks;
             for kept in outcome.kept {
                 line += with_line_feeds(&text[passed..range.start]).matches('\n').count();
@@ -83,7 +105,7 @@ fn join(
             None => all.text.push_str(ending),
         }
     }
-    all
+    Pass { formatted: all, settled: now_settled }
 }
 
 /// How the first line of `text` ends.

@@ -72,16 +72,18 @@ pub(super) fn fill(
         Wrap::Width(columns) => columns.into(),
         Wrap::Sentence => usize::MAX,
     };
-    let Some(words) = words(page.source.text, range, atoms, limit.saturating_sub(margin)) else {
+    let Some(words) = words(page.source.text, range.clone(), atoms, limit.saturating_sub(margin))
+    else {
         return false;
     };
-    let (mut line, mut column, mut last) = (String::new(), page.out.column(margin), "");
+    let is_ascii = page.source.text[range.clone()].is_ascii();
+    let width = |text: &str| if is_ascii { text.len() } else { width(text) };
+    let fixed = |gap| if let Gap::Fixed(text) = gap { text } else { "" };
+    let mut line = String::with_capacity(range.len().min(limit));
+    let (mut column, mut last) = (page.out.column(margin), "");
     for group in words.chunk_by(|_, (gap, _)| matches!(gap, Gap::Fixed(_))) {
-        let pieces = || {
-            let gap = |gap| if let Gap::Fixed(text) = gap { text } else { "" };
-            group.iter().flat_map(move |&(before, word)| [gap(before), word])
-        };
-        let (needed, (gap, first)) = (pieces().map(width).sum::<usize>(), group[0]);
+        let needed: usize = group.iter().map(|&(gap, word)| fixed(gap).len() + width(word)).sum();
+        let (gap, first) = group[0];
         let breaks = match gap {
             _ if line.is_empty() => false,
             Gap::Free(was_break) if wrap == Wrap::Sentence => ends_sentence(last, first, was_break),
@@ -96,7 +98,12 @@ pub(super) fn fill(
             line.push(' ');
             column += 1;
         }
-        line.extend(pieces());
+        for &(gap, word) in group {
+            if let Gap::Fixed(space) = gap {
+                line.push_str(space);
+            }
+            line.push_str(word);
+        }
         (column, last) = (column + needed, group[group.len() - 1].1);
     }
     page.out.line(margin, &line);
@@ -112,17 +119,21 @@ fn words<'t>(
     mut atoms: &[Atom],
     room: usize,
 ) -> Option<Vec<(Gap<'t>, &'t str)>> {
-    let is_blank = |c: char| matches!(c, ' ' | '\t' | '\n' | '\u{b}' | '\u{c}');
-    let (mut words, mut at) = (Vec::<(Gap<'t>, &str)>::new(), range.start);
+    let is_blank = |byte: u8| matches!(byte, b' ' | b'\t'..=b'\x0c');
+    let mut words = Vec::<(Gap<'t>, &str)>::with_capacity(range.len() / 5 + 1);
+    let mut at = range.start;
     // Whether the first of the atoms is too wide for a line, once that has been asked.
     let mut is_too_wide = None;
-    while let Some(skipped) = source[at..range.end].find(|c| !is_blank(c)) {
+    while let Some(skipped) =
+        source.as_bytes()[at..range.end].iter().position(|&byte| !is_blank(byte))
+    {
         let (space, rest) = source[at..range.end].split_at(skipped);
-        let word = &rest[..rest.find(is_blank).unwrap_or(rest.len())];
+        let word = &rest[..rest.bytes().position(is_blank).unwrap_or(rest.len())];
         while atoms.first().is_some_and(|atom| atom.range.end <= at) {
             (atoms, is_too_wide) = (&atoms[1..], None);
         }
-        let (was_break, last) = (space.contains('\n'), words.last().map(|&(_, last)| last));
+        let (was_break, last) =
+            (space.bytes().any(|byte| byte == b'\n'), words.last().map(|&(_, last)| last));
         let unbroken = Gap::Fixed(if was_break { " " } else { space });
         let gap = match (last, atoms.first().filter(|atom| atom.range.start < at)) {
             (None, _) => Gap::Break,
@@ -149,6 +160,9 @@ fn ends_with_escape(word: &str) -> bool {
 }
 
 fn gap_between<'t>(last: &str, next: &str, was_break: bool) -> Gap<'t> {
+    if next.as_bytes()[0].is_ascii_alphanumeric() {
+        return Gap::Free(was_break);
+    }
     // Between ideographs, a browser shows a space but drops a line break.
     let is_ideograph = |c: char| is_wide(c) && !matches!(c, '\u{ac00}'..='\u{d7af}');
     if last.ends_with(is_ideograph) && next.starts_with(is_ideograph) {

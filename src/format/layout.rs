@@ -338,6 +338,8 @@ impl Layout<'_> {
         };
         let terms_end = source.text[..body.range().start].trim_end_matches(is_space).len();
         self.page.copy(item.range().start..terms_end, place.margins);
+        // In a glossary, a blank line may follow the terms.
+        self.page.follow(terms_end, body.range().start);
         let old = source.margin(body.range()).unwrap_or(place.margins.old);
         self.body(body.children(), None, place.at(old, place.margins.new + self.style.indent()));
     }

@@ -31,6 +31,7 @@ mod table;
 mod units;
 
 use self::chunk::Readings;
+use self::document::Pass;
 pub use self::outcome::{Formatted, Kept, Reason};
 pub use self::style::{ParseWrapError, Style, Wrap};
 use crate::input::recode;
@@ -53,14 +54,15 @@ pub fn format(source: &str, options: &Options, style: &Style) -> Formatted {
         return document::unchanged(source, 1, Reason::Meaning);
     }
     let readings = Readings::new(options);
-    let mut formatted = document::pass(text, &readings, style);
+    let Pass { mut formatted, mut settled } = document::pass(text, &[], &readings, style);
     let mut is_settled = formatted.text == text;
     for _ in 1..MOST_PASSES {
         if is_settled {
             break;
         }
-        let again = document::pass(&formatted.text, &readings, style).text;
-        (is_settled, formatted.text) = (again == formatted.text, again);
+        let again = document::pass(&formatted.text, &settled, &readings, style);
+        is_settled = again.formatted.text == formatted.text;
+        (formatted.text, settled) = (again.formatted.text, again.settled);
     }
     if !is_settled {
         return document::unchanged(source, formatted.blocks, Reason::Unsettled);

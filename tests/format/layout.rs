@@ -95,6 +95,12 @@ const GRID: &str = "\
 ";
 
 #[test]
+fn a_glossary_keeps_the_blank_line_after_a_term() {
+    let source = ".. glossary::\n\n   a\n\n      b\n";
+    assert_formats(&sphinx_options(), &Style::default(), &[(source, source)]);
+}
+
+#[test]
 fn tables_are_redrawn_in_their_widths() {
     let grid = "\
 +--------+-----+

@@ -61,6 +61,11 @@ fn a_joined_line_leaves_a_margin_for_its_literal_block() {
 }
 
 #[test]
+fn a_tab_in_a_literal_is_expanded_before_its_line_is_joined() {
+    check(Wrap::Width(72), &[("a\n``b\tc``", "a ``b     c``\n")]);
+}
+
+#[test]
 fn each_sentence_gets_a_line() {
     check(
         Wrap::Sentence,

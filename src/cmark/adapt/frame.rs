@@ -6,7 +6,7 @@ use super::leaf::Verbatim;
 use super::output::{Hold, Output};
 use super::style::has_class;
 use super::table::Cell;
-use crate::event::{Attributes, BibliographicKind, BodyKind, Tag, TagEnd};
+use crate::event::{Attributes, BibliographicKind, BodyKind, Tag, TagEnd, block_tag, plain_tag};
 
 pub(super) struct Frame<'a> {
     pub element: TagEnd,
@@ -36,15 +36,12 @@ impl Content {
 
     fn of(tag: &Tag<'_>) -> Self {
         use TagEnd::*;
-        match tag {
-            Tag::Bibliographic(BibliographicKind::Address) => return Content::Lines,
-            Tag::Bibliographic(BibliographicKind::Authors) => return Content::Parts,
-            Tag::Directive(directive) if directive.body == BodyKind::Literal => {
-                return Content::Text;
-            }
-            _ => {}
-        }
+        let kind = tag.bibliographic_kind();
+        let is_literal = matches!(tag, Tag::Directive(it) if it.body == BodyKind::Literal);
         match tag.to_end() {
+            Bibliographic if kind == Some(BibliographicKind::Address) => Content::Lines,
+            Bibliographic if kind == Some(BibliographicKind::Authors) => Content::Parts,
+            Directive if is_literal => Content::Text,
             Document | Section | Topic | Sidebar | Header | Footer | ListItem | Definition
             | FieldBody | Description | BlockQuote | Admonition | Compound | Container | Figure
             | Legend | Entry | Footnote | Citation | Directive => Content::Blocks,
@@ -107,6 +104,7 @@ impl Frame<'_> {
     pub fn new(tag: &Tag<'_>, attributes: &Attributes<'_>, parent: Option<&Self>) -> Self {
         let element = tag.to_end();
         let around = parent.map_or(Content::Blocks, |parent| parent.content);
+        #[expect(unreachable_patterns, reason = "the macros name some tags again")]
         let is_simple = match *tag {
             Tag::BulletList { bullet, simple } => simple || bullet.is_none(),
             Tag::EnumeratedList { simple, .. }
@@ -114,7 +112,19 @@ impl Frame<'_> {
             | Tag::FieldList { simple }
             | Tag::Docinfo { simple } => simple,
             Tag::DefinitionListItem | Tag::Field => parent.is_some_and(|parent| parent.is_tight),
-            _ => false,
+            plain_tag!()
+            | block_tag!()
+            | Tag::Image(_)
+            | Tag::Target { .. }
+            | Tag::Raw { .. }
+            | Tag::Code { .. }
+            | Tag::Reference { .. }
+            | Tag::FootnoteReference { .. }
+            | Tag::CitationReference { .. }
+            | Tag::SubstitutionReference { .. }
+            | Tag::CrossReference { .. }
+            | Tag::Role { .. }
+            | Tag::Problematic { .. } => false,
         };
         // Classifiers continue their term, and the lines of a block share a paragraph.
         let is_continued = matches!(element, TagEnd::Term | TagEnd::Classifier)

@@ -7,9 +7,10 @@ use super::leaf::{self, Verbatim};
 use super::output::Output;
 use super::style::{self, has_class};
 use crate::cmark::parts::{anchor, theirs};
-use crate::event::{Attributes, Destination, Tag, TagEnd};
+use crate::event::{Attributes, Destination, Tag, TagEnd, block_tag, plain_tag};
 
 /// Starts an element inside those that are `open`. Of a block that stands in text, the text stays.
+#[expect(unreachable_patterns, reason = "the macros name some tags again")]
 pub(super) fn start<'a>(
     out: &mut Output<'a>,
     tag: Tag<'a>,
@@ -85,7 +86,13 @@ pub(super) fn start<'a>(
             delimiter.into_iter().for_each(|delimiter| out.text(delimiter));
             Close::Nothing
         }
-        _ => Close::Nothing,
+        plain_tag!()
+        | block_tag!()
+        | Tag::Target { .. }
+        | Tag::SubstitutionReference { .. }
+        | Tag::CrossReference { .. }
+        | Tag::Role { .. }
+        | Tag::Problematic { .. } => Close::Nothing,
     }
 }
 
@@ -96,7 +103,14 @@ fn is_place(tag: &Tag<'_>, attributes: &Attributes<'_>) -> bool {
         Tag::Reference { .. } => !attributes.names().is_empty(),
         Tag::FootnoteReference { .. } | Tag::CitationReference { .. } => false,
         Tag::Problematic { .. } => false,
-        _ => true,
+        plain_tag!()
+        | block_tag!()
+        | Tag::Image(_)
+        | Tag::Raw { .. }
+        | Tag::Code { .. }
+        | Tag::SubstitutionReference { .. }
+        | Tag::CrossReference { .. }
+        | Tag::Role { .. } => true,
     }
 }
 

@@ -25,7 +25,8 @@ use super::options::Options;
 use super::parts::{anchor, theirs};
 use crate::diagnostic::Diagnostic;
 use crate::event::{
-    AdmonitionKind, Attributes, BibliographicKind, BodyKind, CowStr, Event, Tag, TagEnd,
+    AdmonitionKind, Attributes, BibliographicKind, BodyKind, CowStr, Event, Tag, TagEnd, block_tag,
+    plain_tag,
 };
 use crate::text::Language;
 
@@ -119,14 +120,14 @@ impl<'a> Translator<'a> {
         let parent = self.open.last().map(|parent| parent.element);
         let is_tight = self.open.last().is_some_and(|parent| parent.is_tight);
         let is_field = self.front_matter && self.opening.is_some() && self.open.len() == 2;
-        let hold = match tag {
-            Tag::Document { .. } if parent.is_none() => Some(self.out.hold_blocks()),
-            Tag::Field | Tag::Bibliographic(_) if is_field => Some(self.out.hold_blocks()),
-            Tag::Docinfo { .. } | Tag::Entry { .. } | Tag::Header | Tag::Footer => {
-                Some(self.out.hold_blocks())
+        let is_held = match tag.to_end() {
+            TagEnd::Document => parent.is_none(),
+            TagEnd::Field | TagEnd::Bibliographic => is_field,
+            other => {
+                matches!(other, TagEnd::Docinfo | TagEnd::Entry | TagEnd::Header | TagEnd::Footer)
             }
-            _ => None,
         };
+        let hold = is_held.then(|| self.out.hold_blocks());
         let own_id = self.place_anchors(&tag, attributes);
         match hold {
             Some(hold) => self.start_held(tag, attributes, hold, own_id),
@@ -136,12 +137,25 @@ impl<'a> Translator<'a> {
 
     /// Makes anchors of the ids, and returns the one that a heading or a footnote carries itself.
     fn place_anchors(&mut self, tag: &Tag<'a>, attributes: &Attributes<'a>) -> Option<CowStr<'a>> {
+        #[expect(unreachable_patterns, reason = "the macros name some tags again")]
         let has_own = match tag {
             Tag::Document { title } => title.is_some() && self.open.is_empty(),
             Tag::Section { .. } => true,
             // Markdown drops a footnote that nothing refers to.
             Tag::Footnote { .. } => !attributes.backrefs().is_empty(),
-            _ => false,
+            plain_tag!()
+            | block_tag!()
+            | Tag::Image(_)
+            | Tag::Target { .. }
+            | Tag::Raw { .. }
+            | Tag::Code { .. }
+            | Tag::Reference { .. }
+            | Tag::FootnoteReference { .. }
+            | Tag::CitationReference { .. }
+            | Tag::SubstitutionReference { .. }
+            | Tag::CrossReference { .. }
+            | Tag::Role { .. }
+            | Tag::Problematic { .. } => false,
         };
         let mut ids = attributes.ids().iter();
         let own = if has_own { ids.next().cloned() } else { None };
@@ -149,6 +163,7 @@ impl<'a> Translator<'a> {
         own
     }
 
+    #[expect(unreachable_patterns, reason = "the macros name some tags again")]
     fn start_held(
         &mut self,
         tag: Tag<'a>,
@@ -176,7 +191,19 @@ impl<'a> Translator<'a> {
             }
             Tag::Header => Close::Header(hold),
             Tag::Footer => Close::Footer(hold),
-            _ => Close::Field(hold, None),
+            plain_tag!()
+            | block_tag!()
+            | Tag::Image(_)
+            | Tag::Target { .. }
+            | Tag::Raw { .. }
+            | Tag::Code { .. }
+            | Tag::Reference { .. }
+            | Tag::FootnoteReference { .. }
+            | Tag::CitationReference { .. }
+            | Tag::SubstitutionReference { .. }
+            | Tag::CrossReference { .. }
+            | Tag::Role { .. }
+            | Tag::Problematic { .. } => Close::Field(hold, None),
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod check;
 mod docutils;
+mod fmt;
 mod html;
 mod project;
 mod reading;
@@ -18,6 +19,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use pulldown_rst::Level;
 
 pub use self::check::{CheckArgs, Format, RuleArgs};
+pub use self::fmt::FmtArgs;
 pub use self::html::HtmlArgs;
 pub use self::project::{BuildArgs, Layout, ServeArgs, SettingsArgs, SiteArgs};
 pub use self::reading::{
@@ -126,7 +128,7 @@ pub enum Command {
     /// Show the mistakes in files and folders
     Check(Box<CheckArgs>),
     /// Format reStructuredText files, without changing what they mean
-    Fmt(Box<crate::fmt::Args>),
+    Fmt(Box<FmtArgs>),
     /// Answer an editor in the Language Server Protocol, on standard input and output
     Lsp(Box<crate::lsp::Args>),
     /// Print the completion script for a shell

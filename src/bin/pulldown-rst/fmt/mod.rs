@@ -1,7 +1,5 @@
 //! `pulldown-rst fmt`: finding the files, and replacing them with what the library makes of them.
 
-mod args;
-
 use std::collections::HashSet;
 use std::ffi::OsStr;
 use std::fs;
@@ -13,8 +11,7 @@ use pulldown_rst::format::{self, Kept};
 use pulldown_rst::project::Markup;
 use pulldown_rst::{Limits, decode};
 
-pub use self::args::Args;
-use crate::args::{DialectName, ReadingArgs};
+use crate::args::{DialectName, FmtArgs, ReadingArgs};
 use crate::check::access::Access;
 use crate::check::change::Change;
 use crate::check::surroundings::{Context, Surroundings};
@@ -28,7 +25,7 @@ use crate::report::printable;
 const OTHER_EXTENSIONS: &[&str] = &["in", "inc", "text", "txt"];
 
 /// Formats the paths on the command line.
-pub fn run(args: &Args) -> Result<Status, Failure> {
+pub fn run(args: &FmtArgs) -> Result<Status, Failure> {
     let (paths, rules, reading) = (args.paths(), args.rules(), ReadingArgs::of(&args.syntax));
     if args.syntax.dialect() == DialectName::Myst {
         return Err(Failure::new("`fmt` formats only reStructuredText"));
@@ -51,7 +48,7 @@ fn is_formattable(path: &Path, context: &Context) -> bool {
 }
 
 struct Formatter<'a> {
-    args: &'a Args,
+    args: &'a FmtArgs,
     access: Access<'a>,
 }
 
@@ -95,7 +92,10 @@ impl Formatter<'_> {
 
     /// Returns whether the file is changed, or would be.
     fn file(&self, path: &Path, context: &Context, out: &mut dyn Write) -> Result<bool, Failure> {
-        let length = fs::metadata(path).map_err(|error| Failure::reading(path, error))?.len();
+        let metadata = fs::metadata(path).map_err(|error| Failure::reading(path, error))?;
+        if !metadata.is_file() {
+            return Err(Failure::reading(path, "it is no regular file; for a stream, pass `-`"));
+        }
         if !is_formattable(path, context) {
             return Err(Failure::new(format!(
                 "{} isn't named like reStructuredText, so it stays as it is; \
@@ -104,7 +104,7 @@ impl Formatter<'_> {
             )));
         }
         let file = fs::File::open(path).map_err(|error| Failure::reading(path, error))?;
-        let change = self.change(path, read(file, length, path)?, context)?;
+        let change = self.change(path, read(file, metadata.len(), path)?, context)?;
         let is_changed = change.old != change.new;
         if is_changed && self.args.is_dry() {
             // The caller hears of a failure to print.

@@ -5,12 +5,12 @@ use std::path::PathBuf;
 use clap::{ValueHint, value_parser};
 use pulldown_rst::format::{Style, Wrap};
 
-use crate::args::{FolderArgs, RuleArgs, SyntaxArgs};
+use super::{FolderArgs, RuleArgs, SyntaxArgs};
 
 #[derive(Debug, clap::Args)]
 #[group(skip)]
 #[command(args_override_self = true)]
-pub struct Args {
+pub struct FmtArgs {
     /// Files and folders to format, or `-` for standard input and output [default: .]
     #[arg(value_hint = ValueHint::AnyPath)]
     paths: Vec<PathBuf>,
@@ -50,7 +50,7 @@ pub struct Args {
     pub folders: FolderArgs,
 }
 
-impl Args {
+impl FmtArgs {
     pub fn paths(&self) -> Vec<PathBuf> {
         let default = if self.stdin_filename.is_some() { "-" } else { "." };
         if self.paths.is_empty() { vec![default.into()] } else { self.paths.clone() }
