@@ -81,6 +81,23 @@ fn a_part_of_a_directive_is_sliced_exactly() {
 }
 
 #[test]
+fn lines_that_a_backslash_joins_keep_their_ranges() {
+    for source in [
+        ".. function:: one(two, \\\n      three)",
+        ".. productionlist::\n   one: `two` \\\n     `three`",
+    ] {
+        let mut events = Parser::with_options(source, &sphinx_options()).into_offset_iter();
+        let three =
+            events.find(|(event, _)| matches!(event, Event::Text(it) if it.trim() == "three"));
+        assert_eq!(
+            three.map(|(_, range)| source[range].trim_start_matches([' ', '\\', '\n'])),
+            Some("three"),
+            "{source:?}"
+        );
+    }
+}
+
+#[test]
 fn a_parser_reads_a_file_that_it_releases() {
     let paragraph = "word ".repeat(200) + "\n\n";
     let file = SourceFile::from_reader(paragraph.repeat(17_000).as_bytes(), None).unwrap();

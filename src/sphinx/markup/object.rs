@@ -192,16 +192,11 @@ fn signatures<'a>(argument: &Spanned<'a>, config: &Config) -> Vec<Spanned<'a>> {
         let indent = end - start - argument.text[start..end].trim_start().len();
         let mut line = argument.slice(start + indent..end);
         if line.text.contains('\\') {
-            let joined = line.text.replace("\\\n", "");
-            line.text = match config.strip_signature_backslash {
-                true => joined
-                    .split("\\\\")
-                    .map(|part| part.replace('\\', ""))
-                    .collect::<Vec<_>>()
-                    .join("\\"),
-                false => joined,
-            }
-            .into();
+            line = line.without("\\\n");
+        }
+        if config.strip_signature_backslash && line.text.contains('\\') {
+            let parts = line.text.split("\\\\").map(|part| part.replace('\\', ""));
+            line.text = Vec::from_iter(parts).join("\\").into();
         }
         lines.push(line);
         start = end + 1;

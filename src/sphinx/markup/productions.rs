@@ -15,7 +15,7 @@ pub fn register(registry: &mut Registry<'_>) {
 fn list<'a>(directive: &Directive<'a>, out: &mut Expansion<'a>, _: &Config) -> Outcome {
     let mut whole = argument(directive);
     if whole.text.contains("\\\n") {
-        whole.text = whole.text.replace("\\\n", "").into();
+        whole = whole.without("\\\n");
     }
     // A first line without a colon names the grammar, and a line without a name continues a rule.
     let group = whole.text.lines().next().filter(|line| !line.contains(':')).map(str::trim);
