@@ -11,7 +11,7 @@ use crate::project::{Settings, Sources};
 use crate::python::modules::{Evaluate, Evaluator, Modules, Origin, Traced};
 use crate::sphinx::scope::dotted;
 use crate::{
-    Code, Diagnostic, Directive, Expansion, Generated, OriginFile, SourceId, Span, Spanned,
+    Code, Diagnostic, Directive, Expansion, Generated, Locator, OriginFile, SourceId, Span, Spanned,
 };
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -116,10 +116,9 @@ pub fn autodoc(shared: &Shared, kind: Kind, directive: &Directive<'_>, out: &mut
             own.extend(
                 (kind != Kind::Module && !module.is_empty()).then(|| ("module", module.clone())),
             );
-            let shown = Traced::typed(
-                if kind == Kind::Module { &module } else { &inner },
-                Origin::Page(span),
-            );
+            let shown = if kind == Kind::Module { &module } else { &inner };
+            let shown =
+                Traced::typed(if shown.is_empty() { name } else { shown }, Origin::Page(span));
             text.stand_in(
                 kind,
                 Traced::join([&shown].into_iter().chain(&written.signature), ""),
@@ -198,10 +197,14 @@ fn finish(
         if dependencies.files.insert(module.file.path.clone())
             && let Some((reason, range)) = &module.mistake
         {
-            let message = format!(
-                "the description of the module `{}` may be incomplete: {reason}",
-                module.name
-            );
+            let at = Locator::new(&module.file.text).position(range.start);
+            let place = match range.end {
+                0 => String::new(),
+                _ => format!("at line {}, column {}: ", at.line, at.column),
+            };
+            let name = &module.name;
+            let message =
+                format!("the module `{name}` may be described only in part: {place}{reason}");
             let mistake = Diagnostic::new(
                 Code::InvalidPython,
                 Span::new(SourceId::default(), range.clone()),

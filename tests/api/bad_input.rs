@@ -88,6 +88,8 @@ fn a_broken_module_costs_only_itself() {
         let problems =
             Vec::from_iter(manual.0.problems().iter().map(|it| (&*it.path, it.diagnostic.code)));
         assert_eq!(problems, [("other.py", Code::InvalidPython)]);
+        let is_placed = manual.0.problems()[0].diagnostic.message.contains("line 1, column 7");
+        assert_eq!(is_placed, broken.starts_with("def"));
     }
 }
 
