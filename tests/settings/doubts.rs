@@ -99,7 +99,7 @@ fn a_page_that_may_be_excluded_is() {
             Settings::from_conf(&format!("import tea\nexclude_patterns = []\n{code}"), &[]);
         assert_eq!(settings.exclude_patterns, ["staff.rst"], "{code}");
         assert!(
-            found[0].message.contains("`exclude_patterns`")
+            found[0].message.contains("may be published")
                 && settings.unknown.contains("exclude_patterns")
         );
     }

@@ -135,7 +135,7 @@ impl Stated {
         let is_set = value.is_some() || self.value == Plain::None;
         if let Some(excess) = &self.excess {
             let effect = if is_set { "a part of it is left out" } else { "it keeps its default" };
-            let message = format!("`{name}` {excess}, so {effect}");
+            let message = format!("`{name}` {excess}, so {effect}{}", risk(name));
             return (
                 value,
                 Some(Diagnostic::new(Code::LimitExceeded, self.span.unwrap_or_default(), message)),
@@ -154,11 +154,21 @@ impl Stated {
             (false, true) => return (value, None),
         };
         let span = self.doubt.or(self.span).unwrap_or_default();
-        let mut mistake = Diagnostic::new(Code::UnusableSetting, span, message);
+        let mut mistake = Diagnostic::new(Code::UnusableSetting, span, message + risk(name));
         mistake.hint = is_guess.then(|| {
             hint(&format!("write it as a plain value, or pass `-D {name}=...`"), lacks_trust)
         });
         (value, Some(mistake))
+    }
+}
+
+/// What follows if a setting isn't what was meant, where that is worse than a page's look.
+fn risk(name: &str) -> &'static str {
+    match name {
+        "exclude_patterns" | "include_patterns" => {
+            ", and files that are meant to be left out may be published"
+        }
+        _ => "",
     }
 }
 
