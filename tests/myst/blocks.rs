@@ -1,6 +1,6 @@
 use pulldown_rst::{Code, Document, Event, Parser, Tag};
 
-use crate::notation::{assert_all, options};
+use crate::notation::{assert_all, options, shown};
 
 #[test]
 fn headings_open_sections_by_their_level() {
@@ -109,6 +109,12 @@ fn lists_and_tables() {
             ),
         ],
     );
+}
+
+#[test]
+fn cells_beyond_the_header_are_reported() {
+    let shown = shown("| a |\n|---|\n| b | c | d |", &options(""));
+    assert!(shown.ends_with("Entry[P[b]!malformed-table«c | d»]]]]]"), "{shown}");
 }
 
 #[test]

@@ -9,6 +9,7 @@ use super::notes::Notes;
 use crate::cmark::myst::attrs::Attrs;
 use crate::cmark::myst::blocks::{Container, Node};
 use crate::cmark::myst::phrases::Phrase;
+use crate::diagnostic::{Code, Diagnostic, Level};
 use crate::event::{
     AdmonitionKind, Attributes, EnumeratorFormat, FootnoteKind, Sequence, Span, Tag, TagEnd,
 };
@@ -165,12 +166,31 @@ pub(super) fn cell<'a>(
     let (classes, column) = &mut frame.columns;
     let class = classes.get(*column).copied().flatten();
     *column += 1;
+    let is_last = *column == classes.len();
     let attributes = class.into_iter().fold(Attributes::new(), Attributes::with_class);
     out.tape.start_any(Tag::Entry { more_rows: 0, more_columns: 0 }, attributes, span);
     if !phrases.is_empty() {
         super::leaves::paragraph(phrases, span, frame, out);
     }
+    if let Some(row) = frame.open.last().filter(|_| is_last) {
+        report_surplus(Span { start: span.end, ..row.span }, frame, out);
+    }
     out.tape.end(TagEnd::Entry, span);
+}
+
+/// GitHub drops the cells that a row has beyond those of the header. `rest` follows the last one.
+fn report_surplus<'a>(rest: Span, frame: &Frame<'a>, out: &mut Output<'a>) {
+    let typed = frame.copy.source.slice(rest.start, rest.end);
+    let is_border = |c: char| c == '|' || c.is_whitespace();
+    let (from, surplus) = (typed.trim_start_matches(is_border), typed.trim_matches(is_border));
+    if !surplus.is_empty() {
+        let start = rest.end - from.len() as u32;
+        let span = Span { start, end: start + surplus.len() as u32, ..rest };
+        let message = "this row has more cells than the table's header";
+        let fault = Diagnostic::new(Code::MalformedTable, span, message)
+            .with_hint("write `\\|` for a bar in a cell, also in code");
+        out.tape.report(fault.with_level(Level::Warning).with_text(surplus));
+    }
 }
 
 fn enumerated_list(first: u64, marker: &str, attrs: &Attrs) -> Tag<'static> {
