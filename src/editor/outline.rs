@@ -87,7 +87,9 @@ pub fn outline(view: &View<'_>) -> Vec<Symbol> {
         // No piece of a generated text is past its end, so that place stands for its directive.
         let directive = Span::new(whole.source(), usize::MAX..usize::MAX);
         let is_generated = view.document().is_generated(whole.source());
-        let name = locate(definition.span).or_else(|| is_generated.then(|| locate(directive))?);
+        let end_of = |it: Location| it.at(it.range.end..it.range.end);
+        let name = locate(definition.span)
+            .or_else(|| is_generated.then(|| locate(directive).map(end_of))?);
         let symbol =
             name.filter(|_| kind != Kind::Label).map(|it| Symbol::of_definition(definition, it));
         all.extend(symbol.map(|it| view.range_of(*whole).into_iter().fold(it, Symbol::within)));

@@ -10,7 +10,7 @@ use super::names::{Names, steps};
 use super::usage::{Family, Usage};
 use crate::diagnostic::{Cause, Code, Diagnostic, Sought};
 use crate::event::Span;
-use crate::project::{Markup, Page, Project, paths};
+use crate::project::{Markup, Page, Project, paths, uses};
 use crate::resolve::Document;
 use crate::text::has_word;
 
@@ -101,8 +101,8 @@ impl<'p> Doubts<'p> {
     ) -> Verdict {
         let (settings, cause) = (self.project.settings(), diagnostic.cause());
         let text = document.source(diagnostic.span.source()).map_or("", |source| source.text());
-        let name =
-            diagnostic.missing_name().or(text.get(diagnostic.span.range())).unwrap_or_default();
+        let typed = text.get(diagnostic.span.range()).unwrap_or_default();
+        let name = diagnostic.missing_name().unwrap_or(typed);
         let is_slip = || diagnostic.suggestion().is_some_and(|meant| is_very_near(name, meant));
         let is_page = cause == Cause::Missing(Sought::Page);
         let is_certain = match diagnostic.code {
@@ -131,7 +131,16 @@ impl<'p> Doubts<'p> {
                 self.usage().count(Family::Label, &name.to_lowercase()) == 0
                     && (is_slip() || !(is_foreign || self.has_hidden_labels(names)))
             }
-            Code::UnknownObject => is_slip() || !self.has_hidden_labels(names),
+            // A signature that was made here may differ from the one that Python gives.
+            Code::UnknownObject if !typed.contains(name.rsplit('.').next().unwrap_or(name)) => {
+                false
+            }
+            // Short names are near too many others.
+            Code::UnknownObject => is_slip() && name.len() > 4 || !self.has_hidden_labels(names),
+            // A module may hand out a private name under the public one.
+            Code::MissingPythonObject => diagnostic
+                .suggestion()
+                .is_none_or(|meant| meant.replace("._", ".").trim_start_matches('_') != name),
             Code::UnknownTarget | Code::UnknownSubstitution => {
                 let is_unknown = |name| settings.unknown.contains(name);
                 is_slip()
@@ -194,6 +203,7 @@ impl<'p> Doubts<'p> {
                     && page.read().diagnostics().iter().any(is_refused)
             };
             self.project.unfilled() > 0
+                || uses::lacks_inventory(self.project)
                 || self.handles("missing-reference")
                 || self.may_generate_pages()
                 || self.is_open && self.usage().names(Family::Directive).any(is_unknown)
@@ -202,7 +212,8 @@ impl<'p> Doubts<'p> {
     }
 }
 
-/// Whether two names are a typo apart. Those that differ in a number are of a series.
+/// Whether two names are a typo apart. Those that differ in a number are of a series, and a plural
+/// is a name of its own.
 fn is_very_near(typed: &str, meant: &str) -> bool {
     // A page may be named from the top or from beside it, and with its ending.
     let bare = |name: &str| {
@@ -214,7 +225,11 @@ fn is_very_near(typed: &str, meant: &str) -> bool {
     let parts = || typed.rsplit('/').zip(meant.rsplit('/'));
     let mut different =
         parts().filter(|(typed, meant)| typed != meant && !["", ".", ".."].contains(typed));
-    let is_typo = |(typed, meant)| steps(typed, meant).is_some() && digits(typed) == digits(meant);
+    let is_typo = |(typed, meant): (&str, &str)| {
+        let is_plural =
+            typed.strip_suffix('s') == Some(meant) || meant.strip_suffix('s') == Some(typed);
+        steps(typed, meant).is_some() && digits(typed) == digits(meant) && !is_plural
+    };
     different.next().is_some_and(is_typo) && different.next().is_none()
 }
 

@@ -24,13 +24,14 @@ pub(super) fn check(
     names: &Names<'_>,
     report: &mut dyn FnMut(Miss, Option<u32>),
 ) {
-    // Where the running text before a piece begins.
-    let mut floor = passage.range.start;
+    // Where the running text before a piece begins. A field's marker is no part of that.
+    let mut running = None;
     // After a slip, the backquotes that are left over are its consequence.
     let mut is_upset = false;
     for piece in &passage.pieces {
         if piece.kind == Kind::Text {
-            let bytes = passage.typed(piece).as_bytes();
+            let (floor, bytes) =
+                (*running.get_or_insert(piece.range.start), passage.typed(piece).as_bytes());
             let marks = memchr::memchr3_iter(b'`', b':', b']', bytes);
             let link_end = bytes.starts_with(b">_").then_some(0);
             for at in link_end.into_iter().chain(marks).map(|at| piece.range.start + at) {
@@ -43,6 +44,7 @@ pub(super) fn check(
             }
             continue;
         }
+        let floor = running.take().unwrap_or(piece.range.start);
         let number = if let Kind::Problematic(number) = piece.kind { Some(number) } else { None };
         if piece.range.start >= from
             && !(passage.is_drawn && passage.typed(piece).contains(['\n', '\r']))
@@ -54,7 +56,6 @@ pub(super) fn check(
             report(miss, number.filter(|_| !passage.typed(piece).ends_with("__")));
         }
         is_upset |= number.is_some() && passage.typed(piece).bytes().all(|byte| byte == b'`');
-        floor = piece.range.end;
     }
 }
 

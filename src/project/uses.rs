@@ -217,3 +217,8 @@ pub fn python_source(
         _ => None,
     }
 }
+
+/// Whether another project may define names that aren't known, since its inventory isn't at hand.
+pub fn lacks_inventory(project: &super::Project) -> bool {
+    project.model.others().lacks_inventory(None)
+}

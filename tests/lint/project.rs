@@ -34,6 +34,13 @@ fn a_label_may_be_another_projects_unless_it_is_very_near() {
 }
 
 #[test]
+fn a_plural_or_a_short_name_may_be_another_projects() {
+    let text = ":ref:`big-kettle` :mod:`abc`\n\n.. function:: abs()";
+    assert_eq!(marked("nitpicky = True", text), ["big-kettle", "abc"]);
+    assert_eq!(marked(&format!("nitpicky = True\n{INTERSPHINX}"), text), [""; 0]);
+}
+
+#[test]
 fn a_page_of_another_project_has_its_prefix() {
     let text = ":doc:`Home <py:index>` :doc:`gone` :doc:`/ketles`";
     assert_eq!(marked("", text), ["py:index", "gone", "/ketles"]);

@@ -14,7 +14,8 @@ use crate::project::{Markup, Page, Project, paths};
 use crate::text::has_word;
 use crate::{Cause, Code, Diagnostic, Sought};
 
-/// Skimming pays for at most one page in this many.
+/// Skimming pays for at most this many files, and for one page in `FEW`.
+pub(super) const MOST_FILES: usize = 20;
 const FEW: usize = 3;
 /// A page with one of these has names or parts that its own text doesn't show.
 const OPAQUE: &[&str] = &[" include::", "{include}", ".. auto", "{auto"];

@@ -55,6 +55,9 @@ impl Manual {
         config: Arc<Config>,
         files: &[File],
     ) -> Self {
+        if files.len() > focus::MOST_FILES {
+            return Self::new(builder.build(), diagnostics, config);
+        }
         let mut manual = Self::new(builder.build_unread(), diagnostics, config);
         let paths = files.iter().map(|file| manual.inner_path(&file.real)).collect();
         focus::read_for(&mut manual.project, &paths);

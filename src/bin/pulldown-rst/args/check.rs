@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum, ValueHint};
 use pulldown_rst::Code;
 use pulldown_rst::config::Config;
 
-use super::{FolderArgs, ReadingArgs, ReportArgs, value};
+use super::{FolderArgs, PythonArgs, ReadingArgs, ReportArgs, value};
 
 #[derive(Debug, Args)]
 #[group(skip)]
@@ -34,6 +34,8 @@ pub struct CheckArgs {
     pub report: ReportArgs,
     #[command(flatten)]
     pub reading: ReadingArgs,
+    #[command(flatten)]
+    pub python: PythonArgs,
     #[command(flatten)]
     pub folders: FolderArgs,
 }

@@ -21,7 +21,7 @@ use pulldown_rst::Level;
 pub use self::check::{CheckArgs, Format, RuleArgs};
 pub use self::fmt::FmtArgs;
 pub use self::html::HtmlArgs;
-pub use self::project::{BuildArgs, Layout, ServeArgs, SettingsArgs, SiteArgs};
+pub use self::project::{BuildArgs, Layout, PythonArgs, ServeArgs, SettingsArgs, SiteArgs};
 pub use self::reading::{
     DialectName, LimitArgs, ReadingArgs, SyntaxArgs, TrustArgs, read_markdown,
 };

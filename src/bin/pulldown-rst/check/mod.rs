@@ -26,8 +26,8 @@ pub fn run(args: &CheckArgs) -> Result<Status, Failure> {
     let lowest = args.report.threshold().level();
     let roots = select::roots(&args.paths);
     let access = Access::new(&args.reading, roots.clone(), lowest, args.folders.jobs)?;
-    let surroundings =
-        Surroundings::new(&args.rules, &args.reading, &args.paths)?.with_roots(&roots);
+    let surroundings = Surroundings::new(&args.rules, &args.reading, &args.paths)?
+        .with_roots(&roots, &args.python);
     let (mut selection, mut status) = Selection::new(args, &surroundings)?;
     if selection.files.is_empty() {
         return Ok(status);

@@ -10,7 +10,7 @@ use pulldown_rst::config::{Config, ConfigError, folders_above};
 use pulldown_rst::lint::survey::real_path;
 use pulldown_rst::project::{Markup, Settings, Sources};
 
-use crate::args::{DialectName, ReadingArgs, RuleArgs};
+use crate::args::{DialectName, PythonArgs, ReadingArgs, RuleArgs};
 use crate::files::folder_of;
 use crate::outcome::Failure;
 use crate::parallel::lock;
@@ -58,6 +58,7 @@ pub struct Surroundings<'a> {
     known: Mutex<HashMap<PathBuf, Context>>,
     /// The real paths of the folders whose files may be read, besides a project's own.
     roots: Vec<PathBuf>,
+    python: Option<&'a PythonArgs>,
     /// Where an editor's mistakes in settings files go, since they mustn't end its work.
     tolerated: Option<Mutex<Vec<ConfigError>>>,
 }
@@ -82,15 +83,25 @@ impl<'a> Surroundings<'a> {
         let is_relative = paths.iter().any(|path| path.is_relative());
         let current = is_relative.then(|| Path::new(".").canonicalize().ok()).flatten();
         let (known, roots, tolerated) = (Mutex::default(), Vec::new(), None);
-        let mut it = Surroundings { flags, reading, given: None, current, known, roots, tolerated };
+        let mut it = Surroundings {
+            flags,
+            reading,
+            given: None,
+            current,
+            known,
+            roots,
+            python: None,
+            tolerated,
+        };
         it.given = given.map(|config| it.with_flags(config));
         Ok(it)
     }
 
-    /// Lets `conf.py` read under `roots` and the folders that the command line allows.
-    pub fn with_roots(self, roots: &[PathBuf]) -> Self {
+    /// Lets projects read under `roots` and the folders that the command line allows.
+    pub fn with_roots(self, roots: &[PathBuf], python: &'a PythonArgs) -> Self {
         let roots = roots.iter().chain(self.reading.trust.roots());
-        Surroundings { roots: roots.filter_map(|root| root.canonicalize().ok()).collect(), ..self }
+        let roots = roots.filter_map(|root| root.canonicalize().ok()).collect();
+        Surroundings { roots, python: Some(python), ..self }
     }
 
     /// Looks for settings and projects only under the roots, and passes over what can't be read.
@@ -185,6 +196,7 @@ impl<'a> Surroundings<'a> {
         if dialect.is_none_or(|it| it == DialectName::Sphinx) && real.join("conf.py").is_file() {
             let failure = |error| Failure::reading(&folder.join("conf.py"), error);
             let sources = self.sources(&folder).map_err(failure)?;
+            let sources = self.python.iter().try_fold(sources, |sources, it| it.apply(sources))?;
             let (settings, diagnostics) = match Settings::read(&sources, &[], &[]) {
                 Err(_) if self.tolerated.is_some() => Default::default(),
                 read => read.map_err(failure)?,

@@ -6,6 +6,7 @@
 
 mod answers;
 mod buffers;
+mod flags;
 mod lines;
 mod lone;
 mod publish;
@@ -18,25 +19,12 @@ mod workspace;
 
 use std::sync::mpsc;
 
-use crate::args::{ReadingArgs, RuleArgs};
+pub use self::flags::Args;
 use crate::outcome::{Failure, Status};
-
-#[derive(Debug, clap::Args)]
-#[group(skip)]
-#[command(args_override_self = true)]
-pub struct Args {
-    /// Use standard input and output, as it always does. Some editors pass this
-    #[arg(long)]
-    stdio: bool,
-    #[command(flatten)]
-    rules: RuleArgs,
-    #[command(flatten)]
-    reading: ReadingArgs,
-}
 
 /// Serves one editor, until it says `exit` or closes the input.
 pub fn run(args: &Args) -> Result<Status, Failure> {
-    let workspace = workspace::Workspace::new(&args.rules, &args.reading)?;
+    let workspace = workspace::Workspace::new(args)?;
     let (sender, events) = mpsc::channel();
     transport::listen(sender.clone())
         .map_err(|error| Failure::new(format!("can't start a thread: {error}")))?;

@@ -15,9 +15,9 @@ use pulldown_rst::lint::survey::{Manual, included_files, may_include, real_path}
 use pulldown_rst::{Document, Level, Options, decode};
 
 use super::buffers::{Buffer, Buffers};
+use super::flags::Args;
 use super::lone::LoneFiles;
 use super::uri;
-use crate::args::{ReadingArgs, RuleArgs};
 use crate::check::access::Access;
 use crate::check::surroundings::{Conf, Context, Surroundings};
 use crate::files::{folder_of, is_source};
@@ -35,7 +35,7 @@ struct Folder {
 }
 
 pub struct Workspace<'a> {
-    flags: (&'a RuleArgs, &'a ReadingArgs),
+    flags: &'a Args,
     folders: Vec<Folder>,
     pub buffers: Buffers,
     /// The key of the buffer that was opened or edited last.
@@ -55,10 +55,10 @@ pub struct Workspace<'a> {
 
 impl<'a> Workspace<'a> {
     /// Fails if the command line names a folder or a settings file that can't be used.
-    pub fn new(rules: &'a RuleArgs, reading: &'a ReadingArgs) -> Result<Self, Failure> {
-        let (access, surroundings) = confined((rules, reading), Vec::new())?;
+    pub fn new(flags: &'a Args) -> Result<Self, Failure> {
+        let (access, surroundings) = confined(flags, Vec::new())?;
         Ok(Workspace {
-            flags: (rules, reading),
+            flags,
             folders: Vec::new(),
             buffers: Buffers::default(),
             latest: PathBuf::new(),
@@ -126,7 +126,9 @@ impl<'a> Workspace<'a> {
             return self.reset();
         }
         let mut lone = self.lone.iter().flat_map(|lone| lone.0.keys());
-        if real.is_dir() || lone.any(|path| path.starts_with(&real) && *path != real) {
+        let is_hidden = real.file_name().is_some_and(|it| it.as_encoded_bytes().starts_with(b"."));
+        if real.is_dir() && !is_hidden || lone.any(|path| path.starts_with(&real) && *path != real)
+        {
             self.lone = None;
             self.unwatched.insert(real.clone());
         }
@@ -290,9 +292,10 @@ impl<'a> Workspace<'a> {
 
 /// How files are read if only `roots` and what the command line names are allowed.
 fn confined<'a>(
-    (rules, reading): (&'a RuleArgs, &'a ReadingArgs),
+    Args { rules, reading, python, .. }: &'a Args,
     roots: Vec<PathBuf>,
 ) -> Result<(Access<'a>, Surroundings<'a>), Failure> {
-    let surroundings = Surroundings::new(rules, reading, &[])?.with_roots(&roots).for_editor();
+    let surroundings =
+        Surroundings::new(rules, reading, &[])?.with_roots(&roots, python).for_editor();
     Ok((Access::new(reading, roots, Some(Level::Warning), None)?, surroundings))
 }
