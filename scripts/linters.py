@@ -103,6 +103,9 @@ def times(project: Path, tools: list[Tool], runs: int) -> None:
         cells = (f"{it:.2f} s, {it / ours:.1f} times as long" for it in others)
         rows.append([f"{label} on {project.name}", f"{ours:.2f} s", *cells])
     table(["", *(tool.name for tool in tools)], rows)
+    sample = paths[:: max(1, len(paths) // 50)]
+    alone = statistics.median(tools[0].run(project, [path]).seconds for path in sample)
+    print(f"One file, the median of {len(sample)}: {alone:.3f} s, 1/{seconds[0] / alone:.1f} of all")
 
 
 def main() -> None:

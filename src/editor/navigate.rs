@@ -5,7 +5,7 @@ use super::location::{Location, Locations};
 use super::occurrences::Occurrences;
 use super::pointed::Pointed;
 use super::view::{Unit, View};
-use super::written::{Part, Written};
+use super::written::{Local, Part, Written};
 use crate::project::Page;
 use crate::project::uses::{self, Lead};
 use crate::sphinx::facts::Definition;
@@ -25,7 +25,10 @@ pub fn definition(view: &View<'_>, offset: usize) -> Vec<Location> {
         };
     };
     let own = local.iter().flat_map(|local| written.definitions(&local.key));
-    let own = Vec::from_iter(own.filter_map(|it| locations.find(view.document(), it.span)));
+    let own =
+        Vec::from_iter(own.filter_map(|it| {
+            locations.find(view.document(), it.span).or_else(|| in_conf(view, it))
+        }));
     let elsewhere = match lead {
         _ if !own.is_empty() => return own,
         Some(Lead::Definition(page, it)) if let Some(place) = in_python(view, page, it) => {
@@ -43,6 +46,19 @@ pub fn definition(view: &View<'_>, offset: usize) -> Vec<Location> {
         Some(Lead::Elsewhere(..) | Lead::Nowhere) | None => None,
     };
     Vec::from_iter(elsewhere)
+}
+
+/// The place in `conf.py` of a definition that the prolog or the epilog has.
+fn in_conf(view: &View<'_>, definition: &Local) -> Option<Location> {
+    let (project, document) = (view.project?, view.document());
+    let (text, files) = (project.settings().conf_text()?, project.sources());
+    let (element, name) = (definition.element.range(), definition.span.range());
+    // Its marker and its name tell it from a use.
+    let head =
+        document.source(definition.span.source())?.text().get(element.start..name.end + 1)?;
+    let end = text.find(head)? + head.len() - 1;
+    let location = Location::of_code(files.path(files.conf_path()), text.to_owned());
+    Some(location.at(end.checked_sub(name.len())?..end))
 }
 
 fn in_python(view: &View<'_>, page: Page<'_>, definition: &Definition) -> Option<Location> {

@@ -156,3 +156,10 @@ fn an_object_of_an_api_page_is_defined_in_its_module() {
     assert_eq!(editor::hover(&it.view(), it.offset).unwrap().heading, "tea.steep(minutes=3)");
     assert_eq!(editor::outline(&it.view()).last().unwrap().name, "tea.steep");
 }
+
+#[test]
+fn what_the_epilog_defines_is_in_conf_py() {
+    let conf = "project = '|T|'\nrst_epilog = '''\n.. |T| replace:: tea\n'''";
+    let it = Fixture::new(&[("conf.py", conf), ("index.rst", "|‸T|")]);
+    assert_eq!(shown(&editor::definition(&it.view(), it.offset)), ["conf.py:3 T"]);
+}

@@ -32,7 +32,7 @@ pub struct Manual {
 }
 
 impl Manual {
-    /// Takes a project that was read as `config` [says](Config::configure), with the `diagnostics`
+    /// Takes a project that was read as `config` [says](Config::configure_project), with the `diagnostics`
     /// about its `conf.py`.
     pub fn new(project: Project, diagnostics: Vec<Diagnostic>, config: Arc<Config>) -> Self {
         let top = read_path(&project.sources().path("."));

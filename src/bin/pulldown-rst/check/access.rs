@@ -3,7 +3,6 @@
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
 
-use pulldown_rst::config::Config;
 use pulldown_rst::project::{Builder, Project, Sources};
 use pulldown_rst::{Level, Options, sphinx};
 
@@ -40,8 +39,8 @@ impl<'a> Access<'a> {
             sphinx::configure(&mut options);
         }
         let is_sphinx = context.conf.is_some() || dialect == DialectName::Sphinx;
-        self.adapt(&mut options, is_sphinx, &context.config);
-        context.config.register(&mut options.extensions);
+        options.raw_enabled = self.allows_raw(is_sphinx);
+        context.config.configure(&mut options);
         options.path = path.map(Path::to_owned);
         if is_sphinx {
             let name = path.unwrap_or(Path::new("<stdin>"));
@@ -50,10 +49,9 @@ impl<'a> Access<'a> {
         options
     }
 
-    fn adapt(&self, options: &mut Options, is_sphinx: bool, config: &Config) {
-        // Sphinx accepts raw content, and a check writes none.
-        options.raw_enabled = self.flags.trust.raw_enabled().unwrap_or(is_sphinx);
-        config.rules.configure(options);
+    /// Sphinx accepts raw content, and a check writes none.
+    fn allows_raw(&self, is_sphinx: bool) -> bool {
+        self.flags.trust.raw_enabled().unwrap_or(is_sphinx)
     }
 
     /// The encoding of the files in this context.
@@ -71,7 +69,8 @@ impl<'a> Access<'a> {
         let mut options = self.options.clone();
         // The project registers Sphinx's names in its own way.
         (options.extensions, options.prelude) = Default::default();
-        self.adapt(&mut options, true, &conf.config);
+        options.raw_enabled = self.allows_raw(true);
+        conf.config.rules.configure(&mut options);
         let builder = Project::builder(sources, settings)
             .options(options)
             .config(&conf.config)

@@ -75,7 +75,7 @@ impl Mender<'_> {
         let survey = Survey::new(&self.selection.files, manuals, lowest);
         let in_manuals = Mutex::new(BTreeSet::new());
         let work = |job: &&Job<'_>, _: &mut dyn crate::report::Messages| {
-            let (file, spelling) = (job.file(), &self.selection.spellings[job.file()]);
+            let (file, origin) = (job.file(), &self.selection.origins[job.file()]);
             match (job.manual(), job.page()) {
                 (Some(manual), Some(page)) => {
                     let note = |finding: Finding, shared: Option<&Shared<'_>>| {
@@ -88,7 +88,7 @@ impl Mender<'_> {
                 (Some(manual), None) => drop(lock(&in_manuals).insert((file, manual))),
                 (None, _) => {
                     let (options, rules) =
-                        (spelling.options(self.access), &spelling.context.config.rules);
+                        (origin.options(self.access), &origin.context.config.rules);
                     match self
                         .mend(file, |bytes, encoding| lint::mend(bytes, encoding, &options, rules))
                     {
@@ -112,8 +112,8 @@ impl Mender<'_> {
         file: usize,
         mend: impl FnOnce(&[u8], Option<&str>) -> Option<Repaired>,
     ) -> Result<bool, Failure> {
-        let spelling = &self.selection.spellings[file];
-        let (path, encoding) = (&*spelling.path, self.access.encoding(&spelling.context));
+        let origin = &self.selection.origins[file];
+        let (path, encoding) = (&*origin.path, self.access.encoding(&origin.context));
         let earlier = lock(&self.changes).remove(&file);
         let (mut change, mut count) = match earlier {
             Some(earlier) => earlier,

@@ -68,7 +68,7 @@ impl Run<'_> {
         turn: usize,
         out: &mut dyn Write,
     ) -> Result<Status, Failure> {
-        let file = &self.selection.spellings[job.file()];
+        let file = &self.selection.origins[job.file()];
         let Some(page) = job.page() else {
             let input = file.open(self.access)?;
             let document = Document::from_file(&input.file, &file.options(self.access));
@@ -89,7 +89,7 @@ impl Run<'_> {
         move |mut finding, shared| {
             let Some(Shared { path, file, .. }) = shared else { return sheet.add(finding) };
             let name = names.entry(path.clone()).or_insert_with(|| match file {
-                Some(file) => self.selection.spellings[*file].path.clone(),
+                Some(file) => self.selection.origins[*file].path.clone(),
                 None => self.surroundings.shown(path),
             });
             if self.args.fix && file.is_none() && !finding.fix.is_empty() {

@@ -16,7 +16,7 @@ use pulldown_rst::lint::survey::Survey;
 
 use self::access::Access;
 use self::jobs::Run;
-use self::select::{Selection, Spelling};
+use self::select::{Origin, Selection};
 use self::surroundings::Surroundings;
 use crate::args::CheckArgs;
 use crate::outcome::{Failure, Status};
@@ -32,7 +32,7 @@ pub fn run(args: &CheckArgs) -> Result<Status, Failure> {
     if selection.files.is_empty() {
         return Ok(status);
     }
-    if (args.fix || args.diff) && selection.spellings.iter().any(Spelling::is_stdin) {
+    if (args.fix || args.diff) && selection.origins.iter().any(Origin::is_stdin) {
         return Err(Failure::new("--fix and --diff need files, not standard input"));
     }
     let mut manuals = selection.read_manuals(&access);
@@ -52,7 +52,7 @@ pub fn run(args: &CheckArgs) -> Result<Status, Failure> {
         let cause = if selection.files.iter().any(|it| it.manual.is_some()) {
             "conf.py"
         } else {
-            "having no project"
+            "the lack of a project"
         };
         return Ok(status.max(select::nothing_left(args, selection.files.len(), cause)));
     }

@@ -19,13 +19,13 @@ use crate::parallel::{self, lock};
 const MOST_READ_AHEAD: u64 = 16 << 20;
 
 /// What the program knows of a [`File`].
-pub struct Spelling {
+pub struct Origin {
     /// What messages call it.
     pub path: PathBuf,
     pub context: Context,
 }
 
-impl Spelling {
+impl Origin {
     pub fn is_stdin(&self) -> bool {
         unless_dash(&self.path).is_none()
     }
@@ -40,11 +40,11 @@ impl Spelling {
     }
 }
 
-/// The files to report on, each with its spelling.
+/// The files to report on, each with its origin.
 #[derive(Default)]
 pub struct Selection {
     pub files: Vec<File>,
-    pub spellings: Vec<Spelling>,
+    pub origins: Vec<Origin>,
     /// The projects that they are parts of, or may be included by.
     pub confs: Vec<Arc<Conf>>,
 }
@@ -87,7 +87,7 @@ impl Selection {
             file.manual = context.conf.as_ref().map(|conf| selection.number(conf));
             file.is_named = named.contains(&path);
             selection.files.push(file);
-            selection.spellings.push(Spelling { path, context });
+            selection.origins.push(Origin { path, context });
         }
         if selection.files.is_empty() && count > 0 {
             status = status.max(nothing_left(args, count, "the setting `exclude`"));
@@ -126,16 +126,16 @@ impl Selection {
 
     /// Marks the files that those outside projects include.
     pub fn find_included(&mut self, args: &CheckArgs, access: &Access<'_>) {
-        let is_small = |it: &Spelling| {
+        let is_small = |it: &Origin| {
             it.path.metadata().is_ok_and(|it| it.is_file() && it.len() <= MOST_READ_AHEAD)
         };
-        let is_lone = |it: &&Spelling| it.context.conf.is_none() && !it.is_stdin();
-        let lone = Vec::from_iter(self.spellings.iter().filter(is_lone));
+        let is_lone = |it: &&Origin| it.context.conf.is_none() && !it.is_stdin();
+        let lone = Vec::from_iter(self.origins.iter().filter(is_lone));
         if self.files.len() < 2 || lone.is_empty() {
             return;
         }
         let included = Mutex::new(HashSet::new());
-        let read = |file: &&Spelling, _: &mut dyn crate::report::Messages| {
+        let read = |file: &&Origin, _: &mut dyn crate::report::Messages| {
             let input = is_small(file).then(|| file.open(access).ok()).flatten();
             if let Some(input) = input.filter(|input| may_include(input.file.text())) {
                 let found =

@@ -1,17 +1,18 @@
-//! One function for each request. It finds the text and the offset, and asks the library.
+//! The answer to each request.
 
 use std::collections::HashMap;
 use std::path::PathBuf;
 
 use lsp_server::ErrorCode;
 use lsp_types::request::{self as asked, Request};
-use lsp_types::{self as lsp, ClientCapabilities, TextDocumentPositionParams, TextEdit};
-use pulldown_rst::editor::{self, Location, Target, View};
+use lsp_types::{self as lsp, ClientCapabilities, TextEdit};
+use pulldown_rst::editor::{self, Target, View};
 use pulldown_rst::lint::survey::real_path;
 use pulldown_rst::project::Markup;
 use pulldown_rst::{Document, format};
 use serde_json::{Value, json};
 
+use super::asking::{Asked, Refusal, Translator, about, at, buffer};
 use super::buffers::Buffer;
 use super::lines::Lines;
 use super::publish::{Checked, Findings};
@@ -20,21 +21,6 @@ use super::{terms, uri};
 
 /// How many symbols a search gives.
 const MOST_SYMBOLS: usize = 200;
-
-/// An error in place of an answer.
-pub struct Refusal(pub ErrorCode, pub String);
-
-impl From<serde_json::Error> for Refusal {
-    fn from(error: serde_json::Error) -> Self {
-        Refusal(ErrorCode::InvalidParams, format!("the parameters are wrong: {error}"))
-    }
-}
-
-impl From<editor::RenameError> for Refusal {
-    fn from(error: editor::RenameError) -> Self {
-        Refusal(ErrorCode::RequestFailed, error.to_string())
-    }
-}
 
 /// What the editor can show.
 #[derive(Clone, Copy)]
@@ -145,107 +131,14 @@ pub fn answer(
     }
 }
 
-/// The text that a request is about.
-struct Asked<'a> {
-    workspace: &'a Workspace<'a>,
-    buffer: &'a Buffer,
-    view: &'a View<'a>,
-    lines: Lines<'a>,
-}
-
-impl Asked<'_> {
-    fn locations(&self, locations: &[Location]) -> Vec<lsp::Location> {
-        let mut spelling = Spelling::new(self.workspace, Some(self.buffer));
-        locations.iter().filter_map(|it| spelling.location(it)).collect()
-    }
-}
-
-/// Puts locations into the protocol's terms, and counts the lines of each file once.
-struct Spelling<'a> {
-    workspace: &'a Workspace<'a>,
-    /// The buffer of the locations that have no path.
-    own: Option<&'a Buffer>,
-    files: HashMap<Option<PathBuf>, Option<(lsp::Uri, Lines<'a>)>>,
-}
-
-impl<'a> Spelling<'a> {
-    fn new(workspace: &'a Workspace<'a>, own: Option<&'a Buffer>) -> Self {
-        Spelling { workspace, own, files: HashMap::new() }
-    }
-
-    fn location(&mut self, location: &'a Location) -> Option<lsp::Location> {
-        let file = self.files.entry(location.path().map(Into::into)).or_insert_with(|| {
-            let key = location.path().map(real_path).or_else(|| Some(self.own?.key()))?;
-            let is_open =
-                self.workspace.buffers.at(&key).is_some_and(|it| *it.text == location.text());
-            let lines = if is_open { Lines::new } else { Lines::of_file };
-            Some((self.workspace.uri_of(&key)?, lines(location.text())))
-        });
-        let (uri, lines) = file.as_ref()?;
-        Some(lsp::Location::new(uri.clone(), lines.range(location.range.clone())))
-    }
-}
-
-/// The text at `uri`, with its projects read.
-fn buffer(workspace: &mut Workspace<'_>, uri: &lsp::Uri) -> Result<Buffer, Refusal> {
-    let on_disk = || workspace.read(&real_path(&uri::path_of(uri)?));
-    let buffer = workspace.buffers.get(uri).cloned().or_else(on_disk).ok_or_else(|| {
-        let reason = format!("{} is neither open nor a file of the workspace", uri.as_str());
-        Refusal(ErrorCode::RequestFailed, reason)
-    })?;
-    buffer.real.iter().for_each(|real| workspace.read_manuals_for(real));
-    Ok(buffer)
-}
-
-/// Asks about the text at `uri`: as a part of its project, or else with those that it is joined to.
-fn about<T>(
-    workspace: &mut Workspace<'_>,
-    uri: &lsp::Uri,
-    ask: impl FnOnce(&Asked<'_>) -> Result<Option<T>, Refusal>,
-) -> Result<Option<T>, Refusal> {
-    let buffer = &buffer(workspace, uri)?;
-    let (real, lines) = (buffer.real.as_deref(), Lines::new(&buffer.text));
-    let mut manuals = workspace.manuals.iter().map(|(_, manual)| manual);
-    if let Some(view) = &manuals.find_map(|it| View::new(it.project(), &it.inner_path(real?))) {
-        // The project may have put a byte-order mark before the text.
-        let lines =
-            if view.text() == buffer.text.as_str() { lines } else { Lines::of_file(view.text()) };
-        return ask(&Asked { workspace, buffer, view, lines });
-    }
-    if !buffer.is_document {
-        return Ok(None);
-    }
-    workspace.find_lone();
-    let neighbours = workspace.lone().zip(real).map(|(lone, real)| lone.neighbours(real));
-    let neighbours =
-        Vec::from_iter(neighbours.into_iter().flatten().filter_map(|it| workspace.read(it)));
-    let documents = [buffer].into_iter().chain(&neighbours);
-    let documents = documents
-        .map(|it| Document::with_options(&it.text, &workspace.options(it.real.as_deref())));
-    let documents = Vec::from_iter(documents);
-    let folder = real.and_then(|real| workspace.surroundings.sources_beside(real));
-    let view = &View::among(&documents[0], &documents[1..]).with_folder(folder);
-    ask(&Asked { workspace, buffer, view, lines })
-}
-
-fn at<T>(
-    workspace: &mut Workspace<'_>,
-    place: &TextDocumentPositionParams,
-    ask: impl FnOnce(&Asked<'_>, usize) -> Result<Option<T>, Refusal>,
-) -> Result<Option<T>, Refusal> {
-    about(workspace, &place.text_document.uri, |asked| {
-        ask(asked, asked.lines.offset(place.position))
-    })
-}
-
 #[expect(clippy::mutable_key_type, reason = "a URI's hash is that of its text")]
 fn rename(workspace: &mut Workspace<'_>, params: &lsp::RenameParams) -> Answer<asked::Rename> {
     at(workspace, &params.text_document_position, |asked, offset| {
         let edits = editor::rename(asked.view, offset, &params.new_name)?;
-        let mut spelling = Spelling::new(asked.workspace, Some(asked.buffer));
+        let mut translator = Translator::new(asked.workspace, Some(asked.buffer));
         let mut changes = HashMap::<_, Vec<_>>::new();
         for (location, text) in &edits {
-            let lsp::Location { uri, range } = spelling.location(location).ok_or_else(|| {
+            let lsp::Location { uri, range } = translator.location(location).ok_or_else(|| {
                 Refusal(
                     ErrorCode::RequestFailed,
                     "the name is also in a text that has no file".into(),
@@ -328,10 +221,10 @@ fn symbols(workspace: &mut Workspace<'_>, query: &str) -> Answer<asked::Workspac
         let document = Document::with_options(&file.text, &workspace.options(Some(real)));
         found.extend(editor::symbols(&View::alone(&document), query));
     }
-    let mut spelling = Spelling::new(workspace, None);
+    let mut translator = Translator::new(workspace, None);
     let mut symbols = Vec::new();
     for symbol in &found {
-        let Some(location) = spelling.location(&symbol.location) else { continue };
+        let Some(location) = translator.location(&symbol.location) else { continue };
         // A file beside a project may be a part of it too.
         let symbol = terms::flat_symbol(symbol.clone(), location);
         if !symbols.iter().any(|it: &lsp::SymbolInformation| {

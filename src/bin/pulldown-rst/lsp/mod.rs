@@ -5,6 +5,7 @@
 //! library's answers and findings into the protocol's terms.
 
 mod answers;
+mod asking;
 mod buffers;
 mod flags;
 mod lines;

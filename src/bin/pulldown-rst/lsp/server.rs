@@ -11,7 +11,8 @@ use lsp_types::request::{Initialize, Request as _, Shutdown};
 use lsp_types::{InitializeParams, LogMessageParams, MessageType};
 use serde_json::{Value, json};
 
-use super::answers::{self, Abilities, Refusal};
+use super::answers::{self, Abilities};
+use super::asking::Refusal;
 use super::publish::Publisher;
 use super::transport::{self, Event};
 use super::uri;
