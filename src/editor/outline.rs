@@ -8,7 +8,7 @@ use super::location::{Location, Locations};
 use super::view::{Unit, View};
 use super::written::{Described, Part, Section, Written};
 use crate::cmark::myst::slug::HEADING;
-use crate::lint::lines::line_before;
+use crate::lint::lines::{line_after, line_before};
 use crate::project::{Project, uses};
 use crate::sphinx::facts::Definition;
 use crate::sphinx::names::{PARAMETER, SHORTCUT};
@@ -87,7 +87,10 @@ pub fn outline(view: &View<'_>) -> Vec<Symbol> {
         // No piece of a generated text is past its end, so that place stands for its directive.
         let directive = Span::new(whole.source(), usize::MAX..usize::MAX);
         let is_generated = view.document().is_generated(whole.source());
-        let end_of = |it: Location| it.at(it.range.end..it.range.end);
+        let end_of = |it: Location| {
+            let end = it.range.end + line_after(it.text(), it.range.end).len();
+            it.at(end..end)
+        };
         let name = locate(definition.span)
             .or_else(|| is_generated.then(|| locate(directive).map(end_of))?);
         let symbol =
@@ -98,7 +101,12 @@ pub fn outline(view: &View<'_>) -> Vec<Symbol> {
     let mut open = Vec::<Range<usize>>::new();
     for symbol in &mut all {
         // The signatures of one description are siblings.
-        while open.pop_if(|it| it.end < symbol.whole.end || *it == symbol.whole).is_some() {}
+        while open
+            .pop_if(|it| {
+                it.end <= symbol.whole.start || it.end < symbol.whole.end || *it == symbol.whole
+            })
+            .is_some()
+        {}
         symbol.depth = open.len();
         open.push(symbol.whole.clone());
     }

@@ -128,7 +128,8 @@ fn is_coined(name: &str) -> bool {
 /// Whether `.. name words` is more like a directive than like a remark that begins with that word.
 fn is_argument(name: &str, words: &str, has_body: bool) -> bool {
     let first = leading(words, |c| !c.is_whitespace());
-    let is_code = first.trim_end_matches(['.', ',']).contains(['.', '(', '/', '_']);
+    let is_sentence = !has_body && !first.contains('(') && words.split(' ').count() > 3;
+    let is_code = first.trim_end_matches(['.', ',']).contains(['.', '(', '/', '_']) && !is_sentence;
     if words.is_empty() {
         has_body
     } else {

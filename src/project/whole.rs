@@ -113,6 +113,12 @@ impl Project {
         affected
     }
 
+    /// As [`update`](Self::update), but sooner: it links no page to see whether that differs.
+    #[cfg(all(feature = "config", feature = "project"))]
+    pub(crate) fn apply(&mut self, changes: Vec<Change>) {
+        self.model = update::apply(&self.model, changes.into_iter(), &|name| self.address_of(name));
+    }
+
     /// Parses the pages that were left unparsed and are `wanted`, by their names and texts.
     #[cfg(feature = "lint")]
     #[allow(dead_code)]

@@ -224,6 +224,7 @@ fn what_is_meant_passes() {
         ".. A remark: with func:`f`.\n\n.. note that this is a remark",
         ".. TODO: later",
         ".. function:: f(a)\n\n   :param a: `True` or not.\n   :return: `True` or not.",
+        ".. note *_part.rst is how we name parts",
         "# vim:ts=4:sw=4:et",
         "Both [a](b-c) and table[key](one/two).",
         "... and so on: more.",

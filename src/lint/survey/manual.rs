@@ -119,14 +119,16 @@ impl Manual {
             return;
         }
         let old = texts(&self.project);
-        let affected = self.project.update(changes);
-        self.recount(&old);
-        if let Some(mistakes) = &mut self.mistakes {
-            for name in affected {
-                let page = self.project.page(&name).map(|page| page.read().diagnostics());
-                mistakes.insert(name, page.unwrap_or_default());
+        match &mut self.mistakes {
+            None => self.project.apply(changes),
+            Some(mistakes) => {
+                for name in self.project.update(changes) {
+                    let page = self.project.page(&name).map(|page| page.read().diagnostics());
+                    mistakes.insert(name, page.unwrap_or_default());
+                }
             }
         }
+        self.recount(&old);
     }
 
     /// Brings the count of names from the `old` texts to those of today.
