@@ -8,6 +8,7 @@ use super::view::View;
 use super::written::{Key, Local, Written};
 use crate::project::Page;
 use crate::project::uses::Lead;
+use crate::sphinx::facts::Fact;
 use crate::{Destination, Event, TagEnd, inner_events, plain_text};
 
 /// How many bytes of a heading or a paragraph are given.
@@ -97,7 +98,10 @@ fn opening<'e>(
             Event::Start(tag, _) => match tag.to_end() {
                 TagEnd::Paragraph => return (heading, Some(plain_text(inner_events(&mut events)))),
                 TagEnd::Title | TagEnd::Term | TagEnd::Caption | TagEnd::Rubric | TagEnd::Label => {
-                    let text = plain_text(inner_events(&mut events));
+                    // A signature ends with the link to its source.
+                    let mut inner = inner_events(&mut events);
+                    let text = plain_text(inner.by_ref().take_while(|it| !is_source_link(it)));
+                    inner.for_each(drop);
                     heading.get_or_insert(text);
                 }
                 TagEnd::Docinfo | TagEnd::FieldList | TagEnd::Decoration => {
@@ -111,6 +115,11 @@ fn opening<'e>(
         }
     }
     (heading, None)
+}
+
+fn is_source_link(event: &Event<'_>) -> bool {
+    let Event::Start(_, attributes) = event else { return false };
+    attributes.data::<Fact>().any(|fact| matches!(fact, Fact::Source(_)))
 }
 
 fn shortened(mut text: String) -> String {

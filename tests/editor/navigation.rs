@@ -141,7 +141,10 @@ fn markdown_and_restructuredtext_lead_to_each_other() {
 #[test]
 fn an_object_of_an_api_page_is_defined_in_its_module() {
     let it = Fixture::new(&[
-        ("conf.py", "import sys\nsys.path.insert(0, '.')\nextensions = ['sphinx.ext.autodoc']"),
+        (
+            "conf.py",
+            "import sys\nsys.path.insert(0, '.')\nextensions = ['sphinx.ext.autodoc', 'sphinx.ext.viewcode']",
+        ),
         ("index.rst", ":func:`tea.st‸eep`\n\n.. automodule:: tea\n   :members:"),
         (
             "tea.py",
