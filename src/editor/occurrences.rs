@@ -33,6 +33,8 @@ pub(super) struct Occurrences<'a> {
     pub neighbours: HashSet<Key>,
     /// What the project knows it as.
     pub defined: Vec<&'a Definition>,
+    /// Whether the name is also in a text that is no file, such as the epilog.
+    pub is_partial: bool,
     locations: Locations,
 }
 
@@ -68,6 +70,7 @@ impl<'a> Occurrences<'a> {
 
     fn add(&mut self, unit: &Unit<'_>, span: crate::Span, part: Part, kind: NameKind) {
         let location = self.locations.find(unit.document(), span);
+        self.is_partial |= location.is_none();
         self.all.extend(location.map(|location| Occurrence { location, part, kind }));
     }
 

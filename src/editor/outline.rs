@@ -95,7 +95,8 @@ pub fn outline(view: &View<'_>) -> Vec<Symbol> {
             .or_else(|| is_generated.then(|| locate(directive).map(end_of))?);
         let symbol =
             name.filter(|_| kind != Kind::Label).map(|it| Symbol::of_definition(definition, it));
-        all.extend(symbol.map(|it| view.range_of(*whole).into_iter().fold(it, Symbol::within)));
+        let whole = view.range_of(*whole).filter(|_| !is_generated);
+        all.extend(symbol.map(|it| whole.into_iter().fold(it, Symbol::within)));
     }
     all.sort_by_key(|it| (it.whole.start, Reverse(it.whole.end)));
     let mut open = Vec::<Range<usize>>::new();

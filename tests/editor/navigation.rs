@@ -157,7 +157,7 @@ fn an_object_of_an_api_page_is_defined_in_its_module() {
         ["index.rst:1 tea.steep", "tea.py:4 steep"]
     );
     assert_eq!(editor::hover(&it.view(), it.offset).unwrap().heading, "tea.steep(minutes=3)");
-    assert_eq!(editor::outline(&it.view()).last().unwrap().name, "tea.steep");
+    assert!(editor::outline(&it.view()).iter().any(|symbol| symbol.name == "tea.steep"));
 }
 
 #[test]

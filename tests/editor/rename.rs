@@ -114,3 +114,11 @@ fn what_has_no_name_of_its_own_or_gets_a_wrong_one_is_refused() {
         assert!(matches!(in_page(text, name), Err(RenameError::Invalid(_))), "{name}");
     }
 }
+
+#[test]
+fn the_epilog_and_the_labels_of_every_project_count() {
+    let page = ("index.rst", ".. _a‸:\n\nA\n=\n\nText.");
+    assert_eq!(renamed(&[page], "genindex"), Err(RenameError::Taken("genindex".into())));
+    let conf = ("conf.py", "rst_epilog = 'See :ref:`a`.'");
+    assert_eq!(renamed(&[conf, page], "b"), Err(RenameError::InSettings));
+}

@@ -14,6 +14,8 @@ pub enum RenameError {
     NoName,
     /// No file of the project defines it by a name of its own. A title gives it, say.
     NotDefined,
+    /// The prolog or the epilog of `conf.py` has it too.
+    InSettings,
     /// The new name can't be written for this kind of thing, which takes what the text says.
     Invalid(&'static str),
     /// Something else has the new name.
@@ -30,6 +32,9 @@ impl fmt::Display for RenameError {
             }
             RenameError::NotDefined => {
                 f.write_str("this name has no explicit definition in a file that can be changed")
+            }
+            RenameError::InSettings => {
+                f.write_str("`rst_prolog` or `rst_epilog` has this name too, and isn't edited")
             }
             RenameError::Invalid(rule) => write!(f, "this name must be {rule}"),
             RenameError::Taken(name) => write!(f, "the name `{name}` is taken"),

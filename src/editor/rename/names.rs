@@ -12,7 +12,11 @@ use crate::editor::spelling::{as_link_name, find_name, is_simple};
 use crate::editor::view::View;
 use crate::editor::written::{Key, Part, Written, key_of};
 use crate::project::{Page, Project};
+use crate::text::has_word;
 use crate::text::name::collapse_spaces;
+
+/// The labels that every project has.
+const BUILT_IN: &str = "genindex modindex py-modindex search";
 
 /// The bytes of the name at `offset`, if it can be renamed.
 ///
@@ -72,6 +76,8 @@ fn find<'a>(
         Err(RenameError::NoName)
     } else if has(Part::Title) || !has(Part::Definition) {
         Err(RenameError::NotDefined)
+    } else if found.is_partial {
+        Err(RenameError::InSettings)
     } else {
         Ok((pointed.range, found))
     }
@@ -112,7 +118,10 @@ fn is_taken(view: &View<'_>, found: &Occurrences<'_>, name: &str) -> bool {
         };
         found.neighbours.contains(&key)
             || match &key {
-                Key::Target(_) => definitions.any(is_same),
+                Key::Target(name) => {
+                    definitions.any(is_same)
+                        || !found.defined.is_empty() && has_word(BUILT_IN, name)
+                }
                 Key::Substitution(name) => {
                     presets.iter().flat_map(|it| &it.substitutions).any(|it| it.0 == name)
                 }
