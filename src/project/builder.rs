@@ -21,7 +21,7 @@ use super::whole::{Addresses, Project, usual_address};
 use crate::{Extensions, Options, sphinx};
 
 /// Enough for Python's manual, which is among the largest.
-const USUAL_BUDGET: usize = 128 << 20;
+const USUAL_BUDGET: usize = 256 << 20;
 
 /// What can be chosen about a [`Project`] besides its settings.
 ///
@@ -115,8 +115,9 @@ impl Builder {
         Builder { threads: NonZero::new(count.max(1)), ..self }
     }
 
-    /// About how many bytes the events of the pages may take: at first, 128 MiB. The pages that
-    /// don't fit are parsed again when they are [read](super::Page::read), with the same result.
+    /// Up to about how many bytes the project keeps the events of its pages: at first, 256 MiB. The
+    /// texts and what is known of them count first. A page whose events don't fit is parsed again
+    /// when it is [read](super::Page::read), with the same result.
     pub fn memory_budget(self, bytes: usize) -> Self {
         Builder { budget: bytes, ..self }
     }

@@ -30,7 +30,8 @@ pub fn gather(
 ) -> Gathered {
     let mut pages = Gathered::new();
     let add = |found: &[Found], pages: &mut Gathered| {
-        let batch = read_all(context, found, earlier, wanted);
+        let so_far = pages.values().map(|page| page.text.len()).sum();
+        let batch = read_all(context, found, so_far, earlier, wanted);
         let listed = listed_names(&batch);
         pages.extend(batch.into_iter().map(|page| (page.found.name.clone(), page)));
         listed
@@ -56,19 +57,27 @@ fn listed_names(pages: &[Arc<PageFile>]) -> BTreeSet<String> {
     names.collect()
 }
 
+/// The texts of the project's other pages have `others` bytes.
 fn read_all(
     context: &Context,
     found: &[Found],
+    others: usize,
     earlier: Earlier<'_>,
     wanted: Wanted<'_>,
 ) -> Vec<Arc<PageFile>> {
-    let mut pages = Vec::from_iter(found.iter().map(earlier));
-    let is_done = |page: &PageFile| page.is_parsed || !wanted(page);
-    let open =
-        pages.iter_mut().zip(found).filter(|(page, _)| !page.as_deref().is_some_and(is_done));
-    in_parallel(Vec::from_iter(open).into_iter(), context.threads, |(slot, found)| {
-        let page = load(context, found);
-        *slot = Some(Arc::new(if wanted(&page) { read(context, page) } else { page }));
+    let is_done = |page: &Arc<PageFile>| page.is_parsed || !wanted(page);
+    let mut pages = Vec::from_iter(found.iter().map(|found| earlier(found).filter(is_done)));
+    let done = pages.iter().flatten().map(|page| page.text.len()).sum::<usize>();
+    let open = pages.iter_mut().zip(found).filter(|(page, _)| page.is_none());
+    let mut open = Vec::from_iter(open.map(|(slot, found)| (slot, found, None)));
+    // All are loaded first, since their length decides whether any events can be kept.
+    in_parallel(open.iter_mut(), context.threads, |(_, found, page)| {
+        *page = Some(load(context, found));
+    });
+    let loaded = open.iter().flat_map(|(.., page)| page).map(|page| page.text.len()).sum::<usize>();
+    let length = others + done + loaded;
+    in_parallel(open.into_iter(), context.threads, |(slot, _, page)| {
+        *slot = page.map(|it| Arc::new(if wanted(&it) { read(context, it, length) } else { it }));
     });
     pages.into_iter().flatten().collect()
 }
@@ -105,7 +114,7 @@ fn text_of(context: &Context, path: &str) -> Result<Arc<str>, String> {
     Ok(if has_mark { ["\u{feff}", &text].concat().into() } else { (*text).into() })
 }
 
-fn read(context: &Context, page: PageFile) -> PageFile {
+fn read(context: &Context, page: PageFile, length_of_all: usize) -> PageFile {
     let (parsed, loader) = parse(context, &page);
     let settings = &*context.settings;
     let subject = Subject {
@@ -120,7 +129,8 @@ fn read(context: &Context, page: PageFile) -> PageFile {
     let mut reading = read::read(&subject, &context.dialect, &context.files.sources);
     reading.late_diagnostics.extend(page.reading.late_diagnostics);
     let (asked, python) = (loader.asked(), context.python.use_of(parsed.borrow_owner()));
-    PageFile { is_parsed: true, reading, asked, python, kept: context.budget.keep(parsed), ..page }
+    let kept = context.budget.keep(parsed, length_of_all);
+    PageFile { is_parsed: true, reading, asked, python, kept, ..page }
 }
 
 /// Parses and resolves a page. The loader knows which files that took.

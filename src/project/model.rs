@@ -19,7 +19,7 @@ use super::problem::Problem;
 use super::tree::{GENERATED, Tree};
 use super::{paths, walk};
 use crate::sphinx::names::{CITATION, Defined, EQUATION, LABEL, Names, OPTION, TERM, space};
-use crate::{Code, Diagnostic, Sought, Span};
+use crate::{Code, Diagnostic, Level, Sought, Span};
 
 /// The spaces of names that a misspelt one is looked for in.
 const SPACES: [&str; 9] = [LABEL, TERM, OPTION, EQUATION, "py", "c", "cpp", "js", ""];
@@ -170,7 +170,12 @@ fn clash(old: &Defined, new: &Defined, pages: &Pages) -> Diagnostic {
             "give one of them the option `:no-index:`",
         ),
     };
-    Diagnostic::new(Code::DuplicateLabel, new.span, message).with_hint(hint).in_category(&category)
+    let mut diagnostic = Diagnostic::new(Code::DuplicateLabel, new.span, message);
+    // Sphinx lets a label without a title pass, so manuals that build with `-W` have such pairs.
+    if old.kind == LABEL && old.title.is_none() {
+        diagnostic.level = Level::Info;
+    }
+    diagnostic.with_hint(hint).in_category(&category)
 }
 
 fn missing_root(context: &Context, pages: &Pages, tree: &Tree) -> Option<Problem> {

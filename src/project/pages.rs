@@ -43,11 +43,13 @@ impl Budget {
         Budget(Arc::new(bytes.into()))
     }
 
-    pub fn keep(&self, parsed: Parsed) -> Option<Kept> {
+    /// Keeps a page if there is room beside pages whose texts have `text_length` bytes in all.
+    pub fn keep(&self, parsed: Parsed, text_length: usize) -> Option<Kept> {
         let bytes = parsed.borrow_owner().size() + parsed.borrow_dependent().size();
         // What the stored events point to takes about half as much again.
         let bytes = bytes + bytes / 2;
-        let take = |left: usize| left.checked_sub(bytes);
+        // What is known of a page takes about three times as much as its text.
+        let take = |left: usize| left.checked_sub(bytes).filter(|&left| left / 4 >= text_length);
         self.0.fetch_update(Ordering::Relaxed, Ordering::Relaxed, take).ok()?;
         Some(Kept { parsed: Arc::new(parsed), bytes, budget: self.clone() })
     }

@@ -1,7 +1,7 @@
 //! Which files are pages, and where each is in the site.
 
-use pulldown_rst::Code;
 use pulldown_rst::project::{Project, Settings, Sources};
+use pulldown_rst::{Code, Level};
 
 fn project(conf: &str, paths: &[&str]) -> Project {
     let files = paths.iter().map(|path| (path, ":orphan:\n\nTea\n===\n"));
@@ -75,4 +75,16 @@ fn a_mistake_in_the_epilog_is_reported_once() {
     assert!(project.pages().all(|page| page.read().diagnostics().is_empty()));
     let [problem] = project.problems() else { panic!("{:?}", project.problems()) };
     assert_eq!((&*problem.path, problem.diagnostic.code), ("conf.py", Code::UnclosedMarkup));
+}
+
+#[test]
+fn a_repeated_label_is_a_warning_only_if_it_has_a_title() {
+    for (after, level) in [("Text.", Level::Info), ("Tea\n===", Level::Warning)] {
+        let text = format!(".. _same:\n\n{after}\n");
+        let sources = Sources::memory([("a.rst", &*text), ("b.rst", &*text)]);
+        let project = Project::new(sources, Settings::default());
+        let found = project.page("b").unwrap().read().diagnostics();
+        let found = Vec::from_iter(found.iter().map(|it| (it.code, it.level)));
+        assert_eq!(found, [(Code::DuplicateLabel, level)]);
+    }
 }

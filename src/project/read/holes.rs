@@ -44,7 +44,7 @@ pub enum Gap {
 /// A cross-reference, apart from its text.
 #[derive(Debug)]
 pub struct Reference {
-    pub role: Box<str>,
+    pub role: Arc<str>,
     pub target: Box<str>,
     /// Where the target is written, and the whole reference.
     pub span: Span,
@@ -53,7 +53,7 @@ pub struct Reference {
     pub scope: Option<Arc<Scope>>,
     pub has_title: bool,
     /// The title of a `numref`, in which the number takes its place.
-    pub pattern: Option<String>,
+    pub pattern: Option<Box<str>>,
     /// The position of what it downloads among the page's files.
     pub file: Option<usize>,
     /// A link can't hold another.

@@ -1,5 +1,9 @@
 //! What a page takes from elsewhere: links, cross-references, citations, images and downloads.
 
+use std::sync::Arc;
+
+use hashbrown::HashSet;
+
 use super::gaps::Gaps;
 use super::holes::{Gap, Image, Reference};
 use super::offer::{FileUse, NamedFile};
@@ -15,6 +19,8 @@ pub struct References {
     pub files: Vec<NamedFile>,
     /// The position of the end of the outermost open link.
     link_end: usize,
+    /// A page has many references, but few roles.
+    roles: HashSet<Arc<str>>,
 }
 
 impl References {
@@ -28,13 +34,13 @@ impl References {
             let is_download = is_file && !is_url(target) && gaps.is_shown();
             let is_pattern = *explicit_title && role.ends_with("numref");
             let reference = Reference {
-                role: (**role).into(),
+                role: self.roles.get_or_insert_with(&**role, |role| role.into()).clone(),
                 target: (**target).into(),
                 span: origin(*span),
                 whole: origin(element.span),
                 scope: element.attributes.shared_data(),
                 has_title: *explicit_title,
-                pattern: is_pattern.then(|| titles::text(page.events, at)),
+                pattern: is_pattern.then(|| titles::text(page.events, at).into()),
                 file: is_download.then(|| self.add_file(page, FileUse::Download, target)),
                 is_in_link,
             };

@@ -89,14 +89,20 @@ pub fn read(page: &Subject<'_>, dialect: &Dialect, sources: &Sources) -> Reading
 impl<'a> Scan<'a> {
     fn finish(mut self) -> Reading {
         self.captions.advance(usize::MAX, &mut self.definitions, &mut self.outline);
-        let offer = Offer {
+        let mut offer = Offer {
             outline: self.outline.items,
             numbered: self.outline.numbered,
             definitions: self.definitions.finish(),
             files: self.references.files,
             ..self.reading.offer
         };
-        Reading { offer, holes: self.gaps.finish(self.page.events), ..self.reading }
+        let mut holes = self.gaps.finish(self.page.events);
+        // These stay for as long as the project does.
+        holes.shrink_to_fit();
+        offer.outline.shrink_to_fit();
+        offer.index.shrink_to_fit();
+        offer.definitions.shrink_to_fit();
+        Reading { offer, holes, ..self.reading }
     }
 
     fn diagnostic(&mut self, at: usize, diagnostic: &Diagnostic, dialect: &Dialect) {
