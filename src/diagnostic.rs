@@ -461,7 +461,6 @@ impl Diagnostic {
     }
 
     #[cfg(all(feature = "lint", feature = "pages"))]
-    #[allow(dead_code)]
     pub(crate) fn role(&self) -> Option<&str> {
         self.facts.names.as_ref()?.role.as_deref()
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::finding::Miss;
 use super::lines::{before, indent, is_name_char, leading, leading_name, line_after, lines_from};
-use super::links::is_url;
+use super::links::is_surely_url;
 use super::names::Names;
 use super::usage::Family;
 use crate::diagnostic::Code;
@@ -156,7 +156,7 @@ fn target(text: &str, words: &str, start: usize, names: &Names<'_>) -> Option<Mi
         "" => is_label && is_before_title(),
         // A remark may give its source too, so something must refer to the name.
         _ => {
-            is_url(address)
+            is_surely_url(address)
                 && !address.contains(' ')
                 && names.may_search(text)
                 && is_referred_to(text, name)

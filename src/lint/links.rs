@@ -15,7 +15,7 @@ fn malformed(range: Range<usize>, message: &str) -> Miss {
 }
 
 /// Whether `text` can only be meant as an address.
-pub(super) fn is_url(text: &str) -> bool {
+pub(super) fn is_surely_url(text: &str) -> bool {
     let has_scheme = text.split_once("://").is_some_and(|(scheme, _)| {
         !scheme.is_empty() && scheme.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'+')
     });
@@ -26,7 +26,7 @@ pub(super) fn is_url(text: &str) -> bool {
 pub(super) fn is_address(text: &str) -> bool {
     let path = text.split('#').next().unwrap_or(text);
     let endings = [".html", ".htm", ".md", ".rst", ".txt", ".pdf", ".png", ".jpg", ".svg", ".gif"];
-    is_url(text)
+    is_surely_url(text)
         || !text.contains(char::is_whitespace)
             && (["#", "./", "../"].iter().any(|start| text.starts_with(start))
                 || endings.iter().any(|ending| path.ends_with(ending)))
@@ -68,13 +68,13 @@ pub(super) fn without_underscore(
         _ => return None,
     };
     let content = &source[range.start + 1..range.end - 1];
-    if content.strip_suffix('_').and_then(split).is_some_and(|(_, target)| is_url(target)) {
+    if content.strip_suffix('_').and_then(split).is_some_and(|(_, target)| is_surely_url(target)) {
         return Some(malformed(range, "the underscore of this link is inside its backquotes"));
     }
     let (title, target) = split(content)?;
     let is_parted = title.ends_with(char::is_whitespace);
     let is_target = is_address(target) || target.len() > 1 && target.ends_with('_');
-    if !(is_url(target) && (is_parted || is_title) || is_title && is_parted && is_target) {
+    if !(is_surely_url(target) && (is_parted || is_title) || is_title && is_parted && is_target) {
         return None;
     }
     let miss = malformed(range.clone(), "this link lacks its underscore");
@@ -112,10 +112,10 @@ fn around_address(content: &str, start: usize) -> Option<(&str, Miss)> {
         None => {
             let (title, last) = content.rsplit_once(char::is_whitespace)?;
             let at = start + content.len() - last.len();
-            if last.strip_prefix('<').is_some_and(is_url) && !last.contains('>') {
+            if last.strip_prefix('<').is_some_and(is_surely_url) && !last.contains('>') {
                 let miss = malformed(range.clone(), "this link lacks its `>`");
                 Some((title, miss.insert(range.end, ">")))
-            } else if last.strip_suffix('>').is_some_and(is_url) && !title.contains('<') {
+            } else if last.strip_suffix('>').is_some_and(is_surely_url) && !title.contains('<') {
                 Some((title, malformed(range, "this link lacks its `<`").insert(at, "<")))
             } else {
                 None
@@ -127,7 +127,7 @@ fn around_address(content: &str, start: usize) -> Option<(&str, Miss)> {
 /// Judges the content of an inline target, which begins at `start`.
 pub(super) fn in_target(content: &str, start: usize) -> Option<Miss> {
     let (_, target) = split(content)?;
-    is_url(target).then(|| {
+    is_surely_url(target).then(|| {
         malformed(start - 2..start + content.len() + 1, "the underscore of this link comes first")
     })
 }
@@ -153,6 +153,6 @@ pub(super) fn before_word(text: &str, at: usize) -> Option<Miss> {
 /// Judges the `>_` at `at` in running text.
 pub(super) fn without_backquotes(line: &str, at: usize) -> Option<Miss> {
     let (_, target) = line.rsplit_once('<')?;
-    is_url(target)
+    is_surely_url(target)
         .then(|| malformed(at - target.len() - 1..at + 2, "this link lacks its backquotes"))
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::finding::Miss;
 use super::lines::{after, before, is_name_char, leading, leading_name, trailing};
-use super::links::is_url;
+use super::links::is_surely_url;
 use super::names::Names;
 use super::usage::Family;
 use crate::diagnostic::Code;
@@ -199,7 +199,7 @@ pub(super) fn in_role(name: &str, content: &str, start: usize) -> Option<Miss> {
         return Some(miss.hint(format!("write `!{last}`")));
     }
     let target = content.strip_suffix('>').and_then(|it| it.rsplit('<').next()).unwrap_or(content);
-    if matches!(kind, "ref" | "doc") && is_url(target) && target.contains("://") {
+    if matches!(kind, "ref" | "doc") && is_surely_url(target) && target.contains("://") {
         let message = format!("the role `{name}` takes a name, and this is a URL");
         return Some(malformed(range, message).hint("write `text <address>`_"));
     }

@@ -173,7 +173,6 @@ impl Builder {
 
     /// Finds the pages and loads their texts, but parses none.
     #[cfg(feature = "lint")]
-    #[allow(dead_code)]
     pub(crate) fn build_unread(self) -> Project {
         self.build_with(&|_| false)
     }

@@ -121,7 +121,6 @@ impl Project {
 
     /// Parses the pages that were left unparsed and are `wanted`, by their names and texts.
     #[cfg(feature = "lint")]
-    #[allow(dead_code)]
     pub(crate) fn read_pages(&mut self, wanted: impl Fn(&str, &str) -> bool + Sync) {
         let Model { context, listing, inventories, pages, .. } = &self.model;
         let earlier =

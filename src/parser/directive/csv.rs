@@ -56,7 +56,8 @@ impl Records {
         dialect: Dialect,
         most_cells: usize,
     ) -> Result<(), Fault> {
-        let mut reader = Reader { text, lines, line: Line::default(), dialect, records: self };
+        let mut reader =
+            RecordReader { text, lines, line: Line::default(), dialect, records: self };
         while let Some(line) = reader.lines.next() {
             reader.line = line;
             let first = reader.records.cells.len();
@@ -77,7 +78,7 @@ impl Records {
     }
 }
 
-struct Reader<'r, Lines> {
+struct RecordReader<'r, Lines> {
     text: &'r str,
     lines: Lines,
     /// What remains of the current line.
@@ -86,7 +87,7 @@ struct Reader<'r, Lines> {
     records: &'r mut Records,
 }
 
-impl<Lines: Iterator<Item = Line>> Reader<'_, Lines> {
+impl<Lines: Iterator<Item = Line>> RecordReader<'_, Lines> {
     fn peek(&self) -> Option<char> {
         let next =
             self.text.get(self.line.start as usize..self.line.end as usize)?.chars().next()?;

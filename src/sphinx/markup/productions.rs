@@ -6,7 +6,9 @@ use crate::sphinx::facts::{Definition, Fact};
 use crate::sphinx::parts::{Outcome, argument, class, headed, part_of};
 use crate::sphinx::registry::Registry;
 use crate::sphinx::scope::LONGEST_NAME;
-use crate::{Attributes, BodyKind, Directive, Expansion, Span, Spanned, Tag};
+use crate::{
+    Attributes, BodyKind, Code, Diagnostic, Directive, Expansion, Level, Span, Spanned, Tag,
+};
 
 pub fn register(registry: &mut Registry<'_>) {
     registry.directive("productionlist", headed(BodyKind::None, ""), list);
@@ -22,6 +24,12 @@ fn list<'a>(directive: &Directive<'a>, out: &mut Expansion<'a>, _: &Config) -> O
     let rules = whole.text.lines().skip(usize::from(group.is_some())).map(|line| {
         line.split_once(':').map_or((&line[..0], line), |(name, rule)| (name.trim(), rule))
     });
+    if rules.clone().next().is_none() {
+        let message = "this grammar has no rule, such as `name: definition`";
+        out.report(
+            Diagnostic::new(Code::InvalidArgument, whole.span, message).with_level(Level::Warning),
+        );
+    }
     let group = group.filter(|group| group.len() <= LONGEST_NAME).unwrap_or_default();
     let width = rules.clone().map(|(name, _)| name.chars().count()).max().unwrap_or(0).min(80);
 

@@ -13,6 +13,7 @@ pub(super) use formulas::Formulas;
 use crate::parser::input::Input;
 use crate::parser::output::Output;
 
+#[allow(clippy::large_enum_variant, reason = "the large one is the usual one")]
 pub(super) enum Stream<'a> {
     Cells(Cells<'a>),
     Excerpt(Excerpt<'a>),
