@@ -19,7 +19,9 @@ from pathlib import Path
 
 from formatting.oracle import Oracle, Reading
 
-KEPT = re.compile(r"^(.*):\d+: this block stays as it is(?: with the (\d+) in it)?, since (.*)$", re.M)
+KEPT = re.compile(
+    r"^(.*):\d+: this block stays as it is(?: with the (\d+) in it)?, since (.*)$", re.MULTILINE
+)
 
 
 def copy_sources(folders: list[Path], to: Path) -> dict[Path, Path]:

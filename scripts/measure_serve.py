@@ -56,7 +56,9 @@ def main() -> None:
         shutil.copytree(args.project, project)
         build = median([args.program, "build", project, "--out-dir"], out).seconds
         sources = sorted(project.rglob("*.rst"))
-        built = [it for it in sources if (out / it.relative_to(project)).with_suffix(".html").exists()]
+        built = [
+            it for it in sources if (out / it.relative_to(project)).with_suffix(".html").exists()
+        ]
         originals = {page: page.read_bytes() for page in built}
         command = [args.program, "serve", project, "--port", "0"]
         with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as server:

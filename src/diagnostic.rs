@@ -193,14 +193,6 @@ codes! {
     CircularToctree = "circular-toctree", Warning;
     /// The value of a setting in `conf.py` can't be known without running it, or can't be used.
     UnusableSetting = "unusable-setting", Warning;
-    /// An `auto*` directive names a Python object that reading the source doesn't find.
-    MissingPythonObject = "missing-python-object", Warning;
-    /// A page lacks content that Sphinx would give it.
-    OmittedContent = "omitted-content", Warning;
-    /// Two files of a site would have one address.
-    DuplicateAddress = "duplicate-address", Warning;
-    /// The YAML at the top of a Markdown page can't be read.
-    InvalidFrontMatter = "invalid-front-matter", Warning;
     /// A comment or paragraph is nearly a directive or a target.
     MalformedDirective = "malformed-directive", Warning;
     /// Text is nearly a role: a colon, a backquote or a space is wrong.
@@ -245,6 +237,15 @@ codes! {
     NestedMarkup = "nested-markup", Warning;
     /// A code block in Python has a mistake in its syntax.
     InvalidPython = "invalid-python", Warning;
+    // A new code goes last, since a program may have cast the others to numbers.
+    /// An `auto*` directive names a Python object that reading the source doesn't find.
+    MissingPythonObject = "missing-python-object", Warning;
+    /// A page lacks content that Sphinx would give it.
+    OmittedContent = "omitted-content", Warning;
+    /// Two files of a site would have one address.
+    DuplicateAddress = "duplicate-address", Warning;
+    /// The YAML at the top of a Markdown page can't be read.
+    InvalidFrontMatter = "invalid-front-matter", Warning;
 }
 
 impl fmt::Display for Code {

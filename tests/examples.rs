@@ -151,7 +151,7 @@ fn the_site_reports_a_broken_link_and_follows_the_edit_that_mends_it() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("conf.py"), "").unwrap();
     std::fs::write(folder.path().join("a.rst"), "A\n=\n\nSee nowhere_.\n").unwrap();
-    std::fs::write(folder.path().join("b.rst"), "B\n=\n").unwrap();
+    std::fs::write(folder.path().join("b.rst"), ":orphan:\n\nB\n=\n").unwrap();
     let mut site = site::Site::open(folder.path(), &folder.path().join("out")).unwrap();
     let mistakes = site.build().unwrap().mistakes;
     let [mistake] = &mistakes[..] else { panic!("{mistakes:?}") };

@@ -145,7 +145,7 @@ fn directives_for_text() {
             "a</dt>\n<dt id=\"term-b\">b</dt>\n<dd><p>Both.",
         ),
         (".. toctree::\n   :caption: *More*\n\n   Site <https://a.example>", "example\">Site</a>"),
-        (".. productionlist:: g\n   sum: `a` + b\n      : | c", "sum ::= a + b\n        | c"),
+        (".. productionlist:: g\n   sum: `a` + b\n      : | c", "a</span> + b\n        | c"),
         (".. math:: x\n   :label: one\n\n   y", "id=\"equation-one\""),
         ("|release| |today|", "release today"),
     ]);

@@ -67,7 +67,11 @@ class Note(Markup):
 
 def register(text: str) -> None:
     """Registers a stand-in for each name in `text`."""
-    kinds = {name: kind for kind, names in [(Literal, LITERAL), (Note, NOTES), (Bare, BARE)] for name in names.split()}
+    kinds = {
+        name: kind
+        for kind, names in [(Literal, LITERAL), (Note, NOTES), (Bare, BARE)]
+        for name in names.split()
+    }
     for name in {it.lower() for it in re.findall(r"\.\. +(?:\|.*\| +)?([\w:.+-]+) ?::", text)}:
         if name not in STANDARD.split():
             directives.register_directive(name, kinds.get(name, Markup))

@@ -25,6 +25,8 @@ impl Templates {
         environment.set_loader(move |name| load(&sources, &folders, name));
         environment.set_auto_escape_callback(|_| AutoEscape::None);
         environment.set_fuel(Some(FUEL));
+        // A namespace can hold itself, and showing that one never ends.
+        environment.remove_global("namespace");
         environment.add_filter("escape", escape);
         environment.add_filter("e", escape);
         environment.add_filter("underline", underline);
@@ -47,7 +49,9 @@ impl Templates {
             None => (format!("autosummary/{kind}.rst"), "autosummary/base.rst".to_owned()),
         };
         let template = self.0.get_template(&first).or_else(|error| match error.kind() {
-            ErrorKind::TemplateNotFound => self.0.get_template(&second).map_err(|_| error),
+            ErrorKind::TemplateNotFound => self.0.get_template(&second).map_err(|other| {
+ if other.kind() == ErrorKind::TemplateNotFound { error } else { other }
+}),
             _ => Err(error),
         })?;
         template
