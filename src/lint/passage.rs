@@ -91,9 +91,10 @@ impl<'a> Passage<'a> {
         match event {
             Event::Start(tag, _) => {
                 if self.depth == 0 {
-                    let kind = match tag {
-                        Tag::Problematic { problem } => Kind::Problematic(*problem),
-                        _ => Kind::Element(tag.to_end()),
+                    let kind = if let Tag::Problematic { problem } = tag {
+                        Kind::Problematic(*problem)
+                    } else {
+                        Kind::Element(tag.to_end())
                     };
                     self.add(kind, span);
                 }

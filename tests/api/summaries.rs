@@ -100,6 +100,11 @@ fn a_template_that_fails_or_never_ends_is_reported() {
     let broken =
         manual("templates_path = ['_t']", &[("index.rst", page), ("_t/own.rst", "{% if %}")]);
     assert!(omits(&broken) && broken.text("a/tea.brew").contains("Slowly."));
+    let cyclic = "{% set it = namespace() %}{% set it.own = it %}{{ it }}";
+    assert!(omits(&manual(
+        "templates_path = ['_t']",
+        &[("index.rst", page), ("_t/own.rst", cyclic)]
+    )));
     let endless = manual("templates_path = ['_t']", &[("index.rst", page), ("_t/own.rst", page)]);
     assert!(pages(&endless).len() < 20 && omits(&endless));
 }

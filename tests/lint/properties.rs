@@ -1,6 +1,7 @@
 //! What holds for any text.
 
 use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 use pulldown_rst::Code;
 use pulldown_rst::lint::Rules;
 
@@ -62,7 +63,7 @@ fn sources() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(17), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
     fn ranges_are_in_the_text(source in sources()) {

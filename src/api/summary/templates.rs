@@ -50,8 +50,8 @@ impl Templates {
         };
         let template = self.0.get_template(&first).or_else(|error| match error.kind() {
             ErrorKind::TemplateNotFound => self.0.get_template(&second).map_err(|other| {
- if other.kind() == ErrorKind::TemplateNotFound { error } else { other }
-}),
+                if other.kind() == ErrorKind::TemplateNotFound { error } else { other }
+            }),
             _ => Err(error),
         })?;
         template

@@ -48,7 +48,7 @@ pub fn run(args: &ConvertArgs, out_dir: &Path) -> Result<Status, Failure> {
             status.unwrap_or_else(|it| it.report(messages))
         })
     });
-    let mut waiting = mem::take(&mut *parallel::lock(&waiting));
+    let mut waiting = mem::take(&mut *crate::lock::lock(&waiting));
     waiting.sort_by(|a, b| a.path.cmp(&b.path));
     let refused = waiting.into_iter().filter_map(|output| output.commit(&converter.reads).err());
     Ok(refused.map(|it| it.report(&mut io::stderr())).fold(finding.max(converting), Status::max))
@@ -91,7 +91,7 @@ impl Job<'_> {
             }
             // A later document may read the file that this one would replace.
             let deferred = output.defer(destination)?;
-            parallel::lock(waiting).extend(deferred);
+            crate::lock::lock(waiting).extend(deferred);
             Ok(())
         })
     }

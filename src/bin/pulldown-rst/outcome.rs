@@ -7,7 +7,7 @@ use std::process::ExitCode;
 
 use pulldown_rst::Level;
 
-use crate::report::printable;
+use crate::escape::printable;
 
 /// The exit status. That of many files is the greatest of theirs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]

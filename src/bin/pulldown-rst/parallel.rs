@@ -9,10 +9,11 @@ use std::io::{self, Write};
 use std::mem;
 use std::num::NonZero;
 use std::ops::Range;
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, Mutex, PoisonError};
 
 use pulldown_rst::project::in_parallel;
 
+use crate::lock::lock;
 use crate::outcome::Status;
 use crate::report::{Messages, Topic};
 
@@ -40,11 +41,6 @@ pub fn for_each<T: Sync>(
         }
     });
     (*lock(&status), mem::replace(&mut lock(&queue.state).result, Ok(())))
-}
-
-/// Locks a mutex whose value is whole even if a thread has panicked.
-pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 struct Queue<'p> {

@@ -155,7 +155,9 @@ impl Manual {
             _ => it.code == Code::MissingFile && !self.diagnostics.is_empty(),
         };
         let conf = self.project.sources().conf_path();
-        let settings = self.diagnostics.iter().map(move |it| (conf, it, true));
+        // A value that we can't know is no fault of the file, but broken syntax is.
+        let is_sound = !self.project.settings().has_syntax_error();
+        let settings = self.diagnostics.iter().map(move |it| (conf, it, is_sound));
         let others = self.project.problems().iter();
         let others =
             others.map(move |Problem { path, diagnostic: it, .. }| (&**path, it, is_excused(it)));

@@ -5,10 +5,8 @@
 
 use std::ffi::OsString;
 
-use clap::CommandFactory;
+use clap::Command;
 use clap::error::{ContextKind, ContextValue, Error, ErrorKind};
-
-use super::Cli;
 
 /// These ask for what the program does anyway.
 const IMPLIED: &str = "\
@@ -32,7 +30,11 @@ const LACKING: &str = "\
 
 /// Removes from `args` the flag that `error` is about, if it changes nothing. Otherwise returns
 /// the error to show.
-pub fn excuse(error: Error, args: &mut Vec<OsString>) -> Result<(), Error> {
+pub fn excuse(
+    error: Error,
+    args: &mut Vec<OsString>,
+    command: fn() -> Command,
+) -> Result<(), Error> {
     let (ErrorKind::UnknownArgument, Some(ContextValue::String(flag))) =
         (error.kind(), error.get(ContextKind::InvalidArg))
     else {
@@ -48,7 +50,7 @@ pub fn excuse(error: Error, args: &mut Vec<OsString>) -> Result<(), Error> {
     if let Some(implied) = IMPLIED.split(' ').find(|it| it.starts_with(&format!("{flag}="))) {
         message += &format!(", except as '{implied}'");
     }
-    Err(Cli::command().error(ErrorKind::UnknownArgument, message))
+    Err(command().error(ErrorKind::UnknownArgument, message))
 }
 
 /// Removes `--flag=value` or `--flag value`, and returns whether it was there.

@@ -1,9 +1,11 @@
 //! The command line. The documentation of its fields is the help and the man page.
 
 mod check;
+mod common;
 mod docutils;
 mod fmt;
 mod html;
+mod lsp;
 mod project;
 mod reading;
 mod stand_in;
@@ -12,15 +14,16 @@ mod value;
 use std::env;
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
-use std::num::NonZero;
 use std::path::{Path, PathBuf};
 
-use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum, ValueHint};
 use pulldown_rst::Level;
 
 pub use self::check::{CheckArgs, Format, RuleArgs};
+pub use self::common::{FolderArgs, ReportArgs};
 pub use self::fmt::FmtArgs;
 pub use self::html::HtmlArgs;
+pub use self::lsp::LspArgs;
 pub use self::project::{BuildArgs, Layout, PythonArgs, ServeArgs, SettingsArgs, SiteArgs};
 pub use self::reading::{
     DialectName, LimitArgs, ReadingArgs, SyntaxArgs, TrustArgs, read_markdown,
@@ -80,7 +83,7 @@ impl Cli {
         loop {
             match Cli::try_parse_from(&args) {
                 Ok(cli) => return Ok(cli),
-                Err(error) => docutils::excuse(error, &mut args)?,
+                Err(error) => docutils::excuse(error, &mut args, Cli::command)?,
             }
         }
     }
@@ -130,7 +133,7 @@ pub enum Command {
     /// Format reStructuredText files, without changing what they mean
     Fmt(Box<FmtArgs>),
     /// Answer an editor in the Language Server Protocol, on standard input and output
-    Lsp(Box<crate::lsp::Args>),
+    Lsp(Box<LspArgs>),
     /// Print the completion script for a shell
     Completions { shell: clap_complete::Shell },
     /// Print the man page
@@ -224,55 +227,6 @@ impl Writer {
             Writer::Rst => "rst",
         }
     }
-}
-
-#[derive(Debug, Args)]
-#[group(skip)]
-#[command(next_help_heading = "Diagnostics")]
-pub struct ReportArgs {
-    /// Show diagnostics of this level or above: info, warning, error, severe or none, or 1 to 5
-    /// [default: warning]
-    #[arg(short, long, value_name = "LEVEL", value_parser = value::threshold(), ignore_case = true)]
-    #[arg(hide_possible_values = true)]
-    report: Option<Threshold>,
-    /// The same as --report=info
-    #[arg(short, long, overrides_with = "report")]
-    verbose: bool,
-    /// The same as --report=none
-    #[arg(short, long, overrides_with_all = ["report", "verbose"])]
-    quiet: bool,
-    /// Show this many diagnostics of a document and count the rest; 0 shows all [default: 100]
-    #[arg(long, value_name = "COUNT")]
-    max_diagnostics: Option<usize>,
-}
-
-impl ReportArgs {
-    pub const USUAL_MAXIMUM: usize = 100;
-
-    pub fn threshold(&self) -> Threshold {
-        match (self.verbose, self.quiet) {
-            (true, _) => Threshold::From(Level::Info),
-            (_, true) => Threshold::Never,
-            _ => self.report.unwrap_or(Threshold::From(Level::Warning)),
-        }
-    }
-
-    /// How many diagnostics of one document to show, if the user says.
-    pub fn maximum(&self) -> Option<usize> {
-        self.max_diagnostics.map(|count| if count == 0 { usize::MAX } else { count })
-    }
-}
-
-#[derive(Debug, Args)]
-#[group(skip)]
-#[command(next_help_heading = "Many files")]
-pub struct FolderArgs {
-    /// How many files to work on at once, or `auto` [default: one for each core]
-    #[arg(short, long, value_name = "COUNT", value_parser = value::jobs)]
-    pub jobs: Option<NonZero<usize>>,
-    /// Also take hidden files, and those that .gitignore and .ignore files leave out
-    #[arg(long)]
-    pub no_ignore: bool,
 }
 
 #[cfg(test)]

@@ -8,9 +8,9 @@ use std::path::Path;
 use pulldown_rst::decode;
 use similar::TextDiff;
 
+use crate::escape::printable;
 use crate::files::{Output, Reads};
 use crate::outcome::Failure;
-use crate::report::printable;
 
 /// A file before and after a change.
 pub struct Change<'a> {

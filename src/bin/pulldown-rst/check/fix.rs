@@ -14,8 +14,9 @@ use super::change::Change;
 use super::select::Selection;
 use super::show::failure_to_print;
 use crate::args::CheckArgs;
+use crate::lock::lock;
 use crate::outcome::{Failure, Status, counted, say};
-use crate::parallel::{self, lock};
+use crate::parallel::{self};
 
 /// The files that have been repaired in memory, by their positions, with how many mistakes.
 type Changes<'a> = BTreeMap<usize, (Change<'a>, usize)>;

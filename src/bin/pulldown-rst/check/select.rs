@@ -12,8 +12,9 @@ use super::access::Access;
 use super::surroundings::{Conf, Context, Surroundings};
 use crate::args::CheckArgs;
 use crate::files::{self, Input, folder_of, is_source, unless_dash};
+use crate::lock::lock;
 use crate::outcome::{Failure, Status, counted, say};
-use crate::parallel::{self, lock};
+use crate::parallel::{self};
 
 /// A longer file isn't read ahead for what it includes.
 const MOST_READ_AHEAD: u64 = 16 << 20;

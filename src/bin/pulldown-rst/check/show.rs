@@ -12,8 +12,8 @@ use pulldown_rst::lint::Finding;
 
 use crate::args::{CheckArgs, Format, ReportArgs};
 use crate::files::Output;
+use crate::lock::lock;
 use crate::outcome::{Failure, Status, counted, say};
-use crate::parallel::lock;
 use crate::report::{self, Place, Places, say_unshown};
 
 /// How many findings are held back to be sorted by their place.

@@ -12,8 +12,8 @@ use pulldown_rst::project::{Markup, Settings, Sources};
 
 use crate::args::{DialectName, PythonArgs, ReadingArgs, RuleArgs};
 use crate::files::folder_of;
+use crate::lock::lock;
 use crate::outcome::Failure;
-use crate::parallel::lock;
 
 /// Where a repository keeps the manual that may include its other files.
 const MANUALS: &[&str] = &["docs", "doc", "docs/source", "doc/source", "doc/en", "doc/build"];

@@ -12,7 +12,7 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::folder_of;
-use crate::parallel::lock;
+use crate::lock::lock;
 
 /// The temporary names that exist. The lock is held while one is made.
 static NAMES: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());

@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex};
 use pulldown_rst::{Loader, Request, Resource};
 
 use super::Identity;
-use crate::parallel::lock;
+use crate::lock::lock;
 
 /// Each file that was read, with what it was read as. Clones share one record.
 #[derive(Clone, Debug, Default)]

@@ -15,10 +15,10 @@ use crate::args::{DialectName, FmtArgs, ReadingArgs};
 use crate::check::access::Access;
 use crate::check::change::Change;
 use crate::check::surroundings::{Context, Surroundings};
+use crate::escape::printable;
 use crate::files::{self, Found, Output, is_source, unless_dash};
 use crate::outcome::{Failure, Status, counted, say};
 use crate::parallel;
-use crate::report::printable;
 
 /// What the name of a file that is given may end with, besides `.rst`. Any text is valid
 /// reStructuredText, so this is all that keeps a program or a Markdown page from being rewritten.

@@ -7,7 +7,6 @@
 mod answers;
 mod asking;
 mod buffers;
-mod flags;
 mod lines;
 mod lone;
 mod publish;
@@ -20,11 +19,11 @@ mod workspace;
 
 use std::sync::mpsc;
 
-pub use self::flags::Args;
+use crate::args::LspArgs;
 use crate::outcome::{Failure, Status};
 
 /// Serves one editor, until it says `exit` or closes the input.
-pub fn run(args: &Args) -> Result<Status, Failure> {
+pub fn run(args: &LspArgs) -> Result<Status, Failure> {
     let workspace = workspace::Workspace::new(args)?;
     let (sender, events) = mpsc::channel();
     transport::listen(sender.clone())

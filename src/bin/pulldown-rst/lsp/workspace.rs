@@ -15,14 +15,14 @@ use pulldown_rst::lint::survey::{Manual, included_files, may_include, real_path}
 use pulldown_rst::{Document, Level, Options, decode};
 
 use super::buffers::{Buffer, Buffers};
-use super::flags::Args;
 use super::lone::LoneFiles;
 use super::uri;
+use crate::args::LspArgs;
 use crate::check::access::Access;
 use crate::check::surroundings::{Conf, Context, Surroundings};
 use crate::files::{folder_of, is_source};
+use crate::lock::lock;
 use crate::outcome::Failure;
-use crate::parallel::lock;
 
 /// A longer file that isn't open is left alone.
 const MOST_BYTES: u64 = 16 << 20;
@@ -35,7 +35,7 @@ struct Folder {
 }
 
 pub struct Workspace<'a> {
-    flags: &'a Args,
+    flags: &'a LspArgs,
     folders: Vec<Folder>,
     pub buffers: Buffers,
     /// The key of the buffer that was opened or edited last.
@@ -55,7 +55,7 @@ pub struct Workspace<'a> {
 
 impl<'a> Workspace<'a> {
     /// Fails if the command line names a folder or a settings file that can't be used.
-    pub fn new(flags: &'a Args) -> Result<Self, Failure> {
+    pub fn new(flags: &'a LspArgs) -> Result<Self, Failure> {
         let (access, surroundings) = confined(flags, Vec::new())?;
         Ok(Workspace {
             flags,
@@ -292,7 +292,7 @@ impl<'a> Workspace<'a> {
 
 /// How files are read if only `roots` and what the command line names are allowed.
 fn confined<'a>(
-    Args { rules, reading, python, .. }: &'a Args,
+    LspArgs { rules, reading, python, .. }: &'a LspArgs,
     roots: Vec<PathBuf>,
 ) -> Result<(Access<'a>, Surroundings<'a>), Failure> {
     let surroundings =

@@ -6,8 +6,9 @@ use std::ops::Range;
 use annotate_snippets::{AnnotationKind, Group, Origin, Renderer, Snippet};
 use pulldown_rst::{Diagnostic, Level, Locator};
 
-use super::escape::{is_control, printable};
-use super::{Place, shortened};
+use super::Place;
+use super::formats::shortened;
+use crate::escape::{is_control, printable};
 
 /// How many characters of a line are shown. A line can be as long as the file.
 const WIDTH: usize = 120;

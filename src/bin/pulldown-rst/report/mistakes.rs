@@ -9,10 +9,11 @@ use pulldown_rst::project::{Content, Problem, Project};
 use pulldown_rst::site::{Made, Part};
 use pulldown_rst::{Code, Diagnostic, Level, Locator, SourceId};
 
-use super::{Messages, Place, Topic, say_unshown, short_once};
+use super::formats::short_once;
+use super::{Messages, Place, Topic, say_unshown};
 use crate::args::{ReportArgs, Threshold};
+use crate::lock::lock;
 use crate::outcome::Status;
-use crate::parallel::lock;
 
 /// Shows and counts the diagnostics of all pages. Threads may share it.
 pub struct Mistakes {

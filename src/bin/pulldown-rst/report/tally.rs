@@ -6,7 +6,8 @@ use std::path::Path;
 
 use pulldown_rst::{Code, Diagnostic, Level};
 
-use super::{Messages, Places, short_once};
+use super::formats::short_once;
+use super::{Messages, Places};
 use crate::args::{ConvertArgs, ReportArgs, Threshold};
 use crate::outcome::{Status, counted, say};
 

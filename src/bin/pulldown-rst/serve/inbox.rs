@@ -12,8 +12,8 @@ use tiny_http::{Request, Server};
 use super::answers::{Answers, CHANGES};
 use super::http::{self, Answer};
 use super::watch::{Changes, Watch};
+use crate::lock::lock;
 use crate::outcome::Failure;
-use crate::parallel::lock;
 
 /// Saving a file takes several steps. They are over when none has come for this long.
 const CALM: Duration = Duration::from_millis(10);

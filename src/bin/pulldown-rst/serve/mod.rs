@@ -25,8 +25,8 @@ use self::inbox::Inbox;
 use self::state::State;
 use self::terminal::Terminal;
 use crate::args::ServeArgs;
+use crate::lock::lock;
 use crate::outcome::{Failure, Status};
-use crate::parallel::lock;
 use crate::project::{self, Purpose, Request};
 use crate::report::{Mistakes, Topic};
 

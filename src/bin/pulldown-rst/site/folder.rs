@@ -7,8 +7,8 @@ use std::path::{Component, Path, PathBuf};
 use std::sync::Mutex;
 
 use crate::files::{Draft, create_folder};
+use crate::lock::lock;
 use crate::outcome::Failure;
-use crate::parallel::lock;
 
 pub struct Folder {
     path: PathBuf,

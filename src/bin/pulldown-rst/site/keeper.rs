@@ -15,8 +15,8 @@ use super::folder::Folder;
 use super::manifest::{Digest, Manifest};
 use super::overlap::Overlap;
 use crate::files::{Identity, Reads};
+use crate::lock::lock;
 use crate::outcome::Failure;
-use crate::parallel::lock;
 
 /// What the folder is to hold.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -8,8 +8,8 @@ use std::path::Path;
 
 use serde::Deserialize;
 
+use crate::escape::push_json_string;
 use crate::outcome::Failure;
-use crate::report::push_json_string;
 
 /// Of the content of a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

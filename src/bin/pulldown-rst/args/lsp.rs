@@ -1,11 +1,11 @@
 //! The flags of `lsp`.
 
-use crate::args::{PythonArgs, ReadingArgs, RuleArgs};
+use super::{PythonArgs, ReadingArgs, RuleArgs};
 
 #[derive(Debug, clap::Args)]
 #[group(skip)]
 #[command(args_override_self = true)]
-pub struct Args {
+pub struct LspArgs {
     /// Use standard input and output, as it always does. Some editors pass this
     #[arg(long)]
     stdio: bool,
