@@ -105,7 +105,9 @@ def times(project: Path, tools: list[Tool], runs: int) -> None:
     table(["", *(tool.name for tool in tools)], rows)
     sample = paths[:: max(1, len(paths) // 50)]
     alone = statistics.median(tools[0].run(project, [path]).seconds for path in sample)
-    print(f"One file, the median of {len(sample)}: {alone:.3f} s, 1/{seconds[0] / alone:.1f} of all")
+    print(
+        f"One file, the median of {len(sample)}: {alone:.3f} s, 1/{seconds[0] / alone:.1f} of all"
+    )
 
 
 def main() -> None:

@@ -16,7 +16,9 @@ const FUEL: u64 = 50_000;
 const DOCUMENT_FUEL: u64 = 5_000_000;
 const LEAST_FUEL: u64 = 200;
 /// How deeply its macros and loops may nest, in MiniJinja's own units.
-const RECURSION: usize = 100;
+const RECURSION: usize = 12;
+/// A value is printed and compared by recursion, and only a bracket can put one inside another.
+const MOST_BRACKETS: usize = 200;
 
 #[derive(Clone)]
 pub struct Template(Arc<Environment<'static>>);
@@ -28,7 +30,18 @@ struct Spent(u64);
 impl Template {
     /// `variables` are the names that it may use. The error says what is wrong in which line.
     pub fn new(source: &str, variables: &[&str]) -> Result<Self, String> {
+        if source.matches(['(', '[', '{']).count() > MOST_BRACKETS {
+            return Err(format!("it has more than the limit of {MOST_BRACKETS} opening brackets"));
+        }
+        // Each round of such a loop could wrap a value in all the brackets again.
+        let mut tags =
+            source.rsplit("%}").skip(1).map(|tag| tag.trim_end_matches(['-', '+']).trim_end());
+        if tags.any(|tag| tag.ends_with("recursive")) {
+            return Err("a loop can't be `recursive`".into());
+        }
         let mut environment = Environment::new();
+        // A namespace could hold itself, or grow deeper in a loop.
+        environment.remove_global("namespace");
         let syntax = SyntaxConfig::builder().trim_blocks(true).lstrip_blocks(true).build();
         environment.set_syntax(syntax.map_err(|error| explain(&error))?);
         environment.set_auto_escape_callback(|_| AutoEscape::None);

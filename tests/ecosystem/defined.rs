@@ -114,7 +114,6 @@ fn templates_have_limits() {
     for template in [
         "{% for a in range(9999) %}{% for b in range(9999) %}{% endfor %}{% endfor %}",
         "{{ 'a' * 90000000 }}",
-        "{% set a = namespace(s='ab') %}{% for _ in range(99) %}{% set a.s = a.s ~ a.s %}{% endfor %}",
         ".. t::",
         "{% for _ in range(50) %}\\n.. t::\\n{% endfor %}",
     ] {
@@ -191,4 +190,23 @@ fn a_template_takes_only_what_it_shows() {
     let templates = defining("directive.a.template = '{{ content }}'\ndirective.b.template = 'B'");
     templates.rst(".. a:: One\n   two.").shows(&["<p>One\ntwo.</p>"]);
     templates.rst(".. b:: Lost").reports(&["invalid-content Lost"]);
+}
+
+#[test]
+fn no_value_is_deep_enough_to_overflow_the_stack() {
+    let wrap = format!("{{% set a = {}a{} %}}", "[".repeat(30), "]".repeat(30));
+    let nesting = |wraps| {
+        let wraps = wrap.repeat(wraps);
+        format!(
+            "directive.t.template = '{{% macro m(a) %}}{wraps}{{{{ a }}}}{{{{ m(a) }}}}{{% endmacro %}}{{{{ m(1) }}}}'"
+        )
+    };
+    defining(&nesting(5)).rst(".. t::").reports(&["invalid-content t"]);
+    for (text, cause) in [
+        (&*nesting(7), "200 opening brackets"),
+        ("directive.t.template = '{% for a in [] recursive -%}{% endfor %}'", "`recursive`"),
+        ("directive.t.template = '{{ namespace() }}'", "no variable `namespace`"),
+    ] {
+        assert_has(Config::parse(text, "pulldown-rst.toml".as_ref()).unwrap_err().message(), cause);
+    }
 }

@@ -128,7 +128,17 @@ impl<'a> Blocks<'a> {
                 self.alignments = alignments;
             }
             Tag::TableHead | Tag::TableRow => self.lines.write("|"),
-            Tag::Heading { .. } | Tag::CodeBlock(_) | Tag::HtmlBlock | Tag::TableCell | Tag::MetadataBlock(_) | Tag::Emphasis | Tag::Strong | Tag::Strikethrough | Tag::Superscript | Tag::Subscript | Tag::Link { .. } | Tag::Image { .. } => {}
+            Tag::CodeBlock(CodeBlockKind::Indented)
+            | Tag::HtmlBlock
+            | Tag::TableCell
+            | Tag::MetadataBlock(_)
+            | Tag::Emphasis
+            | Tag::Strong
+            | Tag::Strikethrough
+            | Tag::Superscript
+            | Tag::Subscript
+            | Tag::Link { .. }
+            | Tag::Image { .. } => {}
         }
     }
 
