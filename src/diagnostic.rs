@@ -333,7 +333,6 @@ pub(crate) struct Facts {
 }
 
 #[derive(Clone, Debug, Default)]
-#[cfg_attr(not(all(feature = "lint", feature = "pages")), allow(dead_code))]
 struct Names {
     written: Option<Box<str>>,
     suggested: Option<Box<str>>,

@@ -118,6 +118,9 @@
 //! | `site` | The module `site`: the pages, indices and search of a web site. |
 //! | `templates` | Jinja's templates, which `api` and `site` need. |
 
+// The features share many small helpers. Whether one is unused shows when all features are on.
+#![cfg_attr(not(feature = "program"), allow(dead_code, unused_imports))]
+
 mod adapt;
 #[cfg(feature = "api")]
 mod api;
@@ -141,7 +144,7 @@ mod invariant;
 pub mod lint;
 mod options;
 mod parser;
-#[cfg(feature = "project")]
+#[cfg(feature = "pages")]
 pub mod project;
 #[cfg(any(feature = "pages", feature = "python-syntax"))]
 mod python;

@@ -102,7 +102,6 @@ impl Api {
     }
 
     /// The file that defines an object, and where its name is.
-    #[cfg_attr(not(feature = "editor"), allow(dead_code))]
     pub fn definition(&self, full_name: &str) -> Option<(String, Range<usize>)> {
         source::definition(&self.shared.modules, full_name)
     }

@@ -32,7 +32,6 @@ pub struct Expansion<'a> {
     pub(crate) steps: Vec<(Step<'a>, Option<Span>)>,
     pub(crate) has_content: bool,
     /// Whether the directive is written in Markdown.
-    #[cfg_attr(not(feature = "config"), allow(dead_code))]
     pub(crate) is_markdown: bool,
     pub(crate) content: Option<Spanned<'a>>,
     /// Where each line of `content` is, unless it comes from a file.

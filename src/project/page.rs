@@ -195,21 +195,18 @@ impl<'p> Page<'p> {
     }
 
     #[cfg(feature = "lint")]
-    #[cfg_attr(not(feature = "editor"), allow(dead_code))]
     pub(crate) fn markup(self) -> super::settings::Markup {
         self.file().file.found.markup
     }
 
     /// What it defines, also if another page's definition counts instead.
     #[cfg(feature = "lint")]
-    #[cfg_attr(not(feature = "editor"), allow(dead_code))]
     pub(crate) fn definitions(self) -> impl Iterator<Item = &'p crate::sphinx::facts::Definition> {
         self.file().offer.definitions.iter().map(|definition| &**definition)
     }
 
     /// The paths of the files that it asked for, whether they were found or not.
     #[cfg(feature = "lint")]
-    #[cfg_attr(not(feature = "editor"), allow(dead_code))]
     pub(crate) fn dependencies(self) -> impl Iterator<Item = &'p str> {
         self.file().file.dependencies()
     }

@@ -1,7 +1,5 @@
 //! What a page refers to, and where each reference leads. The linter and the editor ask.
 
-#![cfg_attr(not(feature = "editor"), allow(dead_code))]
-
 use std::sync::Arc;
 
 use super::link::{self, Wanted};

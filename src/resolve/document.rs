@@ -103,7 +103,6 @@ impl<'a> Document<'a> {
     }
 
     /// The options that it was read with.
-    #[cfg_attr(not(feature = "editor"), allow(dead_code))]
     pub(crate) fn options(&self) -> &Options {
         self.index().input.options
     }
@@ -148,19 +147,16 @@ impl<'a> Document<'a> {
     }
 
     /// Whether a source is [`Generated`](crate::Generated) text.
-    #[cfg_attr(not(feature = "editor"), allow(dead_code))]
     pub(crate) fn is_generated(&self, source: SourceId) -> bool {
         self.index().input.files.is_generated(source)
     }
 
     /// The file of a source that only generated text comes from, and that is no markup itself.
-    #[cfg_attr(not(feature = "editor"), allow(dead_code))]
     pub(crate) fn origin_file(&self, source: SourceId) -> Option<&OriginFile> {
         self.index().input.files.origin_file(source)
     }
 
     /// What the handlers have [remembered](crate::Expansion::state) by the end of the document.
-    #[cfg_attr(not(feature = "editor"), allow(dead_code))]
     pub(crate) fn state<T: Data>(&self) -> Option<&T> {
         self.index().input.state.get()
     }

@@ -5,7 +5,6 @@
 //! they define. Any name can be registered again with another meaning.
 
 // Names are looked up, and facts are read, only by a project.
-#![cfg_attr(not(feature = "pages"), allow(dead_code))]
 
 pub(crate) mod anchors;
 pub(crate) mod config;

@@ -25,7 +25,7 @@ pub(crate) fn nearest<'c>(
 }
 
 /// How many edits turn `a` into `b`, unless that is more than `most`.
-#[cfg(any(feature = "lint", feature = "project"))]
+#[cfg(any(feature = "lint", feature = "pages"))]
 pub(crate) fn steps(a: &str, b: &str, most: usize) -> Option<usize> {
     let is_comparable = a.len().abs_diff(b.len()) <= most && a.len() <= LONGEST;
     let steps = is_comparable.then(|| distance(&Vec::from_iter(a.chars()), b, most))?;
@@ -33,7 +33,7 @@ pub(crate) fn steps(a: &str, b: &str, most: usize) -> Option<usize> {
 }
 
 /// Whether one edit turns `a` into `b`.
-#[cfg(feature = "project")]
+#[cfg(feature = "pages")]
 pub(crate) fn is_one_step(a: &str, b: &str) -> bool {
     steps(a, b, 1) == Some(1)
 }

@@ -5,7 +5,7 @@ use hashbrown::HashMap;
 use crate::text::name::make_id;
 
 /// The slug of a section or rubric, as data among its attributes.
-pub(crate) struct Slug(#[cfg_attr(not(feature = "pages"), expect(dead_code))] pub String);
+pub(crate) struct Slug(pub String);
 
 /// The kind of the definitions by which a project finds headings.
 #[cfg(feature = "pages")]

@@ -10,7 +10,6 @@ pub(crate) struct MarkdownSources(pub HashSet<SourceId>);
 
 impl crate::Document<'_> {
     /// Whether `source` was read as Markdown, apart from its `eval-rst` directives.
-    #[cfg(feature = "lint")]
     pub(crate) fn is_markdown(&self, source: SourceId) -> bool {
         self.state::<MarkdownSources>().is_some_and(|all| all.0.contains(&source))
     }

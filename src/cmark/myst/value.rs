@@ -22,7 +22,6 @@ pub(crate) enum Value {
     List(Vec<Value>),
     Map(Vec<(String, Value)>),
     /// Only running `conf.py` could tell.
-    #[cfg_attr(not(feature = "pages"), expect(dead_code))]
     Unknown,
 }
 

@@ -48,7 +48,6 @@ pub struct Reference {
     pub target: Box<str>,
     /// Where the target is written, and the whole reference.
     pub span: Span,
-    #[cfg_attr(not(feature = "lint"), expect(dead_code))]
     pub whole: Span,
     pub scope: Option<Arc<Scope>>,
     pub has_title: bool,

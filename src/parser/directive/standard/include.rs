@@ -41,6 +41,7 @@ fn include<'a>(call: &Call<'a>, out: &mut Builder<'_, 'a>) -> Outcome {
     let first_number = call.get("number-lines", value::first_line)?;
     let tab_width =
         call.get("tab-width", tab_width)?.unwrap_or(Some(out.options().tab_width.into()));
+    #[cfg(feature = "myst")]
     let in_markdown = out.input().source().is_markdown();
     let reads_markdown = cfg_select! {
         feature = "myst" => out.options().myst.is_some() || out.options().dialect == crate::Dialect::Myst,
