@@ -77,4 +77,5 @@ def register(text: str) -> None:
             directives.register_directive(name, kinds.get(name, Markup))
     for name in {it.lower() for it in re.findall(r"(?<!\w):([\w:.+-]+):`", text)}:
         generic = roles.GenericRole(name, nodes.inline)
-        roles.register_local_role(name, roles.CustomRole(name, generic, {"class": [name]}))
+        # The stubs allow a role to give only references.
+        roles.register_local_role(name, roles.CustomRole(name, generic, {"class": [name]}))  # type: ignore[arg-type]

@@ -159,3 +159,10 @@ fn one_page_has_the_reports_that_it_has_among_all() {
         );
     }
 }
+
+#[test]
+fn a_conf_py_with_broken_syntax_fails_the_check() {
+    let sandbox = Sandbox::with(&[("conf.py", "extensions = ["), ("index.rst", "Tea\n===\n")]);
+    let run = sandbox.run("check --format=short");
+    assert!(run.status == 1 && run.out.starts_with("conf.py:"), "{run:?}");
+}
