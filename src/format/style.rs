@@ -21,7 +21,7 @@ pub struct Style {
 }
 
 impl Style {
-    /// The values that [`indent`](Self::indent) may have.
+    /// The values that [`indent`](#structfield.indent) may have.
     pub const INDENTS: RangeInclusive<u8> = 2..=8;
 
     pub(super) fn indent(&self) -> usize {

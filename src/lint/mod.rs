@@ -1,7 +1,7 @@
 //! Mistakes that the parser lets pass: valid markup that the author didn't mean, and names that are
 //! misspelt. Needs the feature `lint`.
 //!
-//! The lints follow a [`Document`]'s events, so none fires inside code, literals or plain comments.
+//! The lints follow a [`Document`](crate::Document)'s events, so none fires inside code, literals or plain comments.
 //! [`check`] gives their findings together with the document's own diagnostics.
 //!
 //! ```
