@@ -12,6 +12,7 @@ use pulldown_rst::project::{Change, Project, Settings, Sources, in_parallel};
 use pulldown_rst::site::{Options, Site};
 
 const BUILDS: usize = 9;
+const MOST_EDITED: usize = 50;
 
 /// What is added to the end of a page. A label is something that other pages may refer to.
 const EDITS: [(&str, &str); 2] = [
@@ -54,9 +55,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     let (whole, mut project) = (builds[BUILDS / 2], build(&folder)?);
     let names = Vec::from_iter(project.pages().map(|page| page.name().to_owned()));
     println!("a whole build of {} pages: {whole:.1?}", names.len());
+    let sample = Vec::from_iter(names.iter().step_by(names.len().div_ceil(MOST_EDITED).max(1)));
     for (what, added) in EDITS {
-        let times = names.iter().map(|name| edit(&mut project, name, added));
-        let mean = times.sum::<Result<Duration, _>>()?.div_f64(names.len() as f64);
+        let times = sample.iter().map(|name| edit(&mut project, name, added));
+        let mean = times.sum::<Result<Duration, _>>()?.div_f64(sample.len() as f64);
         println!("{what} added to a page: {mean:.1?}, 1/{:.0} of it", whole.div_duration_f64(mean));
     }
     Ok(())

@@ -39,7 +39,14 @@ pub fn gather(
     let mut listed = add(found, &mut pages);
     listed.extend(add(&context.python.summary_pages(&pages), &mut pages));
     while !listed.is_empty() {
-        let unknown = listed.into_iter().filter(|name| !pages.contains_key(name));
+        let is_known = |name: &str| {
+            let suffixes = context.settings.source_suffix.iter().map(|it| &*it.0);
+            suffixes
+                .chain([""])
+                .filter_map(|it| name.strip_suffix(it))
+                .any(|it| pages.contains_key(it))
+        };
+        let unknown = listed.into_iter().filter(|name| !is_known(name));
         let can_read = |path: &str| context.files.probe(path).is_ok();
         let markdown = unknown.filter_map(|name| context.finder.listed_markdown(name, can_read));
         listed = add(&Vec::from_iter(markdown), &mut pages);

@@ -1,6 +1,7 @@
 //! Bringing a project up to date with its files.
 
 use std::collections::BTreeSet;
+use std::num::NonZero;
 use std::sync::Arc;
 
 use super::find::Found;
@@ -10,6 +11,7 @@ use super::model::Model;
 use super::others::Others;
 use super::pages::{PageFile, PageId};
 use super::paths;
+use super::pool::in_parallel;
 use super::read::Gap;
 use super::sources::{Sources, Unsaved};
 
@@ -111,8 +113,12 @@ pub fn affected(old: &Model, new: &Model) -> Vec<String> {
     let is_linked_anew = |&id: &PageId| {
         old.clashes[id] != new.clashes[id] || !are_tables_alike && link::differs(old, new, id)
     };
-    let mut pages =
-        Vec::from_iter((0..new.pages.len()).filter(|id| is_read_again(id) || is_linked_anew(id)));
+    let mut is_affected = vec![false; new.pages.len()];
+    let threads = if are_tables_alike { NonZero::new(1) } else { new.context.threads };
+    in_parallel(is_affected.iter_mut().enumerate(), threads, |(id, is_affected)| {
+        *is_affected = is_read_again(&id) || is_linked_anew(&id);
+    });
+    let mut pages = Vec::from_iter((0..new.pages.len()).filter(|&id| is_affected[id]));
     if pages.iter().flat_map(|&id| offers(id)).any(|offer| !offer.todos.is_empty()) {
         let lists_todos =
             |&id: &PageId| new.pages[id].holes.iter().any(|it| matches!(it.gap, Gap::Todos));

@@ -167,7 +167,8 @@ impl Summaries {
 
 /// What a page asks for, also through the docstrings of the modules that it describes.
 fn wishes(modules: &Modules, text: &str) -> Vec<Wish> {
-    if !text.contains("autosummary") && !text.contains("automodule") {
+    let has = |word: &str| memchr::memmem::find(text.as_bytes(), word.as_bytes()).is_some();
+    if !has("autosummary") && !has("automodule") {
         return Vec::new();
     }
     let (mut wishes, evaluator) = (scan::wishes(text, String::new()), Evaluator::new(modules));
