@@ -163,7 +163,7 @@ fn is_hidden(element: TagEnd) -> bool {
 }
 
 /// Whether a block's children are text and inline elements.
-fn holds_line(element: TagEnd) -> bool {
+pub(crate) fn holds_line(element: TagEnd) -> bool {
     use TagEnd::*;
     matches!(
         element,

@@ -7,6 +7,7 @@ use super::escape::{in_backquotes, target_name};
 use super::held::{Node, Nodes};
 use super::lines::Lines;
 use super::title::Titles;
+use crate::adapt::holds_line;
 use crate::diagnostic::{Code, Diagnostic, Level};
 use crate::event::{Attributes, Event, Span, Tag, TagEnd};
 use crate::text::name::make_id;
@@ -209,21 +210,5 @@ impl Roles {
 
 /// Whether an element is a block whose children are text and inline elements.
 fn holds_text(element: TagEnd) -> bool {
-    use TagEnd::*;
-    matches!(
-        element,
-        Paragraph
-            | Title
-            | Subtitle
-            | Rubric
-            | Bibliographic
-            | Term
-            | Classifier
-            | FieldName
-            | LiteralBlock
-            | Line
-            | Attribution
-            | Caption
-            | SubstitutionDefinition
-    )
+    holds_line(element) || element == TagEnd::SubstitutionDefinition
 }
